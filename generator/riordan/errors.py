@@ -1,0 +1,61 @@
+"""The errors that reach a user, each with its exit status."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class RiordanError(Exception):
+    """A failure whose message is complete without a traceback."""
+
+    exit_status = 2
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.message = message
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class InputError(RiordanError, ValueError):
+    """Input that cannot be used."""
+
+
+class LimitError(InputError):
+    """Input past one of the stated limits."""
+
+
+class FalseStatement(RiordanError):
+    """A check found something false."""
+
+    exit_status = 1
+
+
+def raise_all(problems: Iterable[RiordanError]) -> None:
+    """Raise the problems, if there are any, as one error with the gravest exit status."""
+    found = list(problems)
+    if found:
+        messages = list(dict.fromkeys(problem.message for problem in found))
+        if len(messages) > 1:
+            messages.append(f"{len(messages)} problems.")
+        kind = FalseStatement if all(isinstance(p, FalseStatement) for p in found) else InputError
+        raise kind("\n".join(messages))
+
+
+@contextmanager
+def at(place: object) -> Iterator[None]:
+    """Name the place in any error raised inside."""
+    try:
+        yield
+    except RiordanError as error:
+        raise type(error)(f"{place}: {error.message}") from None
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    """A hint that names the known word nearest to a misspelt one, or nothing."""
+    from difflib import get_close_matches
+
+    names = sorted(known, key=lambda name: name.islower())
+    by_case = {name.lower(): name for name in names if name != word}
+    close = get_close_matches(word[:100].lower(), by_case, n=1, cutoff=0.55)
+    return f"; did you mean '{by_case[close[0]]}'?" if close else ""

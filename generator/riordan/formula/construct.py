@@ -1,0 +1,214 @@
+"""Building closed trees as an author would write them: no `1*`, no `+0`, no doubled signs."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from flint import fmpq
+
+from riordan.formula.tree import (
+    ONE,
+    ZERO,
+    Add,
+    Apply,
+    Call,
+    Div,
+    Given,
+    Inverse,
+    Mul,
+    Named,
+    Neg,
+    Node,
+    Number,
+    Pow,
+    Root,
+    Symbol,
+    Variable,
+    Z,
+)
+from riordan.series.lazy import Lazy
+from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
+
+Operand = Node | Scalar
+
+
+def number(value: Operand) -> Node:
+    return value if isinstance(value, Node) else Number(fmpq(0) + value)
+
+
+def is_negative(value: Scalar) -> bool:
+    if isinstance(value, Quotient):
+        return all(c < 0 for c in value.num.coeffs())
+    return bool(value < 0)
+
+
+def add(*operands: Operand) -> Node:
+    terms: list[Node] = []
+    place, constant = None, fmpq(0)
+    for operand in map(number, operands):
+        for term in operand.terms if isinstance(operand, Add) else [operand]:
+            if isinstance(term, Number):
+                place, constant = len(terms) if place is None else place, constant + term.value
+            else:
+                terms.append(term)
+    if place is not None and constant != 0:
+        terms.insert(place, Number(constant))
+    return Add(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+
+
+def _product(factors: Sequence[Node]) -> Node:
+    return Mul(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
+
+
+def _rank(base: Node) -> int:
+    """Factors stand in the order of acz(1+z)y."""
+    if isinstance(base, Symbol):
+        return 3 if base.name == "y" else 0
+    return 1 if base is Z else 2
+
+
+def _monomial(powers: Sequence[tuple[Node, Scalar]]) -> Node:
+    """The product of the powers, with like bases gathered, the sign in front and one fraction bar."""
+    exponents: dict[Node, Scalar] = {}
+    coefficient: Scalar = fmpq(1)
+    waiting = list(reversed(powers))
+    while waiting:
+        node, e = waiting.pop()
+        whole = is_integer(e)
+        match node:
+            case Number(value):
+                coefficient *= scalar_power(value, e)
+            case Neg(operand) if whole:
+                waiting += [(operand, e), (Number(fmpq(-1)), e)]
+            case Mul(factors) if whole:
+                waiting += [(factor, e) for factor in reversed(factors)]
+            case Div(top, bottom) if whole:
+                waiting += [(bottom, -e), (top, e)]
+            case Pow(base, Number(inner)) if whole:
+                exponents[base] = exponents.get(base, 0) + inner * e
+            case _:
+                exponents[node] = exponents.get(node, 0) + e
+    if coefficient == 0:
+        return ZERO
+    above: list[Node] = []
+    below: list[Node] = []
+    for base, e in sorted(exponents.items(), key=lambda item: _rank(item[0])):
+        if e != 0:
+            side, e = (below, -e) if is_negative(e) else (above, e)
+            side.append(base if e == 1 else Pow(base, Number(e)))
+    if not above and not below:
+        return Number(coefficient)
+    negative = is_negative(coefficient)
+    size = -coefficient if negative else coefficient
+    p, q = (size, 1) if isinstance(size, Quotient) else (size.p, size.q)
+    top = _product([number(p)] * (p != 1) + above)
+    result = Div(top, _product([number(q)] * (q != 1) + below)) if below or q != 1 else top
+    return Neg(result) if negative else result
+
+
+def mul(*operands: Operand) -> Node:
+    return _monomial([(number(operand), fmpq(1)) for operand in operands])
+
+
+def div(top: Operand, bottom: Operand) -> Node:
+    return _monomial([(number(top), fmpq(1)), (number(bottom), fmpq(-1))])
+
+
+def neg(operand: Operand) -> Node:
+    return mul(-1, operand)
+
+
+def sub(left: Operand, right: Operand) -> Node:
+    return add(left, neg(right))
+
+
+def power(base: Operand, exponent: Operand) -> Node:
+    e = number(exponent)
+    return _monomial([(number(base), e.value)]) if isinstance(e, Number) else Pow(number(base), e)
+
+
+def sqrt(operand: Operand) -> Node:
+    return power(operand, fmpq(1, 2))
+
+
+def call(function: str, operand: Node) -> Node:
+    match function, operand:
+        case ("exp", Call("log", (inner,))) | ("log", Call("exp", (inner,))):
+            return inner
+        case ("log", Div(top, Call("exp", (inner,)))) if top is ONE:
+            return neg(inner)
+        case ("exp", Neg(Call("log", (inner,)))):
+            return div(1, inner)
+    if operand is (ONE if function == "log" else ZERO) and function in ("exp", "log"):
+        return ZERO if function == "log" else ONE
+    return Call(function, (operand,))
+
+
+def compose(outer: Node, inner: Node) -> Node:
+    if inner is Z or isinstance(outer, Number):
+        return outer
+    return inner if outer is Z else Apply(outer, inner)
+
+
+def rev(h: Node) -> Node:
+    if isinstance(h, Inverse) and not h.pseudo:
+        return h.operand
+    return h if h is Z else Inverse(h, False)
+
+
+def hat(h: Node) -> Node:
+    """The pseudo-inverse -rev(h)(-z)."""
+    return h if h is Z else Inverse(h, True)
+
+
+def named(name: str, body: Node) -> Node:
+    return Named(name, (), body, False)
+
+
+def from_terms(coefficients: Sequence[Scalar]) -> Node:
+    return Given(Lazy.of_terms(coefficients), "terms", None)
+
+
+def polynomial(coefficients: Sequence[Operand], x: Node = Z) -> Node:
+    return add(*(mul(c, power(x, n)) for n, c in enumerate(coefficients)))
+
+
+def rebuild(node: Node) -> Node:
+    """The node made anew from its children, and so simplified."""
+    match node:
+        case Add(terms):
+            return add(*terms)
+        case Neg(operand):
+            return neg(operand)
+        case Mul(factors):
+            return mul(*factors)
+        case Div(top, bottom):
+            return div(top, bottom)
+        case Pow(base, exponent):
+            return power(base, exponent)
+        case Call(function, (operand,)):
+            return call(function, operand)
+        case Apply(outer, inner):
+            return compose(outer, inner)
+    return node
+
+
+def substitute(tree: Node, x: Node, *, unfold: bool = False) -> Node:
+    """The formula with x written for z. With `unfold`, names give way to their formulas.
+
+    Unlike composition, this may put a root on another branch, as in sqrt(z^2) at -z.
+    """
+
+    @cache
+    def visit(node: Node) -> Node:
+        match node:
+            case Variable():
+                return x
+            case Named(body=body) if unfold and not isinstance(body, Root):
+                return visit(body)
+            case Named() | Root() | Inverse() | Given():
+                return compose(node, x)
+            case Apply(outer, inner):
+                return compose(outer, visit(inner))
+        return rebuild(node.map(visit))
+
+    return visit(tree)

@@ -1,0 +1,272 @@
+"""The grammar of formulas. Text that reads two ways is refused, with both readings."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpz
+from lark import Lark, Token, Tree, UnexpectedInput
+from lark.lexer import Lexer
+from lark.visitors import Transformer_NonRecursive, VisitError
+
+from riordan.errors import InputError, RiordanError
+from riordan.formula.lexer import syntax_error, tokenize
+from riordan.formula.printer import text as written
+from riordan.formula.tree import (
+    HALF,
+    ONE,
+    Add,
+    Apply,
+    Call,
+    Div,
+    Equation,
+    Inverse,
+    Mul,
+    Neg,
+    Node,
+    Number,
+    Pow,
+    Reference,
+    Sum,
+    Symbol,
+    Z,
+)
+
+# Where a rule could end or go on, it goes on: a bracket after a series' name is its argument.
+GRAMMAR = """
+?start: sum | sum _EQUALS sum -> equation
+?sum: signed ((PLUS | MINUS) signed)*
+?signed: term | (PLUS | MINUS) signed -> sign
+term: chain ((TIMES | OVER) MINUS? chain)*
+chain: power+
+?power: postfix | postfix _CARET exponent
+?exponent: power | (PLUS | MINUS) exponent -> sign
+?postfix: atom | atom _BANG -> factorial
+?atom: leaf | group | series | call
+    | EULER _CARET exponent -> exponential
+    | FRAC (braces | leaf) (braces | leaf) -> fraction
+    | RADICAL _LB sum _RB braces -> root
+leaf: NUMBER | Z | SYMBOL
+?group: round | braces | square
+round: _LP items _RP
+braces: _LC items _RC
+square: _LB items _RB
+items: sum (_COMMA (sum | range))*
+range: SYMBOL _EQUALS sum _DOTS sum
+series: SERIES [index] [_CARET exponent] [round]
+?index: square | _UNDER (leaf | braces | round) | _UNDER MINUS leaf -> sign
+call: (FUNCTION | RADICAL) [_CARET exponent] (round | braces | leaf) | FUNCTION [_CARET exponent] square
+%declare NUMBER Z SYMBOL SERIES FUNCTION RADICAL FRAC EULER PLUS MINUS TIMES OVER
+%declare _CARET _UNDER _COMMA _EQUALS _BANG _DOTS _LP _RP _LB _RB _LC _RC
+"""
+
+
+class _Tokens(Lexer):
+    def __init__(self, _: Any) -> None:
+        pass
+
+    def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
+        return (Token(token.kind, token.value, token.start) for token in tokens)
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(GRAMMAR, parser="lalr", lexer=_Tokens)
+
+
+class _Part(NamedTuple):
+    """A piece of the formula, with where it starts and how it was written."""
+
+    nodes: tuple[Node, ...]
+    start: int
+    form: str = ""
+
+
+class _Builder(Transformer_NonRecursive[Token, Any]):
+    def __init__(self, text: str) -> None:
+        super().__init__(visit_tokens=False)
+        self.text = text
+
+    def one(self, part: _Part) -> Node:
+        if len(part.nodes) != 1:
+            raise syntax_error(self.text, part.start, "a list with commas cannot stand here")
+        return part.nodes[0]
+
+    def two_ways(self, start: int, first: Node | str, second: Node | str) -> InputError:
+        a, b = (x if isinstance(x, str) else written(x) for x in (first, second))
+        return syntax_error(self.text, start, f"this reads two ways, as {a} or as {b}; write the one you mean")
+
+    def leaf(self, parts: list[Any]) -> _Part:
+        (token,) = parts
+        if token.type == "NUMBER":
+            return _Part((Number(fmpq(fmpz(token.value))),), token.start_pos, "number")
+        return _Part((Z if token.type == "Z" else Symbol(token.value),), token.start_pos, "letter")
+
+    def equation(self, parts: list[Any]) -> _Part:
+        return _Part((Equation(*map(self.one, parts)),), parts[0].start)
+
+    def sum(self, parts: list[Any]) -> _Part:
+        terms = [parts[0], *(self.sign(parts[i : i + 2]) for i in range(1, len(parts), 2))]
+        return _Part((Add(tuple(map(self.one, terms))),), parts[0].start)
+
+    def sign(self, parts: list[Any]) -> _Part:
+        sign, part = parts
+        node = self.one(part)
+        if sign.type == "MINUS":
+            node = node.operand if isinstance(node, Neg) else Neg(node)
+        return _Part((node,), sign.start_pos, part.form)
+
+    def chain(self, parts: list[Any]) -> _Part:
+        for before, part in zip(parts, parts[1:]):
+            left, right = self.one(before), self.one(part)
+            if self.text[part.start].isdigit() and part.form.startswith("number"):
+                raise syntax_error(self.text, part.start, "a number cannot follow here; write * or ^ before it")
+            if before.form == "bare" and not isinstance(right, Call):
+                raise syntax_error(self.text, before.start, "put the function's argument in brackets")
+            if isinstance(left, Inverse) and part.form == "round":
+                raise self.two_ways(part.start, f"{written(left)}*({written(right)})", Apply(left, right))
+            tight = before.form.endswith("^number") and not self.text[part.start - 1].isspace()
+            if tight and isinstance(left, Pow) and isinstance(right, Symbol) and not isinstance(left.base, Symbol):
+                raise self.two_ways(part.start, Pow(left.base, Mul((left.exponent, right))), Mul((right, left)))
+        nodes = tuple(map(self.one, parts))
+        return _Part(nodes, parts[0].start, parts[-1].form)
+
+    def term(self, parts: list[Any]) -> _Part:
+        factors, form = list(parts[0].nodes), parts[0].form
+        operator, negative = "", False
+        for part in parts[1:]:
+            if isinstance(part, Token):
+                operator, negative = (operator, True) if part.type == "MINUS" else (part.type, False)
+                continue
+            first, *rest = part.nodes
+            first = Neg(first) if negative else first
+            if operator == "TIMES":
+                factors += [first, *rest]
+            else:
+                top = _product(factors)
+                if rest:
+                    whole, split = Div(top, _product([first, *rest])), Mul((Div(top, first), *rest))
+                    raise self.two_ways(part.start, whole, split)
+                self.check_divisor(factors, form, first, part.start)
+                factors = [Div(top, first)]
+            form = part.form
+        return _Part((_product(factors),), parts[0].start)
+
+    def check_divisor(self, factors: list[Node], form: str, divisor: Node, start: int) -> None:
+        last = factors[-1]
+        if form == "bare":
+            raise syntax_error(self.text, start, "put the function's argument in brackets")
+        # Nobody writes the exponent 1, so x^1/2 is likely meant as a root.
+        if form.endswith("^number") and isinstance(last, Pow) and last.exponent in (ONE, Neg(ONE)):
+            if isinstance(divisor, Number):
+                raise self.two_ways(start, Pow(last.base, Div(last.exponent, divisor)), Div(last, divisor))
+
+    def power(self, parts: list[Any]) -> _Part:
+        base, exponent = parts
+        if base.form == "bare":
+            raise syntax_error(self.text, base.start, "put the function's argument in brackets")
+        return _Part((Pow(self.one(base), self.one(exponent)),), base.start, f"{base.form}^{exponent.form}")
+
+    def factorial(self, parts: list[Any]) -> _Part:
+        return _Part((Call("factorial", (self.one(parts[0]),)),), parts[0].start, parts[0].form)
+
+    def exponential(self, parts: list[Any]) -> _Part:
+        return _Part((Call("exp", (self.one(parts[1]),)),), parts[0].start_pos)
+
+    def fraction(self, parts: list[Any]) -> _Part:
+        token, top, bottom = parts[0], self.one(parts[1]), self.one(parts[2])
+        if parts[2].form == "number" and len(written(bottom)) > 1:
+            raise syntax_error(self.text, parts[2].start, "put braces around the denominator")
+        return _Part((Div(top, bottom) if token == "frac" else Call("binomial", (top, bottom)),), token.start_pos)
+
+    def root(self, parts: list[Any]) -> _Part:
+        return _Part((Pow(self.one(parts[2]), Div(ONE, self.one(parts[1]))),), parts[0].start_pos)
+
+    def round(self, parts: list[Any]) -> _Part:
+        return _Part(parts[0].nodes, parts[0].start, "range" if parts[0].form == "range" else "round")
+
+    def braces(self, parts: list[Any]) -> _Part:
+        return _Part(parts[0].nodes, parts[0].start)
+
+    square = braces
+
+    def range(self, parts: list[Any]) -> _Part:
+        token, first, last = parts
+        return _Part((Symbol(token.value), self.one(first), self.one(last)), token.start_pos, "range")
+
+    def items(self, parts: list[Any]) -> _Part:
+        nodes = tuple(node for part in parts for node in part.nodes)
+        return _Part(nodes, parts[0].start, "range" if len(parts) == 2 and parts[1].form == "range" else "")
+
+    def series(self, parts: list[Any]) -> _Part:
+        token, index, exponent, argument = parts
+        node: Node = Reference(token.value, index.nodes if index else ())
+        if argument:
+            node = Apply(node, self.one(argument))
+        if exponent:
+            node = Pow(node, self.one(exponent))
+        return _Part((node,), token.start_pos, f"^{exponent.form}" if exponent and not argument else "")
+
+    def call(self, parts: list[Any]) -> _Part:
+        token, exponent, given = parts
+        name, arguments, start = token.value, given.nodes, token.start_pos
+        if (name == "sum") != (given.form == "range"):
+            raise syntax_error(self.text, start, "a sum is written as sum(term, j=0..n)")
+        count = {"sum": 4, "compose": 2, "binomial": 2}.get(name, 1)
+        if len(arguments) != count:
+            raise syntax_error(self.text, start, f"{name} takes {('one argument', 'two arguments')[count > 1]}")
+        node = _function(name, arguments)
+        if exponent:
+            if self.one(exponent) is Neg(ONE):
+                raise self.two_ways(start, f"the inverse function of {name}", Div(ONE, node))
+            node = Pow(node, self.one(exponent))
+        return _Part((node,), start, "bare" if given.form in ("number", "letter") else "")
+
+
+def _product(factors: list[Node]) -> Node:
+    return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
+
+
+def _function(name: str, arguments: tuple[Node, ...]) -> Node:
+    match name, arguments:
+        case "sqrt", (x,):
+            return Pow(x, HALF)
+        case "rev" | "hat", (x,):
+            return Inverse(x, name == "hat")
+        case "compose", (outer, inner):
+            return Apply(outer, inner)
+        case "sum", (term, Symbol(index), first, last):
+            return Sum(term, index, first, last)
+    return Call(name, arguments)
+
+
+def parse(text: str, names: Mapping[str, str]) -> Node:
+    """The tree of a formula or an equation, as it was written."""
+    tokens = tokenize(text, names)
+    if not tokens:
+        raise InputError("the formula is empty")
+    try:
+        tree: Tree[Token] = _parser().parse(tokens)  # type: ignore[arg-type]
+    except UnexpectedInput as error:
+        raise _unexpected(text, getattr(error, "token"), getattr(error, "expected")) from None  # noqa: B009
+    builder = _Builder(text)
+    try:
+        return builder.one(builder.transform(tree))
+    except VisitError as error:
+        if isinstance(error.orig_exc, RiordanError):
+            raise error.orig_exc from None
+        raise
+
+
+def _unexpected(text: str, token: Token, expected: set[str]) -> InputError:
+    ended = token.type == "$END"
+    position = len(text.rstrip()) if ended else token.start_pos or 0
+    if expected == {"_CARET"}:
+        cause = "e is not rational; it can only be the base of a power, as in e^z"
+    elif not ended:
+        cause = f"unexpected '{token.value}'"
+    elif sum(map(text.count, "([{")) > sum(map(text.count, ")]}")):
+        cause = "a bracket is not closed"
+    else:
+        cause = "the formula ends too soon"
+    return syntax_error(text, position, f"syntax error: {cause}")

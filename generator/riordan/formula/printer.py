@@ -1,0 +1,177 @@
+"""Trees to text in the formula language. The LaTeX and computer-algebra printers vary this one."""
+
+from flint import fmpq
+
+from riordan.formula.construct import is_negative
+from riordan.formula.polynomials import ratio
+from riordan.formula.tree import (
+    HALF,
+    Add,
+    Apply,
+    Call,
+    Div,
+    Equation,
+    Given,
+    Inverse,
+    Mul,
+    Named,
+    Neg,
+    Node,
+    Number,
+    Pow,
+    Reference,
+    Root,
+    Sum,
+    Symbol,
+    Unknown,
+    Variable,
+    walk,
+)
+from riordan.series.scalars import Quotient
+
+# How tightly a printed formula holds together.
+SUM, SIGNED, QUOTIENT, PRODUCT, POWER, ATOM = range(6)
+Printed = tuple[str, int]
+
+
+def spelled(node: Node) -> Node:
+    """The node, with a number that is no natural number written out as a formula."""
+    if not isinstance(node, Number):
+        return node
+    value = node.value
+    if isinstance(value, Quotient):
+        return ratio(value.num, value.den)
+    if is_negative(value):
+        return Neg(spelled(Number(-value)))
+    return node if value.q == 1 else Div(Number(fmpq(value.p)), Number(fmpq(value.q)))
+
+
+def ends_in_name(node: Node) -> bool:
+    """Whether a bracket after the node would be read as its argument."""
+    return isinstance(node.base if isinstance(node, Pow) else node, Named | Reference | Unknown | Inverse)
+
+
+class Printer:
+    """Every product has its `*`."""
+
+    def __init__(self, unknown: str = "y", variable: str = "z") -> None:
+        self.unknown, self.variable = unknown, variable
+
+    def __call__(self, node: Node, level: int = SUM) -> str:
+        text, holds = self.printed(spelled(node))
+        return text if holds >= level else self.bracket(text)
+
+    def printed(self, node: Node) -> Printed:
+        match node:
+            case Number(value):
+                return self.integer(str(value)), ATOM
+            case Variable():
+                return self.variable, ATOM
+            case Unknown():
+                return self.name(self.unknown, ()), ATOM
+            case Symbol(name):
+                return self.name(name, ()), ATOM
+            case Reference(name, indices) | Named(name, indices):
+                return self.name(name, indices), ATOM
+            case Add(terms):
+                return self.terms(terms), SUM
+            case Neg(operand):
+                return "-" + self(operand, QUOTIENT), SIGNED
+            case Mul(factors):
+                flat = [spelled(factor) for factor in factors]
+                flat = [x for f in flat for x in (f.factors if isinstance(f, Mul) else [f])]
+                return self.product(flat), PRODUCT
+            case Div(top, bottom):
+                return self.fraction(top, bottom)
+            case Pow(base, exponent):
+                return self.root(base) if exponent is HALF else self.power(base, exponent)
+            case Call("factorial", (operand,)):
+                return self(operand, ATOM) + "!", POWER
+            case Call(function, arguments):
+                return self.call(function, *arguments)
+            case Inverse(operand, pseudo):
+                return self.call("hat" if pseudo else "rev", operand)
+            case Apply(outer, inner):
+                return self.composition(outer, inner)
+            case Sum():
+                return self.series_sum(node)
+            case Equation(left, right) | Root(left, right):
+                return f"{self(left)} = {self(right)}", SUM
+        assert isinstance(node, Given)
+        return self.name(node.role, ()), ATOM
+
+    def bracket(self, text: str) -> str:
+        return f"({text})"
+
+    def integer(self, digits: str) -> str:
+        return digits
+
+    def name(self, name: str, indices: tuple[Node, ...]) -> str:
+        index = ",".join(map(self, indices))
+        return f"{name}_{index}" if index.isdigit() else f"{name}[{index}]" if index else name
+
+    def terms(self, terms: tuple[Node, ...]) -> str:
+        spaced = any(isinstance(x, Add) for term in terms for x in walk(term, closed=(Named, Reference)))
+        text = self(terms[0], SIGNED if isinstance(terms[0], Add) else SUM)
+        for term in map(spelled, terms[1:]):
+            sign = "-" if isinstance(term, Neg) else "+"
+            text += f" {sign} " if spaced else sign
+            text += self(term.operand if isinstance(term, Neg) else term, QUOTIENT)
+        return text
+
+    def product(self, factors: list[Node]) -> str:
+        return "*".join(self(factor, PRODUCT) for factor in factors)
+
+    def fraction(self, top: Node, bottom: Node) -> Printed:
+        return f"{self(top, PRODUCT)}/{self(bottom, POWER)}", QUOTIENT
+
+    def root(self, base: Node) -> Printed:
+        return self.call("sqrt", base)
+
+    def power(self, base: Node, exponent: Node) -> Printed:
+        return f"{self(base, ATOM)}^{self(exponent, ATOM)}", POWER
+
+    def call(self, function: str, *arguments: Node) -> Printed:
+        return f"{function}({', '.join(map(self, arguments))})", ATOM
+
+    def composition(self, outer: Node, inner: Node) -> Printed:
+        if isinstance(outer, Named | Reference):
+            return self(outer) + self.bracket(self(inner)), ATOM
+        return self.call("compose", outer, inner)
+
+    def series_sum(self, node: Sum) -> Printed:
+        return f"sum({self(node.term)}, {node.index}={self(node.first)}..{self(node.last)})", ATOM
+
+
+class _Compact(Printer):
+    """Products are unwritten wherever that reads one way."""
+
+    def product(self, factors: list[Node]) -> str:
+        text = self(factors[0], PRODUCT)
+        for before, factor in zip(factors, factors[1:]):
+            following = self(factor, PRODUCT)
+            if following[0].isdigit() or (following[0] == "(" and ends_in_name(before)):
+                text += "*"
+            elif following[0] != "(" and not isinstance(before, Number) and not _fuses(before, factor):
+                text += " "
+            text += following
+        return text
+
+
+def _fuses(before: Node, after: Node) -> bool:
+    """Whether two factors may touch, as in acz and zC^2."""
+    while isinstance(after, Pow | Apply) and after.children[1] is not HALF:
+        after = after.children[0]
+    if isinstance(before, Variable):
+        return isinstance(after, Named | Reference) and len(after.name) == 1
+    return isinstance(before, Symbol) and len(before.name) == 1 and isinstance(after, Variable | Symbol)
+
+
+def text(tree: Node, unknown: str = "y") -> str:
+    """The formula for people: 2C(2z)."""
+    return _Compact(unknown)(tree)
+
+
+def explicit(tree: Node, variable: str = "z", unknown: str = "y") -> str:
+    """The formula for programs: 2*C(2*z)."""
+    return Printer(unknown, variable)(tree)

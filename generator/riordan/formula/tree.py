@@ -1,0 +1,199 @@
+"""The formula tree. Equal trees are one object, so comparing and hashing them is free.
+
+A parsed tree may hold `Symbol`, `Reference`, `Sum` and `Equation`. Binding replaces those, and
+the closed tree that results stands for a series by itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any, dataclass_transform
+from weakref import WeakValueDictionary
+
+from flint import fmpq
+
+from riordan import limits
+from riordan.series.lazy import Lazy
+from riordan.series.scalars import Scalar
+
+_nodes: WeakValueDictionary[tuple[Any, ...], Node] = WeakValueDictionary()
+
+
+class _Interned(type):
+    def __call__(cls, *fields: Any) -> Any:
+        node = _nodes.get((cls, *fields))
+        if node is None:
+            node = super().__call__(*fields)
+            below = [x for f in fields for x in (f if isinstance(f, tuple) else [f]) if isinstance(x, Node)]
+            depth = 1 + max((child.depth for child in below), default=0)
+            if depth > 3 * limits.FIXED["nesting"] + 20:
+                raise limits.exceeded("nesting", "the depth of a formula")
+            size = 1 + sum(child.size for child in below)
+            vars(node).update(fields=fields, children=tuple(below), depth=depth, size=size)
+            _nodes[cls, *fields] = node
+        return node
+
+
+class Node(metaclass=_Interned):
+    fields: tuple[Any, ...]
+    children: tuple[Node, ...]
+    depth: int
+    size: int
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.fields
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}{self.fields!r}"
+
+    def map(self, change: Callable[[Node], Node]) -> Node:
+        """The same node over changed children."""
+
+        def changed(field: Any) -> Any:
+            if isinstance(field, tuple):
+                return tuple(map(changed, field))
+            return change(field) if isinstance(field, Node) else field
+
+        return type(self)(*map(changed, self.fields))
+
+
+@dataclass_transform(frozen_default=True, eq_default=False)
+def _node(cls: type[Any]) -> Any:
+    return dataclass(frozen=True, eq=False, repr=False)(cls)
+
+
+@_node
+class Number(Node):
+    value: Scalar
+
+
+@_node
+class Variable(Node):
+    """z."""
+
+
+@_node
+class Unknown(Node):
+    """The unknown of the nearest enclosing `Root`."""
+
+
+@_node
+class Symbol(Node):
+    name: str
+
+
+@_node
+class Add(Node):
+    terms: tuple[Node, ...]
+
+
+@_node
+class Neg(Node):
+    operand: Node
+
+
+@_node
+class Mul(Node):
+    factors: tuple[Node, ...]
+
+
+@_node
+class Div(Node):
+    numerator: Node
+    denominator: Node
+
+
+@_node
+class Pow(Node):
+    base: Node
+    exponent: Node
+
+
+@_node
+class Call(Node):
+    """An elementary function, `binomial` or `factorial`."""
+
+    function: str
+    arguments: tuple[Node, ...]
+
+
+@_node
+class Inverse(Node):
+    """The compositional inverse, or the pseudo-inverse."""
+
+    operand: Node
+    pseudo: bool
+
+
+@_node
+class Apply(Node):
+    """The composition outer(inner)."""
+
+    outer: Node
+    inner: Node
+
+
+@_node
+class Sum(Node):
+    term: Node
+    index: str
+    first: Node
+    last: Node
+
+
+@_node
+class Equation(Node):
+    left: Node
+    right: Node
+
+
+@_node
+class Reference(Node):
+    name: str
+    indices: tuple[Node, ...]
+
+
+@_node
+class Named(Node):
+    """A series that prints as its name. A polynomial of the paper can be applied to anything."""
+
+    name: str
+    indices: tuple[Node, ...]
+    body: Node
+    polynomial: bool
+
+
+@_node
+class Root(Node):
+    """The solution of left = right with the given constant term, or else with the evident one."""
+
+    left: Node
+    right: Node
+    start: Node | None
+
+
+@_node
+class Given(Node):
+    """A series that has no formula: a list of terms, or the `role` of `source`, such as its companion."""
+
+    series: Lazy
+    role: str
+    source: Node | None
+
+
+Z = Variable()
+UNKNOWN = Unknown()
+ZERO, ONE, HALF = Number(fmpq(0)), Number(fmpq(1)), Number(fmpq(1, 2))
+
+
+def walk(tree: Node, *, closed: tuple[type[Node], ...] = ()) -> Iterator[Node]:
+    """Each distinct node once, without entering nodes of the `closed` types."""
+    seen, waiting = {tree}, [tree]
+    while waiting:
+        node = waiting.pop()
+        yield node
+        if not isinstance(node, closed):
+            fresh = [child for child in dict.fromkeys(node.children) if child not in seen]
+            seen.update(fresh)
+            waiting.extend(reversed(fresh))

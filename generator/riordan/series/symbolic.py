@@ -1,0 +1,54 @@
+"""Polynomials with symbolic coefficients, behind the few methods of fmpq_poly that a series uses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from flint import fmpq
+
+from riordan.series.scalars import Scalar
+
+
+class SymbolicPoly:
+    def __init__(self, coefficients: Iterable[Scalar]) -> None:
+        self._coefficients = list(coefficients)
+        while self._coefficients and self._coefficients[-1] == 0:
+            self._coefficients.pop()
+
+    def coeffs(self) -> list[Scalar]:
+        return list(self._coefficients)
+
+    def length(self) -> int:
+        return len(self._coefficients)
+
+    def __getitem__(self, n: int) -> Scalar:
+        return self._coefficients[n] if n < self.length() else fmpq(0)
+
+    def __add__(self, other: Any) -> SymbolicPoly:
+        return SymbolicPoly(self[n] + other[n] for n in range(max(self.length(), other.length())))
+
+    __radd__ = __add__
+
+    def __mul__(self, factor: Scalar) -> SymbolicPoly:
+        return SymbolicPoly(c * factor for c in self._coefficients)
+
+    def mul_low(self, other: Any, n: int) -> SymbolicPoly:
+        product = [fmpq(0)] * n
+        for j, b in enumerate(other.coeffs()[:n]):
+            if b != 0:
+                for i, a in enumerate(self._coefficients[: n - j]):
+                    product[i + j] += a * b
+        return SymbolicPoly(product)
+
+    def truncate(self, n: int) -> SymbolicPoly:
+        return SymbolicPoly(self._coefficients[:n])
+
+    def left_shift(self, n: int) -> SymbolicPoly:
+        return SymbolicPoly([fmpq(0)] * n + self._coefficients)
+
+    def right_shift(self, n: int) -> SymbolicPoly:
+        return SymbolicPoly(self._coefficients[n:])
+
+    def derivative(self) -> SymbolicPoly:
+        return SymbolicPoly(c * n for n, c in enumerate(self._coefficients) if n)
