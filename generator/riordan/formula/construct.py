@@ -1,18 +1,18 @@
 """Building closed trees as an author would write them: no `1*`, no `+0`, no doubled signs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 from flint import fmpq
 
 from riordan.formula.tree import (
     ONE,
+    SERIES,
     ZERO,
     Add,
     Apply,
     Call,
     Div,
-    Given,
     Inverse,
     Mul,
     Named,
@@ -25,7 +25,6 @@ from riordan.formula.tree import (
     Variable,
     Z,
 )
-from riordan.series.lazy import Lazy
 from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
 
 Operand = Node | Scalar
@@ -164,10 +163,6 @@ def named(name: str, body: Node) -> Node:
     return Named(name, (), body, False)
 
 
-def from_terms(coefficients: Sequence[Scalar]) -> Node:
-    return Given(Lazy.of_terms(coefficients), "terms", None)
-
-
 def polynomial(coefficients: Sequence[Operand], x: Node = Z) -> Node:
     return add(*(mul(c, power(x, n)) for n, c in enumerate(coefficients)))
 
@@ -192,6 +187,18 @@ def rebuild(node: Node) -> Node:
     return node
 
 
+def replace(tree: Node, changes: Mapping[Node, Node]) -> Node:
+    """The formula with some of its parts exchanged. Whole series in it are not entered."""
+
+    @cache
+    def visit(node: Node) -> Node:
+        if node in changes or isinstance(node, SERIES):
+            return changes.get(node, node)
+        return rebuild(node.map(visit))
+
+    return visit(tree)
+
+
 def substitute(tree: Node, x: Node, *, unfold: bool = False) -> Node:
     """The formula with x written for z. With `unfold`, names give way to their formulas.
 
@@ -205,7 +212,7 @@ def substitute(tree: Node, x: Node, *, unfold: bool = False) -> Node:
                 return x
             case Named(body=body) if unfold and not isinstance(body, Root):
                 return visit(body)
-            case Named() | Root() | Inverse() | Given():
+            case _ if isinstance(node, SERIES):
                 return compose(node, x)
             case Apply(outer, inner):
                 return compose(outer, visit(inner))

@@ -10,6 +10,7 @@ from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.printer import text
 from riordan.formula.tree import (
+    SERIES,
     UNKNOWN,
     Add,
     Apply,
@@ -24,7 +25,10 @@ from riordan.formula.tree import (
     Number,
     Pow,
     Root,
+    Symbol,
+    Terms,
     Z,
+    is_finite,
 )
 from riordan.series import newton
 from riordan.series.elementary import elementary
@@ -53,7 +57,7 @@ class _Evaluation:
 
     def _work_out(self, node: Node) -> Series | Scalar:
         match node:
-            case Number(value):
+            case Number(value) | Symbol(_, value):
                 return value
             case Add(terms):
                 parts = [self.series(term) for term in terms]
@@ -72,6 +76,7 @@ class _Evaluation:
                 return elementary(function, x.truncate(self.n + min(x.low, self.n)))
             case Apply(outer, inner):
                 return self._composition(outer, inner)
+        assert isinstance(node, SERIES)
         return lazy(node).series(self.n) if self.step == 1 else lazy(node).at(self.x, self.n)
 
     def _power(self, base: Series | Scalar, exponent: Series | Scalar) -> Series | Scalar:
@@ -166,7 +171,8 @@ def _solution(root: Root) -> Lazy:
 
 def _pseudo_inverse(h: Lazy) -> Lazy:
     inverse = h.inverse()
-    return Lazy(lambda n: -inverse.series(n).scaled(-1), lambda x, n: -inverse.at(-x, n))
+    evaluate = (lambda x, n: -inverse.at(-x, n)) if h.evaluates else None
+    return Lazy(lambda n: -inverse.series(n).scaled(-1), evaluate)
 
 
 @lru_cache(maxsize=2048)
@@ -174,10 +180,14 @@ def lazy(tree: Node) -> Lazy:
     match tree:
         case Given(series):
             return series
+        case Terms(coefficients):
+            return Lazy.of_terms(coefficients)
         case Named(body=body):
             return lazy(body)
         case Root():
             return _solution(tree)
         case Inverse(operand, pseudo):
             return _pseudo_inverse(lazy(operand)) if pseudo else lazy(operand).inverse()
-    return Lazy(lambda n: laurent(tree, n), lambda x, n: _Evaluation(x, n).series(tree))
+    # Newton's method pads its guesses with zeros, which would pass for terms beyond a list's end.
+    evaluate = None if is_finite(tree) else lambda x, n: _Evaluation(x, n).series(tree)
+    return Lazy(lambda n: laurent(tree, n), evaluate)

@@ -19,8 +19,6 @@ GREEK = frozenset(
 )
 _NAMES = {"mt": r"\tilde{m}", "l": r"\ell", "epsilon": r"\varepsilon"}
 _OPERATORS = ("exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "coth")
-# The longest unbreakable piece, in characters of plain text.
-_WIDE = 52
 
 
 def name_latex(name: str) -> str:
@@ -33,12 +31,13 @@ def integer_latex(digits: str) -> str:
     return r"\allowbreak ".join(digits[i : i + 30] for i in range(0, len(digits), 30))
 
 
-def _wide(node: Node) -> bool:
-    return len(text(node)) > _WIDE
-
-
 class _Latex(Printer):
     small = False
+    # The longest unbreakable piece, in characters of plain text.
+    width = 52
+
+    def wide(self, node: Node) -> bool:
+        return len(text(node)) > self.width
 
     def script(self, node: Node) -> str:
         was, self.small = self.small, True
@@ -50,7 +49,7 @@ class _Latex(Printer):
         if not any(tall in text for tall in (r"\frac", r"\binom", r"\sum")):
             return rf"\bigl({text}\bigr)" if "(" in text or r"\sqrt" in text else f"({text})"
         # TeX cannot break a line between \left and \right.
-        return rf"\biggl({text}\biggr)" if len(text) > 2 * _WIDE else rf"\left({text}\right)"
+        return rf"\biggl({text}\biggr)" if len(text) > 2 * self.width else rf"\left({text}\right)"
 
     def integer(self, digits: str) -> str:
         return integer_latex(digits)
@@ -70,7 +69,7 @@ class _Latex(Printer):
                 or (isinstance(before, Number) and isinstance(factor, Div))
             ):
                 result += r"\cdot "
-            elif before and len(result) > _WIDE // 2 and not self.small:
+            elif before and len(result) > self.width // 2 and not self.small:
                 result += r"\allowbreak "
             elif result[-1:].isalpha() and following[0].isalpha() and "\\" in result[-12:]:
                 result += " "
@@ -80,12 +79,12 @@ class _Latex(Printer):
     def fraction(self, top: Node, bottom: Node) -> Printed:
         if self.small:
             return super().fraction(top, bottom)
-        if _wide(top) or _wide(bottom):
+        if self.wide(top) or self.wide(bottom):
             return rf"{self(top, PRODUCT)}\big/\allowbreak {self(bottom, POWER)}", QUOTIENT
         return rf"\frac{{{self(top)}}}{{{self(bottom)}}}", PRODUCT
 
     def root(self, base: Node) -> Printed:
-        return (self(base, ATOM) + "^{1/2}", POWER) if _wide(base) else (rf"\sqrt{{{self(base)}}}", POWER)
+        return (self(base, ATOM) + "^{1/2}", POWER) if self.wide(base) else (rf"\sqrt{{{self(base)}}}", POWER)
 
     def power(self, base: Node, exponent: Node) -> Printed:
         raised = "^" + self.script(exponent)
@@ -100,12 +99,13 @@ class _Latex(Printer):
             return rf"\binom{{{self(x)}}}{{{self(arguments[1])}}}", ATOM
         if function == "exp" and len(text(x)) <= 14 and "(" not in text(x):
             return "e^" + self.script(x), POWER
-        if function in ("rev", "hat") and not _wide(x):
+        if function in ("rev", "hat") and not self.wide(x):
             if function == "rev":
                 return rf"\overline{{{self(x, ATOM)}}}", ATOM
             if len(text(x)) < 4:
                 return rf"\widehat{{{self(x)}}}", ATOM
         operator = "\\" + function if function in _OPERATORS else rf"\operatorname{{{function}}}"
+        operator = "O" if function == "O" else operator
         return operator + self.bracket(self(x)), ATOM
 
     def composition(self, outer: Node, inner: Node) -> Printed:
@@ -119,5 +119,8 @@ class _Latex(Printer):
         return rf"\sum{bounds}{self(node.term, SIGNED)}", PRODUCT
 
 
-def latex(tree: Node, unknown: str = "y") -> str:
-    return _Latex(unknown)(tree)
+def latex(tree: Node, unknown: str = "y", narrow: bool = False) -> str:
+    """With `narrow`, in pieces that fit a column of a table."""
+    printer = _Latex(unknown)
+    printer.width = 16 if narrow else printer.width
+    return printer(tree)

@@ -2,9 +2,9 @@
 
 from flint import fmpz_mpoly
 
-from riordan.formula.construct import add, div, mul, power
+from riordan.formula.construct import add, div, mul, number, power
 from riordan.formula.tree import Node, Symbol, Z
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, symbols
 
 
 def coefficients_in(p: fmpz_mpoly, name: str) -> dict[int, fmpz_mpoly]:
@@ -30,12 +30,15 @@ def _leads_negative(p: fmpz_mpoly) -> bool:
 
 def expanded(p: fmpz_mpoly, x: Node = Z) -> Node:
     """p by descending powers of y, then ascending powers of z, which is written as x."""
+    if p.is_constant():
+        return number(p.leading_coefficient() if p != 0 else 0)
     if degree_in(p, "y") > 0:
         parts = reversed(coefficients_in(p, "y").items())
         return add(*(mul(shortest(c, x), power(Symbol("y"), n)) if n else expanded(c, x) for n, c in parts))
     if degree_in(p, "z") > 0:
         return add(*(mul(shortest(c), power(x, n)) for n, c in coefficients_in(p, "z").items()))
-    names = [Symbol(name) for name in p.context().names()]
+    values = symbols([name for name in p.context().names() if name not in ("y", "z") and name[0] != "_"])
+    names = [Symbol(name, values.get(name)) for name in p.context().names()]
     terms = sorted(p.terms(), key=lambda term: sum(term[0]))
     return add(*(mul(c, *(power(s, e) for s, e in zip(names, monomial) if e)) for monomial, c in terms))
 

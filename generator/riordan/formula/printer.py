@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from riordan.formula.construct import is_negative
+from riordan.formula.construct import is_negative, polynomial, power
 from riordan.formula.polynomials import ratio
 from riordan.formula.tree import (
     HALF,
@@ -23,8 +23,10 @@ from riordan.formula.tree import (
     Root,
     Sum,
     Symbol,
+    Terms,
     Unknown,
     Variable,
+    Z,
     walk,
 )
 from riordan.series.scalars import Quotient
@@ -97,6 +99,8 @@ class Printer:
                 return self.series_sum(node)
             case Equation(left, right) | Root(left, right):
                 return f"{self(left)} = {self(right)}", SUM
+            case Terms(coefficients):
+                return self.terms((polynomial(coefficients[:5]), Call("O", (power(Z, len(coefficients[:5])),)))), SUM
         assert isinstance(node, Given)
         return self.name(node.role, ()), ATOM
 
@@ -111,8 +115,9 @@ class Printer:
         return f"{name}_{index}" if index.isdigit() else f"{name}[{index}]" if index else name
 
     def terms(self, terms: tuple[Node, ...]) -> str:
-        spaced = any(isinstance(x, Add) for term in terms for x in walk(term, closed=(Named, Reference)))
-        text = self(terms[0], SIGNED if isinstance(terms[0], Add) else SUM)
+        parts = (x for term in terms for x in walk(term, closed=(Named, Reference)))
+        spaced = any(isinstance(x, Add) or x is Symbol("y") for x in parts)
+        text = self(terms[0])
         for term in map(spelled, terms[1:]):
             sign = "-" if isinstance(term, Neg) else "+"
             text += f" {sign} " if spaced else sign

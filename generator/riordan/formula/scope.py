@@ -69,6 +69,8 @@ class Scope:
     def __init__(self, keys: Iterable[Key] = ()) -> None:
         self.keys = {*STANDARD_SERIES, *((name, 1) for name in FAMILIES), *keys}
         self.own: dict[Key, Definition] = {}
+        # Names whose definitions have a mistake, which is reported there.
+        self.broken: set[str] = set()
         self._bound: dict[tuple[str, tuple[Node, ...]], Node] = {}
         self._open: list[Key] = []
 
@@ -102,6 +104,23 @@ class Scope:
     def named(self, name: str, indices: Sequence[Scalar] = ()) -> Node:
         return self._named(name, tuple(map(construct.number, indices)))
 
+    def used(self, trees: Iterable[Node]) -> list[Key]:
+        """The series that the parsed trees name."""
+        nodes = (node for tree in trees for node in walk(tree) if isinstance(node, Reference))
+        return list(dict.fromkeys((node.name, len(node.indices)) for node in nodes))
+
+    def needed(self, trees: Iterable[Node]) -> list[Definition]:
+        """The catalog's definitions on which the parsed trees rest."""
+        keys = self.used(trees)
+        for key in keys:
+            if definition := self.own.get(key):
+                parts = filter(None, (definition.tree, definition.start))
+                keys += [used for used in self.used(parts) if used not in keys]
+        return [self.own[key] for key in keys if key in self.own]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "_bound": {}}
+
     def definition(self, key: Key) -> Definition:
         return self.own.get(key) or _standard(key)
 
@@ -112,6 +131,8 @@ class Scope:
 
     def _named(self, name: str, indices: tuple[Node, ...]) -> Node:
         key = (name, len(indices))
+        if name in self.broken:
+            raise InputError(f"the series {name} has a mistake in its definition")
         if key not in self.keys:
             counts = sorted(count for known, count in self.keys if known == name)
             if not counts:

@@ -1,6 +1,6 @@
 """The formula tree. Equal trees are one object, so comparing and hashing them is free.
 
-A parsed tree may hold `Symbol`, `Reference`, `Sum` and `Equation`. Binding replaces those, and
+A parsed tree may hold a `Symbol` without a value, `Reference`, `Sum` and `Equation`. Binding replaces those, and
 the closed tree that results stands for a series by itself.
 """
 
@@ -80,7 +80,10 @@ class Unknown(Node):
 
 @_node
 class Symbol(Node):
+    """A parameter. In a closed tree it stays a symbol, and has itself as a coefficient for its value."""
+
     name: str
+    value: Scalar = None
 
 
 @_node
@@ -174,13 +177,23 @@ class Root(Node):
 
 
 @_node
+class Terms(Node):
+    """A series known only by its first coefficients."""
+
+    coefficients: tuple[Scalar, ...]
+
+
+@_node
 class Given(Node):
-    """A series that has no formula: a list of terms, or the `role` of `source`, such as its companion."""
+    """A series that is computed, not written: it has a `role` for its sources, such as their companion."""
 
     series: Lazy
     role: str
-    source: Node | None
+    sources: tuple[Node, ...]
 
+
+# The nodes that stand for a whole series in z, and do not show z among their children.
+SERIES = (Named, Root, Inverse, Terms, Given)
 
 Z = Variable()
 UNKNOWN = Unknown()
@@ -197,3 +210,8 @@ def walk(tree: Node, *, closed: tuple[type[Node], ...] = ()) -> Iterator[Node]:
             fresh = [child for child in dict.fromkeys(node.children) if child not in seen]
             seen.update(fresh)
             waiting.extend(reversed(fresh))
+
+
+def is_finite(tree: Node) -> bool:
+    """Whether the series rests on a list of terms, and so is known only so far."""
+    return any(isinstance(node, Terms) for node in walk(tree))

@@ -48,11 +48,11 @@ class Lazy:
             self._asked, self._known = n, found
         return self._known.truncate(n)
 
-    def check_size(self, n: int) -> None:
+    def check_size(self, n: int, copies: int = 1) -> None:
         """Foresee the size of n terms from the first ones: FLINT aborts when memory runs out."""
         for sample in (4, 32):
             if n > 4 * sample:
-                size = self.series(sample).bits * n * n // (8 * sample)
+                size = self.series(sample).bits * n * n * copies // (8 * sample)
                 limits.check("series-size", size, f"the size in bytes of {n:,} terms")
 
     def at(self, x: Series, n: int) -> Series:

@@ -1,0 +1,191 @@
+"""The growth of the coefficients of an algebraic series, from its dominant singularity.
+
+The singularities lie among the roots of the discriminant and of the leading coefficient. The branch
+is followed to each in turn, nearest first. Where its nature there is not certified, nothing is said.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from flint import acb, arb, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_poly
+
+from riordan.algebra.branch import branch_of
+from riordan.algebra.continuation import Curve, Undecided, newton
+from riordan.algebra.differential import univariate
+from riordan.algebra.fast import many_terms
+from riordan.algebra.minimal import derived
+from riordan.algebra.ring import NotDerived, deflated, renamed, variable
+from riordan.arrays.subgroups import period
+from riordan.formula.construct import add, number
+from riordan.formula.evaluate import lazy
+from riordan.formula.polynomials import coefficients_in, degree_in
+from riordan.formula.tree import HALF, Div, Mul, Neg, Node, Number, Pow
+from riordan.series.lazy import SHORT
+
+MAX_ORDER = 6
+MAX_CANDIDATES = 40
+TEST_TERMS = 160
+_TINY = arb(2) ** -80
+
+
+@dataclass(frozen=True)
+class Growth:
+    """limsup |a(n)|^(1/n) = rate. With a constant, a(n) ~ constant * (sign * rate)^n * n^exponent."""
+
+    rate: str
+    exact_rate: Node | None
+    sign: int = 1
+    constant: str | None = None
+    exponent: fmpq | None = None
+
+
+@dataclass(frozen=True)
+class _Singularity:
+    """Near z = place, the branch is a constant plus scale * (1 - z/place)^power, if those are known."""
+
+    place: acb
+    factor: fmpz_poly
+    scale: arb | None = None
+    power: fmpq | None = None
+
+
+def _multiplicity(p: fmpz_poly, factor: fmpz_poly) -> int:
+    count = 0
+    while count < 1000 and p % factor == 0:
+        p, count = p // factor, count + 1
+    return count
+
+
+def _pole(parts: list[fmpz_poly], found: _Singularity, z: acb, y: acb) -> _Singularity | None:
+    """The singularity, if the branch is among those that go to infinity there."""
+    s, reverse = found.place, parts[::-1]
+    orders = [_multiplicity(part, found.factor) for part in reverse]
+    count, m = orders.index(0), orders[0]
+    if count == 0:
+        return None
+    chart = Curve(reverse).chart(s, acb(0))
+    r = chart.radius(abs(s - z), count)
+    if r is None or not abs(1 / y) * 1.001 < r:
+        return None
+    if any(orders[i] * count <= m * (count - i) for i in range(1, count)):
+        return found
+    size = abs(chart.parts[count][0] / (chart.parts[0][m] * s**m)).root(count)
+    return _Singularity(s, found.factor, size * y.real.sgn(), fmpq(-m, count))
+
+
+def _square_root(curve: Curve, found: _Singularity, z: acb, y: acb) -> _Singularity | None:
+    """The singularity, if the branch is one of two that meet there in a smooth point of the curve."""
+    s, fibre = found.place, curve.fibre(found.place)
+    if fibre.degree() < 2:
+        return None
+    meeting = newton(fibre.derivative(), y, 9)
+    if not meeting.is_finite():
+        return None
+    chart = curve.chart(s, meeting)
+    p_z, bend = chart.parts[0][1], chart.parts[2][0]
+    # So near a point with P = P_y = 0 there is one, and its z is a candidate, hence s.
+    if not (abs(chart.parts[0][0] / p_z) < _TINY and abs(chart.parts[1][0] / bend) < _TINY):
+        return None
+    r = chart.radius(abs(s - z), 2)
+    if r is None or not abs(y - meeting) * 1.001 < r:
+        return None
+    side = (curve.fibre(z).derivative()(y) / bend).real.sgn()
+    return _Singularity(s, found.factor, abs(s * p_z / bend).sqrt() * side, fmpq(1, 2))
+
+
+def _dominant(p: fmpz_mpoly, start: fmpq) -> list[_Singularity]:
+    """The singularities of least modulus of the root that is simple at z = 0, with the value `start`."""
+    by_degree = coefficients_in(p, "y")
+    parts = [univariate(by_degree.get(n, 0 * p)) for n in range(max(by_degree) + 1)]
+    critical = parts[-1] * (univariate(p.discriminant("y")) if len(parts) > 2 else 1)
+    factors = [factor for factor, _ in critical.factor()[1] if factor[0] != 0]
+    if sum(factor.degree() for factor in factors) > MAX_CANDIDATES:
+        raise Undecided
+    candidates = [_Singularity(root, factor) for factor in factors for root, _ in factor.complex_roots()]
+    curve, dominant = Curve(parts), list[_Singularity]()
+    for found in sorted(candidates, key=lambda c: abs(c.place).mid()):
+        s = found.place
+        if dominant and abs(s) > abs(dominant[0].place):
+            break
+        gap = min((abs(s - other.place).lower() for other in candidates if other is not found), default=abs(s) * 2)
+        if not gap > _TINY.sqrt():
+            raise Undecided
+        point: tuple[acb, acb] | None = (acb(0), acb(arb(start).mid()))
+        while point and (point := curve.step(*point, s)):
+            if abs(s - point[0]) < gap and (
+                singular := _pole(parts, found, *point) or _square_root(curve, found, *point)
+            ):
+                dominant.append(singular)
+                break
+    return dominant
+
+
+def _exact_rate(found: _Singularity) -> Node | None:
+    """1/|place|, if it is rational or a real quadratic."""
+    c = found.factor
+    if c.degree() == 1:
+        return Number(abs(fmpq(c[1], c[0])))
+    if c.degree() > 2 or found.place.imag != 0 or c.height_bits() > 30:
+        return None
+    square, free = fmpz(1), fmpz(1)
+    for prime, n in (c[1] ** 2 - 4 * c[0] * c[2]).factor():
+        square, free = square * prime ** (n // 2), free * prime ** (n % 2)
+    sign = 1 if found.place.real > 0 else -1
+    a, b = fmpq(-sign * c[1], 2 * c[0]), abs(fmpq(square, 2 * c[0]))
+    q = a.q.lcm(b.q)
+    root: Node = Pow(number(free), HALF)
+    root = root if b * q == 1 else Mul((number(b * q), root))
+    top = add(a * q, root if 1 / abs(found.place) > a else Neg(root))
+    return top if q == 1 else Div(top, number(q))
+
+
+def _decimal(x: arb) -> str:
+    """Ten significant digits."""
+    if x.rel_accuracy_bits() < 50:
+        raise Undecided
+    return x.str(10, radius=False)
+
+
+def _growth(tree: Node, p: fmpz_mpoly) -> Growth | None:
+    y = lazy(tree).series(SHORT // 2)
+    if y.vanishes:
+        return None
+    # An aerated series has several dominant singularities; its core has the rate to the power q.
+    low, ring = y.low, p.context()
+    p = renamed(p, y=variable(ring, "y") * variable(ring, "z") ** low)
+    p = p / p.term_content()
+    q = max(int(p.deflation_index()[0][1]), 1)
+    if period(y.shift(-low)) % q:
+        q = 1
+    core = deflated(p, q)
+    branch = branch_of(core, y.shift(-low).section(q))
+    if branch is None or degree_in(core, "z") > MAX_CANDIDATES:
+        return None
+    dominant = _dominant(branch.equation, branch.start)
+    if not dominant:
+        return None
+    first, terms = dominant[0], many_terms(tree, TEST_TERMS)
+    rate = (1 / abs(first.place)).root(q)
+    late = [n for n in range(TEST_TERMS // 2, TEST_TERMS) if terms[n] != 0][-12:]
+    if not any(0.7 < abs(arb(terms[n])).root(n) / rate < 1.4 for n in late):
+        return None
+    plain = Growth(_decimal(rate), _exact_rate(first) if q == 1 else None)
+    if q > 1 or len(dominant) > 1 or first.scale is None or first.power is None:
+        return plain
+    s, exponent, n = first.place.real, -first.power - 1, TEST_TERMS - 1
+    constant = first.scale * s ** (low + len(branch.prefix)) / arb(-first.power).gamma()
+    if not 0.5 < arb(terms[n]) * s**n / (constant * arb(n) ** arb(exponent)) < 2:
+        return plain
+    return Growth(plain.rate, plain.exact_rate, 1 if s > 0 else -1, _decimal(constant), exponent)
+
+
+@lru_cache(maxsize=1024)
+def growth(tree: Node) -> Growth | None:
+    p = derived(tree)
+    if p is None or degree_in(p, "y") > MAX_ORDER:
+        return None
+    try:
+        with ctx.workprec(256):
+            return _growth(tree, p)
+    except (Undecided, NotDerived):
+        return None

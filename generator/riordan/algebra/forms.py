@@ -1,0 +1,96 @@
+"""Choosing closed forms. Each candidate is tested against the series before it is offered."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from riordan.algebra.evidence import PROVED, Evidence, check, compare
+from riordan.algebra.minimal import derived
+from riordan.algebra.radicals import MAX_SIZE, in_radicals, solve
+from riordan.algebra.recognize import rational_in, standard_forms
+from riordan.algebra.ring import NotDerived
+from riordan.errors import InputError
+from riordan.formula.construct import compose, rebuild, substitute
+from riordan.formula.polynomials import degree_in
+from riordan.formula.printer import text
+from riordan.formula.scope import is_standard
+from riordan.formula.tree import Apply, Given, Inverse, Named, Node, Root, Terms, walk
+
+
+@dataclass(frozen=True)
+class Form:
+    tree: Node
+    evidence: Evidence
+
+
+def tested(y: Node, tree: Node | None, evidence: Evidence | None, n: int) -> Form | None:
+    """The form, if it agrees with y. With `evidence` it came from a theorem; without, a proof is tried."""
+    with suppress(InputError, NotDerived):
+        found = tree and (check if evidence else compare)(y, tree, n)
+        if tree and isinstance(found, Evidence):
+            return Form(tree, evidence or found)
+    return None
+
+
+def portable(tree: Node) -> Node | None:
+    """The formula with standard names only, so that it reads the same without the catalog."""
+    if tree.size > 4 * MAX_SIZE:
+        return None
+    match tree:
+        case Named(body=body):
+            return tree if is_standard(tree) else portable(body)
+        case Root() | Given() | Terms():
+            return None
+    parts = {child: form for child in tree.children if (form := portable(child))}
+    if len(parts) < len(set(tree.children)):
+        return None
+    if isinstance(tree, Apply):
+        outer, inner = parts[tree.outer], parts[tree.inner]
+        return compose(outer, inner) if isinstance(outer, Named) else substitute(outer, inner)
+    return rebuild(tree.map(parts.__getitem__))
+
+
+def radical_form(y: Node, n: int) -> Form | None:
+    """The series in square roots and elementary functions, without any named series."""
+    with suppress(InputError, NotDerived):
+        p = derived(y)
+        found = (solve(p, y) if p is not None else None) or in_radicals(y)
+        return tested(y, found, PROVED, n)
+    return None
+
+
+def _candidates(y: Node, n: int, bases: Iterable[Node]) -> Iterator[Node]:
+    yield from (form for form, _ in standard_forms(y, n))
+    yield from (form for x in bases if (form := rational_in(y, x, n)))
+
+
+def closed_form(
+    y: Node, n: int, hints: Iterable[Form] = (), bases: Iterable[Node] = (), avoid: Iterable[str] = ()
+) -> Form | None:
+    """The shortest formula found for y. It may be rational in one of the `bases`, and has no name to `avoid`."""
+    p, radical = derived(y), radical_form(y, n)
+    if radical and p is not None and degree_in(p, "y") == 1:
+        return radical
+    options: list[tuple[Node | None, Evidence | None]] = [(radical.tree, PROVED)] if radical else []
+    with suppress(InputError):
+        # The definition itself is a closed form only if it inverts nothing.
+        own = portable(y)
+        if own and not any(isinstance(node, Inverse) for node in walk(own, closed=(Named,))):
+            options.append((own, PROVED))
+    for hint in hints:
+        with suppress(InputError):
+            options.append((portable(hint.tree), hint.evidence))
+    with suppress(InputError):
+        options += [(form, None) for form in _candidates(y, n, bases)]
+    usable = [
+        (tree, evidence)
+        for tree, evidence in options
+        if tree and not any(isinstance(x, Named) and x.name in avoid for x in walk(tree, closed=(Named,)))
+    ]
+    checked = None
+    for tree, evidence in sorted(usable, key=lambda option: len(text(option[0]))):
+        form = tested(y, tree, evidence, n)
+        if form and form.evidence == PROVED:
+            return form
+        checked = checked or form
+    return checked

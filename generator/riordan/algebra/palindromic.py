@@ -1,0 +1,68 @@
+"""The paper's route from a palindromic γ to the B-function (Section 4), as formulas."""
+
+from flint import fmpq, fmpz_mpoly
+
+from riordan.algebra.minimal import derived
+from riordan.algebra.ring import as_scalar, renamed, variable
+from riordan.arrays.constructions import near_one
+from riordan.formula.chebyshev import chebyshev
+from riordan.formula.construct import add, call, compose, div, mul, number, power, rev, sqrt, sub, substitute
+from riordan.formula.evaluate import lazy
+from riordan.formula.polynomials import coefficients_in, degree_in
+from riordan.formula.tree import Given, Node, Z
+from riordan.series.lazy import Lazy
+from riordan.series.scalars import Scalar, is_integer
+
+
+def shifted_gamma(g: Node) -> Node:
+    """γ(1 + z), for the γ with g = 1 + z γ(g). It exists if g'(0) is not 0."""
+    return div(Z, rev(sub(g, 1)))
+
+
+def core(y: Node, q: int) -> Node:
+    """The series of which y is the aeration: y = core(z^q)."""
+    return Given(Lazy(lambda n: lazy(y).series(q * n).section(q)), "core", (y, number(q)))
+
+
+def delta(shifted: Node, d: Scalar) -> Node:
+    """The δ with δ((z-1)^2/z) = γ(z)/z^(d/2), from γ(1 + z): Equation (28)."""
+    symmetric = div(shifted, power(add(1, Z), d / 2))
+    # u(s) has u^2/(1+u) = s^2.
+    in_s = lazy(compose(symmetric, add(div(power(Z, 2), 2), mul(Z, sqrt(add(1, div(power(Z, 2), 4)))))))
+    return Given(Lazy(lambda n: in_s.series(2 * n).section(2)), "delta", (symmetric,))
+
+
+def big_d(small: Node) -> Node:
+    """The D with z D^2 = rev(z/δ^2) and D(0) = δ(0): Equation (29)."""
+    start = lazy(small).series(1)[0]
+    return mul(start, sqrt(div(rev(div(Z, power(small, 2))), mul(start**2, Z))))
+
+
+def chebyshev_form(big: Node, k: Scalar, square: Node | None = None) -> Node:
+    """D U[k-1](sqrt(1 + z D^2/4)), the B-function of z g^k: Theorem 26. `square` may give z D^2."""
+    square = square or mul(Z, power(big, 2))
+    if is_integer(k):
+        return mul(big, compose(chebyshev("U", int(k.p) - 1), sqrt(add(1, div(square, 4)))))
+    return div(mul(2, call("sinh", mul(k, call("arcsinh", div(mul(sqrt(Z), big), 2))))), sqrt(Z))
+
+
+def _cosh_sum(p: fmpz_mpoly) -> Node:
+    """A palindromic polynomial at e^z, over e^z to half its darga."""
+    parts = coefficients_in(p, "z")
+    middle = fmpq(min(parts) + max(parts), 2)
+    waves = (mul(2, as_scalar(c), call("cosh", mul(n - middle, Z))) for n, c in parts.items() if n > middle)
+    return add(*(as_scalar(c) for n, c in parts.items() if n == middle), *waves)
+
+
+def epsilon(gamma: Node, d: Scalar) -> Node:
+    """γ(e^z)/e^(dz/2), Equation (40): a quotient of sums of cosh, if γ is rational."""
+    p = derived(near_one(gamma))
+    if p is not None and degree_in(p, "y") == 1:
+        parts = coefficients_in(renamed(p, z=variable(p.context(), "z") - 1), "y")
+        return div(_cosh_sum(-parts[0]), _cosh_sum(parts[1]))
+    return div(substitute(gamma, call("exp", Z), unfold=True), call("exp", mul(d / 2, Z)))
+
+
+def sinh_form(z_e: Node, d: Scalar) -> Node:
+    """(2 sinh(d zE/2)/z)∘sqrt(z), the B-function of z g^d: Theorem 30."""
+    return div(mul(2, call("sinh", mul(d / 2, compose(z_e, sqrt(Z))))), sqrt(Z))

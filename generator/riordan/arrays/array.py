@@ -1,0 +1,97 @@
+"""An ordinary or exponential Riordan array, and the series that belong to it (Section 2)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from flint import fmpq
+
+from riordan.arrays.companion import b_function
+from riordan.arrays.triangle import Rows, Scaling, entries, scaled, weight
+from riordan.errors import InputError
+from riordan.formula.construct import call, compose, div, mul, power, rev, sub
+from riordan.formula.evaluate import lazy
+from riordan.formula.tree import Node, Z
+from riordan.series.scalars import Scalar, factorial
+
+
+@dataclass(frozen=True)
+class Array:
+    """The array whose column k has generating function g f^k, over k! if it is exponential."""
+
+    g: Node
+    f: Node
+    exponential: bool = False
+    # Whether it is a pseudo-involution by the way it was made.
+    proved: bool = False
+    given_b: Node | None = None
+
+    def __post_init__(self) -> None:
+        if lazy(self.g).series(1)[0] == 0:
+            raise InputError("g(0) is 0; a Riordan array needs g(0) ≠ 0")
+        f = lazy(self.f).series(2)
+        if f[0] != 0 or f[1] == 0:
+            raise InputError(f"f starts with {f[0]}, {f[1]}; a Riordan array needs f(0) = 0 and f'(0) ≠ 0")
+
+    @property
+    def scaling(self) -> Scaling:
+        return "exponential" if self.exponential else "ordinary"
+
+    def matrix(self, rows: int, scaling: Scaling | None = None) -> Rows:
+        return scaled(entries(lazy(self.g).series(rows), lazy(self.f).series(rows)), scaling or self.scaling)
+
+    def __mul__(self, other: Array) -> Array:
+        if self.exponential != other.exponential:
+            raise InputError("an ordinary and an exponential array cannot be multiplied")
+        return Array(self.act(other.g), compose(other.f, self.f), self.exponential)
+
+    def act(self, h: Node) -> Node:
+        """g h(f): the fundamental theorem, Equation (1)."""
+        return mul(self.g, compose(h, self.f))
+
+    def inverse(self) -> Array:
+        return Array(div(1, compose(self.g, rev(self.f))), rev(self.f), self.exponential, self.proved)
+
+    @cached_property
+    def b_function(self) -> Node:
+        """Meaningful if f is pseudo-involutory."""
+        return self.given_b or b_function(self.f, self.g if self.proved else None)
+
+    @property
+    def a_function(self) -> Node:
+        return div(Z, rev(self.f))
+
+    @property
+    def z_function(self) -> Node:
+        return compose(div(sub(self.g, lazy(self.g).series(1)[0]), mul(Z, self.g)), rev(self.f))
+
+    def column(self, k: int) -> Node:
+        return div(mul(self.g, power(self.f, k)), factorial(k) if self.exponential else 1)
+
+    @property
+    def row_sums(self) -> Node:
+        return self.act(call("exp", Z) if self.exponential else div(1, sub(1, Z)))
+
+    def antidiagonal_sums(self, n: int) -> list[Scalar]:
+        if not self.exponential:
+            return lazy(div(self.g, sub(1, mul(Z, self.f)))).series(n).coefficients()
+        rows = self.matrix(n)
+        return [sum(rows[i - k][k] for k in range(i // 2 + 1)) for i in range(len(rows))]
+
+    def production_matrix(self, rows: int) -> Rows:
+        """The P with M P = M without its first row. Row n has n + 2 entries."""
+        if self.exponential:
+            g, f, back = (lazy(x).series(rows + 1) for x in (self.g, self.f, rev(self.f)))
+            c, r = (g.derivative() / g).compose(back), f.derivative().compose(back)
+        else:
+            c, r = lazy(self.z_function).series(rows), lazy(self.a_function).series(rows)
+
+        def entry(n: int, k: int) -> Scalar:
+            if not self.exponential:
+                return r[n - k + 1] if k else c[n]
+            if k > n:
+                return r[0]
+            return (c[n - k] + (k * r[n - k + 1] if k else fmpq(0))) * weight("exponential", n, k)
+
+        return [[entry(n, k) for k in range(n + 2)] for n in range(min(rows, c.prec, r.prec))]

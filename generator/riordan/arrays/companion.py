@@ -1,0 +1,106 @@
+"""The companion of g, and the B-function of a pseudo-involutory f.
+
+Both rest on a series u with a simple zero and u(-f) = -u(z). For the companion of g it is
+(log g / a)^(1/m), where log g = a z^m + ...; for a given f it is z + f.
+"""
+
+from flint import fmpq
+
+from riordan.arrays.solving import solve_for_z
+from riordan.errors import InputError
+from riordan.formula.construct import add, call, compose, div, mul, named, neg, power, rev, sqrt, sub
+from riordan.formula.evaluate import lazy
+from riordan.formula.tree import ONE, UNKNOWN, Given, Node, Root, Z, is_finite
+from riordan.series.lazy import SHORT, Lazy
+from riordan.series.newton import steps
+from riordan.series.truncated import Series
+
+
+def _odd_coordinate(g: Node) -> Node:
+    first = lazy(sub(g, 1)).leading()
+    if first.vanishes:
+        raise InputError(
+            f"g = 1 + O(z^{first.prec}), and every pseudo-involutory f is a companion of 1; give f or B too"
+        )
+    m, a = first.low, first.lead
+    if m % 2 == 0:
+        raise InputError(
+            f"g has no companion: after the 1, its first term is in z^{m}, and g(-f) = 1/g needs an odd power"
+        )
+    logarithm = call("log", g)
+    return logarithm if m == 1 else mul(Z, power(div(logarithm, mul(a, power(Z, m))), fmpq(1, m)))
+
+
+def _parametrization(g: Node) -> Node | None:
+    """z as a formula in log g, if there is one. For g = 1 + z γ(g) this is the way of Theorem 2."""
+    first = lazy(g).series(2)
+    return solve_for_z(g, call("exp", Z)) if first.prec == 2 and first[1] != 0 else None
+
+
+def companion(g: Node) -> Node:
+    """The f with f'(0) = 1 and g(-f) = 1/g."""
+    u = _odd_coordinate(g)
+    plain = lazy(neg(compose(rev(u), neg(u))))
+
+    def expand(n: int) -> Series:
+        psi = _parametrization(g) if n > SHORT else None
+        return (lazy(neg(compose(psi, neg(u)))) if psi else plain).series(n)
+
+    return Given(plain if is_finite(g) else Lazy(expand, plain.at), "companion", (g,))
+
+
+def _from_w(x: Series) -> Series:
+    """B, from z = u w(u) as a series in u = sqrt(z f): B(u^2) = (1/w - w)/u."""
+    w = x.shift(-1)
+    return (1 / w - w).shift(-1).section(2)
+
+
+def b_by_reversion(f: Series) -> Series:
+    return _from_w((f.shift(1) ** fmpq(1, 2)).reversion())
+
+
+def _b_by_parametrization(psi: Node, n: int) -> Series:
+    """With t = log g, z = ψ(t) and f = -ψ(-t), so u^2 = -ψ(t) ψ(-t)."""
+    slope = lazy(psi).series(2)[1]
+    psi = named("psi", psi)
+    u = mul(slope, Z, sqrt(neg(div(mul(psi, compose(psi, neg(Z))), power(mul(slope, Z), 2)))))
+    return _from_w(lazy(compose(psi, rev(u))).series(2 * n + 1))
+
+
+def _b_by_newton(odd: Lazy, b: Series, n: int) -> Series:
+    """Extend B so that the odd coordinate, at z = u w(u), is an odd series in u."""
+    for target in steps(b.prec, n):
+        s = b.padded(target).aerated(2).shift(1)
+        root = (1 + s * s / 4) ** fmpq(1, 2)
+        x = (root - s / 2).shift(1)
+        value = odd.at(x, 2 * target + 1)
+        # The chain rule gives the derivative with respect to s from the value alone.
+        slope = -value.derivative() / x.derivative() * x / (2 * root)
+        b = b.padded(target) - (value.section(2) / slope.section(2, 1)).shift(-1)
+    return b
+
+
+def b_function(f: Node, g: Node | None = None) -> Node:
+    """The B with f - z = z f B(z f). A g whose companion f is known to be makes many terms cheaper."""
+
+    def expand(n: int) -> Series:
+        if 2 * n <= SHORT or is_finite(f):
+            return b_by_reversion(lazy(f).series(2 * n + 1))
+        if g and (psi := _parametrization(g)):
+            return _b_by_parametrization(psi, n)
+        odd = _odd_coordinate(g) if g and not lazy(sub(g, 1)).leading().vanishes else add(Z, f)
+        return _b_by_newton(lazy(odd), result.series(SHORT // 2), n)
+
+    result = Lazy(expand)
+    return Given(result, "B", (f,))
+
+
+def from_b_function(b: Node) -> Node:
+    """The pseudo-involutory f with the given B-function."""
+    if is_finite(b):
+        # z = u w and f = u/w, where 1/w - w = u B(u^2).
+        s = mul(Z, compose(b, power(Z, 2)))
+        w = sub(sqrt(add(1, div(power(s, 2), 4))), div(s, 2))
+        return compose(div(Z, w), rev(mul(Z, w)))
+    zy = mul(Z, UNKNOWN)
+    return mul(Z, Root(UNKNOWN, add(1, mul(zy, compose(b, mul(Z, zy)))), ONE))

@@ -1,0 +1,48 @@
+"""The definition of a family from its formulas, for the catalog and the command line alike."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from riordan.catalog.model import Written
+from riordan.errors import InputError, at
+from riordan.formula.lexer import RESERVED
+from riordan.formula.scope import UNKNOWNS, Scope, unknown_of
+from riordan.formula.terms import looks_like_terms, read_terms
+from riordan.formula.tree import Terms
+
+KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B", "conjugate", "aerate", "power")
+_TOGETHER = ({"g", "f"}, {"B", "g"})
+
+
+def check_name(name: str, what: str, taken: Iterable[str] = ()) -> str:
+    if not re.fullmatch("[A-Za-z][A-Za-z0-9]{0,19}", name):
+        raise InputError(f"'{name[:40]}' cannot name {what}: use ASCII letters, and digits after the first")
+    if name in RESERVED or name in taken:
+        raise InputError(f"'{name}' cannot name {what}: formulas use it for something else")
+    return name
+
+
+def check_parameter(name: str) -> str:
+    return check_name(name, "a parameter", ("g", "f", "y", "B"))
+
+
+def check_keys(given: Iterable[str], spelling: Mapping[str, str]) -> None:
+    """Exactly one definition must be given. `spelling` has the keys as the user writes them."""
+    keys = set(given)
+    if keys == {"f"}:
+        raise InputError(f"{spelling['f']} needs {spelling['g']} beside it")
+    if not keys:
+        raise InputError(f"a definition is missing; give one of {', '.join(spelling[k] for k in spelling if k != 'f')}")
+    if len(keys) > 1 and keys not in _TOGETHER:
+        raise InputError(f"{' and '.join(spelling[k] for k in spelling if k in keys)} are more than one definition")
+
+
+def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: Iterable[str]) -> Written:
+    with at(place):
+        if key in ("g", "f", "B") and looks_like_terms(text):
+            return Written(Terms(tuple(read_terms(text))), place)
+        if key != "equation":
+            return Written(scope.parse(text, parameters), place)
+        tree = scope.parse(text, parameters, UNKNOWNS)
+        unknown_of(tree)
+        return Written(tree, place)

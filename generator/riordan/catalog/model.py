@@ -1,0 +1,205 @@
+"""A catalog as the layers below it see it. Formulas are parsed, and not yet bound to values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from riordan.errors import InputError, nearest
+from riordan.formula.scope import Scope
+from riordan.formula.tree import Node
+from riordan.series.scalars import Scalar
+
+Values = Mapping[str, Scalar]
+
+# What a claim can be about. The first are series, and formulas may use them by these names.
+MEMBER_SERIES = ("g", "f", "B", "A", "Z", "delta", "D", "epsilon", "E")
+TRIANGLE_CLAIMS = ("entry", "reduced")
+CLAIMS = (*MEMBER_SERIES, "gamma", "darga", *TRIANGLE_CLAIMS, "beta")
+# What is looked up in the OEIS.
+SEQUENCES = (
+    *("g", "f", "B", "beta", "A", "Z", "row_sums", "antidiagonal_sums"),
+    *("column_1", "column_2", "matrix", "inverse"),
+)
+COLUMNS = (
+    *("name", "parameters", "definition", "darga", "subgroups", "source"),
+    *(f"{series}{part}" for series in ("g", "f", "B", "A", "Z") for part in ("", "-terms", "-oeis")),
+    *("beta-terms", "oeis"),
+)
+STYLES = ("booktabs", "longtable", "plain", "jis")
+
+
+@dataclass(frozen=True)
+class Written:
+    """A formula and where it stands. The place is no part of its content."""
+
+    tree: Node
+    place: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Link:
+    """Another family at given values, with g raised to `power`, then conjugated or aerated `by` something."""
+
+    operation: str
+    family: str
+    parameters: Mapping[str, Written]
+    by: Written | None
+    power: Written | None
+    place: str = field(repr=False)
+    when: Values = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Definition:
+    """`formulas` has the keys gamma, exp_gamma, equation, g with perhaps f, or B with perhaps g."""
+
+    formulas: Mapping[str, Written]
+    link: Link | None
+    exponential: bool
+
+
+@dataclass(frozen=True)
+class Related:
+    """A series, or with two formulas a Riordan array, that belongs with a member."""
+
+    key: str
+    name: str
+    formulas: tuple[Written, ...]
+    exponential: bool
+
+
+@dataclass(frozen=True)
+class Citation:
+    """An A-number that the catalog names for one of a member's sequences."""
+
+    sequence: str
+    number: str
+    place: str
+
+
+@dataclass(frozen=True)
+class Statements:
+    """What is checked or computed for a member, beyond its definition."""
+
+    claims: Mapping[str, Written] = field(default_factory=dict)
+    identities: tuple[Written, ...] = ()
+    related: tuple[Related, ...] = ()
+    citations: tuple[Citation, ...] = field(default=(), repr=False)
+
+    def __or__(self, other: Statements) -> Statements:
+        return Statements(
+            {**self.claims, **other.claims},
+            self.identities + other.identities,
+            self.related + other.related,
+            self.citations + other.citations,
+        )
+
+
+def member_key(family: str, values: Values) -> str:
+    """`k-ary-trees k=3`: how the command line, tables and the lock file name a member."""
+    return " ".join([family, *(f"{name}={values[name]}" for name in sorted(values))])
+
+
+@dataclass(frozen=True)
+class Member:
+    family: str
+    values: Values
+    statements: Statements
+    name: str = field(default="", repr=False)
+    description: str = field(default="", repr=False)
+    listed: bool = True
+
+    @property
+    def key(self) -> str:
+        return member_key(self.family, self.values)
+
+
+@dataclass(frozen=True)
+class Source:
+    reference: str
+    at: str
+
+
+@dataclass(frozen=True)
+class Correction:
+    at: str
+    printed: str
+    corrected: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Family:
+    id: str
+    definition: Definition
+    place: str
+    parameters: tuple[str, ...] = ()
+    members: tuple[Member, ...] = ()
+    statements: Statements = Statements()
+    relations: tuple[Link, ...] = ()
+    name: str = ""
+    description: str = ""
+    tags: tuple[str, ...] = ()
+    sources: tuple[Source, ...] = ()
+    corrections: tuple[Correction, ...] = ()
+
+    @property
+    def links(self) -> tuple[Link, ...]:
+        return (self.definition.link, *self.relations) if self.definition.link else self.relations
+
+    def member(self, values: Values) -> Member:
+        """The member at these values, which need not be among those listed."""
+        for name in values:
+            if name not in self.parameters:
+                raise InputError(f"{self.id} has no parameter '{name}'{nearest(name, self.parameters)}")
+        if missing := [name for name in self.parameters if name not in values]:
+            example = self.members[-1].key
+            raise InputError(f"{self.id} needs a value for {', '.join(missing)}, as in: {example}")
+        ordered = {name: values[name] for name in self.parameters}
+        unlisted = Member(self.id, ordered, Statements(self.statements.claims), listed=False)
+        return next((member for member in self.members if member.values == ordered), unlisted)
+
+
+@dataclass(frozen=True)
+class Reference:
+    short: str
+    authors: str
+    title: str
+    where: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Table:
+    id: str
+    members: tuple[Member, ...]
+    columns: tuple[str, ...] = ("name", "g", "f", "B")
+    caption: str = ""
+    label: str = ""
+    style: str = "booktabs"
+    concerned: bool = False
+
+
+@dataclass(frozen=True)
+class Catalog:
+    path: Path
+    scope: Scope
+    families: Mapping[str, Family]
+    title: str = "Riordan Atlas"
+    references: Mapping[str, Reference] = field(default_factory=dict)
+    tables: tuple[Table, ...] = ()
+
+    @property
+    def lock_path(self) -> Path:
+        return self.path.with_name("oeis.lock")
+
+    @property
+    def members(self) -> Iterator[Member]:
+        return (member for family in self.families.values() for member in family.members)
+
+    def family(self, id: str) -> Family:
+        if id not in self.families:
+            raise InputError(f"unknown family '{id[:60]}'{nearest(id, self.families)}")
+        return self.families[id]

@@ -1,0 +1,75 @@
+"""Catalog text: prose with `$...$` mathematics that is safe in both HTML and LaTeX."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from math_core import LatexError, LatexToMathML
+
+from riordan.errors import InputError, nearest
+from riordan.formula.latex import GREEK
+
+# Only commands on this list reach TeX; all are in LaTeX itself, amsmath or amssymb.
+_ALLOWED = GREEK | frozenset(
+    """iota upsilon varepsilon vartheta varphi varrho varsigma varpi Gamma Delta Theta Lambda Xi Pi Sigma Upsilon
+    Phi Psi Omega ell infty partial nabla emptyset varnothing prime hbar aleph forall exists neg
+    frac dfrac tfrac binom dbinom tbinom sqrt sum prod int oint bigcup bigcap lim limits nolimits
+    exp log ln sin cos tan sec csc cot sinh cosh tanh coth arcsin arccos arctan min max sup inf limsup liminf
+    deg det dim gcd ker bmod pmod mod operatorname text textbf textit textrm
+    mathrm mathbf mathit mathsf mathtt mathcal mathbb mathfrak boldsymbol
+    hat widehat tilde bar overline underline vec dot ddot check underbrace overbrace overset underset
+    left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr langle rangle lfloor rfloor lceil rceil
+    lvert rvert vert Vert mid nmid backslash setminus colon quad qquad displaystyle textstyle
+    dots ldots cdots vdots ddots cdot times div pm mp circ ast star bullet oplus otimes cup cap wedge vee
+    le leq ge geq ne neq ll gg leqslant geqslant sim simeq approx equiv cong propto prec succ preceq succeq
+    in notin ni subset subseteq supset supseteq perp parallel not to mapsto gets iff implies
+    leftarrow rightarrow leftrightarrow Leftarrow Rightarrow Leftrightarrow longrightarrow uparrow downarrow
+    nearrow searrow""".split()
+)
+_REFUSED = re.compile(
+    r"\\(input|include\w*|open(in|out)|read(line)?|write\w*|immediate|[egx]?def|let|(re)?new\w+|providecommand"
+    r"|Declare\w+|\w*DocumentCommand|csname|catcode|usepackage|special|directlua|\w*IfFileExists|verbatiminput)"
+    r"(?![A-Za-z])"
+)
+_MATH = re.compile(r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$((?:\\.|[^$\\])+)\$|\$", re.DOTALL)
+
+
+@cache
+def _converter() -> LatexToMathML:
+    return LatexToMathML(fancy_error=False)
+
+
+def mathml(latex: str, display: bool = False) -> str:
+    return _converter().convert_with_local_state(latex, displaystyle=display)
+
+
+def pieces(prose: str) -> Iterator[tuple[bool, str]]:
+    """The text and the mathematics in turn, each with whether it is mathematics."""
+    end = 0
+    for found in _MATH.finditer(prose):
+        yield False, prose[end : found.start()]
+        if found[0] == "$":
+            raise InputError("a $ is not closed; write \\$ for a dollar sign")
+        math = found[1] or found[2]
+        yield (True, re.sub(r"(?<!\\)([%#&])", r"\\\1", " ".join(math.split()) + " ").rstrip()) if math else (False, "$")
+        end = found.end()
+    yield False, prose[end:]
+
+
+def checked(prose: str) -> str:
+    """The prose on one line for each paragraph, if it can be set in both media."""
+    if refused := _REFUSED.search(prose):
+        raise InputError(f"{refused[0]} is refused: catalog text may not read or write files or define macros")
+    for is_math, piece in pieces(prose):
+        if not is_math:
+            continue
+        for command in re.findall(r"\\([A-Za-z]+|.|$)", piece):
+            if command not in _ALLOWED and (not command or command not in ",;:! {}|%#&_$"):
+                raise InputError(f"\\{command} cannot be used in catalog text{nearest(command, _ALLOWED)}")
+        try:
+            if "^^" in piece or piece.count("{") > 50:
+                raise LatexError("TeX would misread it")
+            mathml(piece)
+        except LatexError as error:
+            raise InputError(f"the mathematics ${piece[:60]}$ has a mistake: {error}") from None
+    return "\n".join(" ".join(line.split()) for line in re.split(r"\n\s*\n", prose.strip()))

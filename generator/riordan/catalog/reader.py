@@ -1,0 +1,213 @@
+"""A whole catalog from its text, with all of its mistakes found in one pass."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from typing import Any, TypeVar
+
+from riordan import limits
+from riordan.catalog import schema, selection
+from riordan.catalog.definitions import check_name, check_parameter
+from riordan.catalog.document import Document
+from riordan.catalog.families import FamilyReader, Reader, check_id, known
+from riordan.catalog.model import Catalog, Family, Link, Reference, Table
+from riordan.catalog.validation import validate, without_blanks
+from riordan.errors import InputError, RiordanError, at
+from riordan.formula import tree
+from riordan.formula.evaluate import lazy
+from riordan.formula.scope import Definition, Key, Scope
+
+T = TypeVar("T")
+
+
+def _circles(needs: Mapping[T, list[T]]) -> list[list[T]]:
+    """Circles of definitions; without them the rest has none."""
+    left, found = dict(needs), []
+    while True:
+        try:
+            TopologicalSorter(left).prepare()
+            return found
+        except CycleError as error:
+            found.append(error.args[1][::-1])
+            left = {key: value for key, value in left.items() if key not in found[-1]}
+
+
+def _definition(name: str, entry: schema.Series, scope: Scope) -> Definition:
+    check_name(name, "a series", ("g", "f", "y"))
+    indices = tuple(map(check_parameter, selection.words_of(entry.index)))
+    if (entry.equation is None) == (entry.formula is None):
+        raise InputError(f"the series {name} needs either 'equation' or 'formula'")
+    parsed = scope.parse(entry.equation or entry.formula or "", indices, [name])
+    if entry.equation is not None and not isinstance(parsed, tree.Equation):
+        parsed = tree.Equation(parsed, tree.ZERO)
+    return Definition(name, indices, parsed, None if entry.start is None else scope.parse(entry.start, indices))
+
+
+def _read_scope(document: Document, entries: dict[str, Any]) -> Scope:
+    reader, models = Reader(document, ("series",)), {}
+    for name, data in entries.items():
+        data = {"formula": data} if isinstance(data, str) else data
+        if model := validate(schema.Series, data, document, ("series", name)):
+            models[name, len(selection.words_of(model.index))] = model
+    scope = Scope([*models, *((name, 0) for name in entries if all(name != key[0] for key in models))])
+    for key, model in models.items():
+        where = (key[0], "equation" if model.equation else "formula")
+        if definition := reader.attempt(where, _definition, key[0], model, scope):
+            scope.own[key] = definition
+    needs: dict[Key, list[Key]] = {}
+    for key, definition in scope.own.items():
+        unknown = key[0] if isinstance(definition.tree, tree.Equation) else None
+        needs[key] = [used for used in scope.used([definition.tree]) if used[0] != unknown]
+    for circle in _circles(needs):
+        names = " → ".join(name for name, _ in circle)
+        document.problems.append(InputError(f"{reader.place(circle[0][0])}: circular definition: {names}"))
+        for key in circle:
+            scope.own.pop(key, None)
+    for name, count in list(scope.own):
+        if count == 0 and not reader.attempt((name,), lambda n: lazy(scope.named(n)).series(4), name):
+            del scope.own[name, count]
+    scope.broken = {name for name in entries if all(name != key[0] for key in scope.own)}
+    return scope
+
+
+def _check_link(link: Link, family: Family, families: Mapping[str, Family], ids: list[str]) -> bool:
+    with at(link.place):
+        if known(link.family, ids, "family") not in families:
+            return False
+        other = families[link.family]
+        for name in link.parameters:
+            known(name, other.parameters, f"parameter of {other.id}")
+        for name in other.parameters:
+            if name not in link.parameters and name not in family.parameters:
+                raise InputError(f"{other.id} needs a value for its parameter {name}")
+        if not any(link.when.items() <= member.values.items() for member in family.members):
+            raise InputError("no member has the values under 'when'")
+    return True
+
+
+def _connect(document: Document, families: dict[str, Family], ids: list[str], kinds: set[str]) -> None:
+    """Check the links between families, and drop the families that cannot be built."""
+    reader = Reader(document, ())
+    needs = {id: [f.definition.link.family] if f.definition.link else [] for id, f in families.items()}
+    for circle in _circles(needs):
+        document.problems.append(InputError(f"{families[circle[0]].place}: circular definition: {' → '.join(circle)}"))
+        needs = {id: needed for id, needed in needs.items() if id not in circle}
+    usable: dict[str, Family] = {}
+    for id in TopologicalSorter(needs).static_order():
+        if id in needs:
+            family, link = families[id], families[id].definition.link
+            if link is None or reader.attempt(None, _check_link, link, family, usable, ids):
+                if link and id not in kinds:
+                    exponential = usable[link.family].definition.exponential
+                    family = replace(family, definition=replace(family.definition, exponential=exponential))
+                usable[id] = family
+    for id in list(families):
+        if (found := usable.get(id)) is None:
+            del families[id]
+        else:
+            good = [x for x in found.relations if reader.attempt(None, _check_link, x, found, usable, ids)]
+            families[id] = replace(found, relations=tuple(good))
+
+
+def _read_families(document: Document, entries: list[Any], scope: Scope, references: list[str]) -> dict[str, Family]:
+    families: dict[str, Family] = {}
+    places: dict[str, str] = {}
+    ids, kinds, count = [], set(), 0
+    for i, data in enumerate(entries):
+        path, before = ("families", i), len(document.problems)
+        entry = validate(schema.Family, data, document, path)
+        excused = len(document.problems) > before
+        family = entry and FamilyReader(document, path, entry, scope).read(references, excused)
+        if isinstance(data, dict) and isinstance(id := data.get("id"), str):
+            place = document.place((*path, "id"))
+            # Two ids that differ only in case would share a file on some systems.
+            if id.lower() in places:
+                document.problems.append(InputError(f"{place}: the id '{id}' is repeated from {places[id.lower()]}"))
+                continue
+            places[id.lower()] = place
+            ids.append(id)
+        if entry and family:
+            families[family.id] = family
+            kinds |= {family.id} if entry.kind else set()
+            with at(family.place):
+                limits.check("members", count := count + len(family.members), "the number of members")
+    _connect(document, families, ids, kinds)
+    return families
+
+
+def _reference(reader: Reader, key: str, entry: schema.Reference) -> Reference:
+    check_id(key)
+    if entry.url and not re.fullmatch(r"https?://[A-Za-z0-9._~:/?#@!&()*+,;=%-]+", entry.url):
+        raise InputError("'url' must be an address that starts with https://")
+    texts = (entry.short or entry.authors or entry.title, entry.authors, entry.title, entry.where)
+    short, authors, title, where = (reader.prose(text, key) for text in texts)
+    return Reference(short, authors, title, where, entry.url)
+
+
+def check_label(label: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9:._-]*", label):
+        raise InputError(f"the label '{label[:40]}' may hold only ASCII letters, digits and : . _ -")
+    return label
+
+
+def _table(reader: Reader, i: int, entry: schema.Table, catalog: Catalog, others: list[Table]) -> Table:
+    if any(other.id.lower() == entry.id.lower() for other in others):
+        raise InputError(f"the id '{entry.id}' is repeated")
+    members = [member for text in entry.members for member in selection.select(catalog, text)]
+    return Table(
+        check_id(entry.id),
+        tuple(members or catalog.members),
+        selection.columns(entry.columns),
+        reader.prose(entry.caption, i, "caption"),
+        check_label(entry.label or f"tab:{entry.id}"),
+        entry.style,
+        entry.concerned,
+    )
+
+
+def _check_version(document: Document, data: Any) -> None:
+    if not isinstance(data, dict):
+        raise InputError(f"{document.file}:1: a catalog is a mapping with the key 'families'; try `riordan init`")
+    version = str(data.get("version", schema.VERSION))
+    if not re.fullmatch(rf"{schema.VERSION}(\.0)?", version):
+        later = re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", version) and float(version) > schema.VERSION
+        cause = "is later than this release reads; upgrade riordan-atlas" if later else "is unknown"
+        raise InputError(
+            f"{document.place(('version',))}: the catalog's version {version[:20]} {cause} "
+            f"(this release reads version {schema.VERSION})"
+        )
+
+
+def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
+    """The catalog without its faulty parts, and the mistakes in those."""
+    document = Document(text, str(path))
+    data = without_blanks(document.data)
+    _check_version(document, data)
+    # The entries are validated one by one, so that a mistake in one hides none in another.
+    shapes = {"series": dict, "families": list, "tables": list}
+    parts = {key: data[key] for key, shape in shapes.items() if isinstance(data.get(key), shape)}
+    top = validate(schema.Catalog, data | {key: type(part)() for key, part in parts.items()}, document, ())
+    top = top or schema.Catalog(families=[])
+    if parts.get("families") == []:
+        document.problems.append(InputError(f"{document.place(('families',))}: the catalog has no family"))
+    scope = _read_scope(document, parts.get("series", {}))
+    families = _read_families(document, parts.get("families", []), scope, list(top.references))
+    whole = not document.problems
+    reader = Reader(document, ("references",))
+    references = {
+        key: found for key, entry in top.references.items() if (found := reader.attempt((key,), _reference, reader, key, entry))
+    }
+    catalog = Catalog(path, scope, families, Reader(document, ()).prose(top.title, "title"), references)
+    reader, tables = Reader(document, ("tables",)), list[Table]()
+    for i, item in enumerate(parts.get("tables", [])):
+        entry = validate(schema.Table, item, document, ("tables", i))
+        # A table of a family with a mistake would only repeat that mistake.
+        if entry and (whole or not entry.members or all(map(families.__contains__, _ids(entry)))):
+            tables += filter(None, [reader.attempt((i,), _table, reader, i, entry, catalog, tables)])
+    return replace(catalog, tables=tuple(tables)), document.problems
+
+
+def _ids(entry: schema.Table) -> list[str]:
+    return [text.strip().partition(" ")[0] for text in entry.members]

@@ -1,0 +1,167 @@
+"""The keys of a catalog. These models validate it, and give the JSON Schema for editors."""
+
+import json
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+
+from riordan.catalog.model import CLAIMS, SEQUENCES
+
+VERSION = 1
+_SCALAR = {"type": ["string", "number", "boolean"]}
+_SCALARS = {"anyOf": [_SCALAR, {"type": "array", "items": _SCALAR}]}
+T = TypeVar("T")
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _joined(value: Any) -> Any:
+    is_list = isinstance(value, list) and all(isinstance(item, str) for item in value)
+    return ", ".join(value) + "," if is_list else value
+
+
+def _short_for(key: str) -> BeforeValidator:
+    return BeforeValidator(lambda value: {key: value} if isinstance(value, str) else value)
+
+
+Text = Annotated[str, WithJsonSchema(_SCALAR)]
+Texts = Annotated[list[str], BeforeValidator(_listed), WithJsonSchema(_SCALARS)]
+FormulaOrTerms = Annotated[str, BeforeValidator(_joined), WithJsonSchema(_SCALARS)]
+Many = Annotated[list[T], BeforeValidator(_listed)]
+Kind = Literal["ordinary", "exponential"]
+
+
+def _keyed(keys: tuple[str, ...], values: dict[str, Any]) -> WithJsonSchema:
+    properties = dict.fromkeys(keys, values)
+    return WithJsonSchema({"type": "object", "properties": properties, "additionalProperties": False})
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+
+def _about(description: str, default: Any = None, **options: Any) -> Any:
+    return Field(default, description=description, **options)
+
+
+class Series(Model):
+    index: Texts = _about("The names of its indices, as k in T[k].", [])
+    equation: Text | None = _about("An equation whose unknown has the series' name.")
+    formula: Text | None = _about("A formula.")
+    start: Text | None = _about("The constant term, where the equation leaves a choice.")
+
+
+class Construction(Model):
+    family: Text = _about("The id of the other family.", ...)
+    parameters: dict[str, Text] = _about("Its parameters, as formulas in ours. Those of the same name are passed on.", {})
+    by: Text | None = _about("The series h of a conjugation, the odd q of an aeration, or the power of g.")
+    power: Text | None = _about("A power to which the other family's g is raised first.")
+
+
+class Relation(Construction):
+    operation: Literal["special-case", "conjugate", "aerate", "power", "inverse", "same-companion", "dual"] = (
+        _about("How this family arises from the other.", ..., alias="is")
+    )
+    when: dict[str, Text] = _about("The values of our parameters for which it holds.", {})
+
+
+class Related(Model):
+    name: Text = _about("What it is.", "")
+    formula: Text | None = _about("A series; it may use the member's g, f and B.")
+    g: Text | None = _about("With f, a Riordan array.")
+    f: Text | None = None
+    kind: Kind = "ordinary"
+    oeis: Texts = _about("Its A-numbers.", [])
+
+
+class Statements(Model):
+    name: Text = _about("Prose, with $...$ for mathematics.", "")
+    description: Text = _about("Prose, with $...$ for mathematics.", "")
+    claims: Annotated[dict[str, Text], _keyed(CLAIMS, _SCALAR)] = _about("Formulas that every build checks.", {})
+    identities: Texts = _about("Equations between series that every build checks.", [])
+    oeis: Annotated[
+        dict[str, Texts],
+        BeforeValidator(lambda value: value if isinstance(value, dict) else {"g": value}),
+        WithJsonSchema({"anyOf": [_SCALARS, _keyed(SEQUENCES, _SCALARS).json_schema]}),
+    ] = _about("A-numbers by sequence; a bare one is for g.", {})
+    related: Many[Related] = _about("Other series and arrays to compute and link.", [])
+
+
+class Member(Statements):
+    parameters: dict[str, Text] = _about("A value for each parameter.", {})
+
+
+class Source(Model):
+    ref: Text = _about("A key of `references`.", "")
+    at: Text = _about("The place in it, or without `ref` the whole citation.", "")
+
+
+class Correction(Model):
+    at: Text = _about("Where it is printed.", ...)
+    printed: Text
+    corrected: Text
+    why: Text = ""
+
+
+class Family(Statements):
+    id: Text = _about("Permanent: URLs and LaTeX labels come from it.", ...)
+    kind: Kind | None = _about("Exponential by default for exp_gamma alone; a construction keeps its source's.")
+    parameters: Annotated[
+        list[dict[str, Texts]],
+        BeforeValidator(_listed, json_schema_input_type=dict[str, Texts] | list[dict[str, Texts]]),
+    ] = _about("A grid of values such as {k: [1, 2], n: 0..3}, or a list of grids.", [])
+    gamma: Text | None = _about("g = 1 + z γ(g), with γ written in z.")
+    exp_gamma: Text | None = _about("g = exp(z γ(g)), with γ written in z.")
+    g: FormulaOrTerms | None = _about("A formula for g, or its terms.")
+    f: FormulaOrTerms | None = _about("Beside g: the pair is checked, and f is not derived.")
+    equation: Text | None = _about("An equation in g and z, on the branch g(0) = 1.")
+    B: FormulaOrTerms | None = _about("A B-function; g is f/z unless g is given.")
+    conjugate: Construction | None = _about("The pseudo-conjugate of another family by a series h.")
+    aerate: Construction | None = _about("The q-aeration of another family.")
+    power: Construction | None = _about("(g^p, f), from another family.")
+    members: Many[Member] = _about("Names, claims and A-numbers of single members.", [])
+    relations: Many[Relation] = _about("Links to other families that every build checks.", [])
+    tags: Texts = []
+    sources: Annotated[
+        list[Annotated[Source, _short_for("at")]],
+        BeforeValidator(_listed, json_schema_input_type=str | Source | list[str | Source]),
+    ] = []
+    corrections: Many[Correction] = _about("Where a source's formula differs from the right one.", [])
+
+
+class Reference(Model):
+    short: Text = _about("How pages name it.", "")
+    authors: Text = ""
+    title: Text
+    where: Text = _about("Journal, volume and year.", "")
+    url: Text = ""
+
+
+class Table(Model):
+    id: Text
+    members: Texts = _about("Ids, members such as 'k-ary-trees k=3', or tag:NAME. All by default.", [])
+    columns: Texts = ["name", "g", "f", "B"]
+    caption: Text = ""
+    label: Text = ""
+    style: Literal["booktabs", "longtable", "plain", "jis"] = "booktabs"
+    concerned: bool = _about("List the sequences concerned after the table.", False)
+
+
+class Catalog(Model):
+    """A Riordan Atlas catalog."""
+
+    version: Annotated[str, WithJsonSchema({"const": VERSION})] = _about("The version of this format.", "1")
+    title: Text = _about("The title of the site and of the report.", "Riordan Atlas")
+    references: dict[str, Reference] = _about("Literature, by key.", {})
+    series: dict[str, Annotated[Series, BeforeValidator(_short_for("formula").func, Series | str)]] = _about(
+        "Names that every formula may use.", {}
+    )
+    families: list[Family] = _about("The families.", ...)
+    tables: list[Table] = _about("LaTeX tables to write.", [])
+
+
+def json_schema() -> str:
+    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **Catalog.model_json_schema()}
+    return json.dumps(schema, indent=2, ensure_ascii=False) + "\n"

@@ -1,0 +1,53 @@
+"""Naming members in words: `k-ary-trees k=3`, a family's id for all of its members, or `tag:trees`."""
+
+import re
+from collections.abc import Iterable
+
+from riordan.catalog.model import COLUMNS, Catalog, Member
+from riordan.errors import InputError, at, nearest
+from riordan.files import tidy
+from riordan.series.scalars import Scalar, rational
+
+
+def words_of(parts: Iterable[str]) -> list[str]:
+    return re.sub(r"\s*=\s*", "=", tidy(" ".join(parts))).replace(",", " ").split()
+
+
+def assignments(words: Iterable[str]) -> dict[str, Scalar]:
+    values: dict[str, Scalar] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        if not equals:
+            raise InputError(f"'{word[:40]}' is not a value for a parameter, such as k=3")
+        if name in values:
+            raise InputError(f"{name} is given twice")
+        with at(name):
+            values[name] = rational(value)
+    return values
+
+
+def select(catalog: Catalog, text: str) -> list[Member]:
+    """The listed members that the words describe."""
+    first, *rest = words_of([text]) or [""]
+    if first.startswith("tag:"):
+        tag, families = text.strip()[4:].strip(), catalog.families.values()
+        found = [member for family in families if tag in family.tags for member in family.members]
+        if not found:
+            known = (known for family in families for known in family.tags)
+            raise InputError(f"no family has the tag '{tag}'{nearest(tag, known)}")
+        return found
+    family, values = catalog.family(first), assignments(rest)
+    found = [member for member in family.members if values.items() <= member.values.items()]
+    if not found:
+        raise InputError(f"the catalog lists no member '{text}'; one that it lists is {family.members[0].key}")
+    return found
+
+
+def columns(names: Iterable[str]) -> tuple[str, ...]:
+    found = tuple(words_of(names))
+    for name in found:
+        if name not in COLUMNS:
+            raise InputError(f"unknown column '{name}'{nearest(name, COLUMNS) or '; use ' + ', '.join(COLUMNS)}")
+    if not found:
+        raise InputError("a table needs a column")
+    return found

@@ -1,0 +1,80 @@
+"""`oeis.lock`: the links that were verified, each with a digest of our own terms. It holds no OEIS text."""
+
+import hashlib
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from riordan.errors import InputError
+from riordan.files import read_text, write_whole
+from riordan.oeis.alignment import Alignment
+from riordan.oeis.matching import Match
+
+VERSION = 1
+_HEADER = f"""# Written by `riordan oeis link`. member | series | digest of our terms | entry and alignment
+version {VERSION}
+"""
+_FIELD = re.compile(
+    r"(agree|start|skip|step|phase)=[0-9]{1,9}|factor=-?[0-9/]+|signs=(alternating|ignored)|first_differs"
+)
+
+
+@dataclass(frozen=True)
+class Locked:
+    digest: str
+    matches: tuple[Match, ...]
+
+
+# By member and series.
+Lock = dict[tuple[str, str], Locked]
+
+
+def digest(terms: Sequence[str]) -> str:
+    return hashlib.sha256(",".join(terms).encode()).hexdigest()[:12]
+
+
+def _written(match: Match) -> str:
+    plain = asdict(Alignment())
+    fields = {key: value for key, value in asdict(match.alignment).items() if value != plain[key]}
+    return " ".join([match.id, *(key if value is True else f"{key}={value}" for key, value in fields.items())])
+
+
+def _match(text: str) -> Match | None:
+    number, *fields = text.split()
+    if not re.fullmatch("A[0-9]{6,7}", number) or not all(map(_FIELD.fullmatch, fields)):
+        return None
+    values: dict[str, Any] = {}
+    for key, _, value in (field.partition("=") for field in fields):
+        values[key] = value if key in ("factor", "signs") else int(value) if value else True
+    return Match(number, Alignment(**values))
+
+
+def write(path: Path, lock: Mapping[tuple[str, str], Locked]) -> None:
+    lines = [
+        f"{member} | {series} | {locked.digest} | {link}\n"
+        for (member, series), locked in sorted(lock.items())
+        for link in sorted(map(_written, locked.matches)) or ["none"]
+    ]
+    write_whole(path, (_HEADER + "".join(lines)).encode())
+
+
+def read(path: Path) -> Lock:
+    lock: Lock = {}
+    for number, line in enumerate(read_text(path, "lock-size").splitlines() if path.exists() else [], 1):
+        parts = [part.strip() for part in line.split("|")]
+        if version := re.fullmatch(r"version ([0-9]{1,9})", line.strip()):
+            if int(version[1]) > VERSION:
+                raise InputError(f"{path}:{number}: this lock file has the later version {version[1]}; upgrade")
+        elif parts[0] and not parts[0].startswith("#"):
+            match = _match(parts[3]) if len(parts) == 4 and parts[3] else None
+            if match is None and parts[3:] != ["none"]:
+                raise InputError(
+                    f"{path}:{number}: this is no line of a lock file; mend it, "
+                    "or delete the file and run `riordan oeis link`"
+                )
+            known = lock.get((parts[0], parts[1]))
+            earlier = known.matches if known and known.digest == parts[2] else ()
+            lock[parts[0], parts[1]] = Locked(parts[2], (*earlier, match) if match else earlier)
+    return lock
