@@ -1,36 +1,16 @@
-"""What a statement rests on, and the comparison of two series that proves or refutes their equality."""
+"""Comparing two series: the comparison proves or refutes their equality where it can."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from riordan import limits
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import ring_of, value_at
+from riordan.algebra.status import PROVED, Evidence
 from riordan.formula.construct import sub
 from riordan.formula.evaluate import lazy
 from riordan.formula.tree import Add, Node
 from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
-
-
-@dataclass(frozen=True)
-class Evidence:
-    """Proved; checked to so many terms; or guessed, with so many spare terms that confirm it."""
-
-    status: Literal["proved", "checked", "guessed"]
-    terms: int = 0
-
-    def __str__(self) -> str:
-        if self.status == "guessed":
-            return f"a guess, confirmed by {self.terms} spare terms"
-        return "proved" if self.status == "proved" else f"checked to {self.terms} terms"
-
-    def __and__(self, other: "Evidence") -> "Evidence":
-        """The evidence for a statement that needs both."""
-        return min(self, other, key=lambda e: (("guessed", "checked", "proved").index(e.status), e.terms))
-
-
-PROVED = Evidence("proved")
 
 
 @dataclass(frozen=True)

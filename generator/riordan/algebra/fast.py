@@ -17,7 +17,7 @@ from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar
 
 
-def _by_newton(tree: Node, n: int) -> list[Scalar]:
+def by_newton(tree: Node, n: int) -> list[Scalar]:
     """Newton's method on the minimal polynomial needs no composition."""
     p = derived(tree)
     try:
@@ -34,8 +34,8 @@ def many_terms(tree: Node, n: int) -> list[Scalar]:
     lazy(tree).check_size(n)
     rule = recurrence(tree) if n > 2 * SHORT else None
     if rule is None or rule.start >= n:
-        return _by_newton(tree, n)
-    return rule.extend(_by_newton(tree, rule.start), n)
+        return by_newton(tree, n)
+    return rule.extend(by_newton(tree, rule.start), n)
 
 
 def many_rows(array: Array, n: int) -> Rows:

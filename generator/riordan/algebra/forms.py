@@ -3,18 +3,20 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 
-from riordan.algebra.evidence import PROVED, Evidence, check, compare
+from riordan.algebra.evidence import check, compare
 from riordan.algebra.minimal import derived
 from riordan.algebra.radicals import MAX_SIZE, in_radicals, solve
 from riordan.algebra.recognize import rational_in, standard_forms
 from riordan.algebra.ring import NotDerived
+from riordan.algebra.status import PROVED, Evidence
 from riordan.errors import InputError
 from riordan.formula.construct import compose, rebuild, substitute
 from riordan.formula.polynomials import degree_in
 from riordan.formula.printer import text
 from riordan.formula.scope import is_standard
-from riordan.formula.tree import Apply, Given, Inverse, Named, Node, Root, Terms, walk
+from riordan.formula.tree import Apply, Given, Inverse, Named, Node, Pow, Root, Terms, walk
 
 
 @dataclass(frozen=True)
@@ -32,15 +34,16 @@ def tested(y: Node, tree: Node | None, evidence: Evidence | None, n: int) -> For
     return None
 
 
+@lru_cache(maxsize=4096)
 def portable(tree: Node) -> Node | None:
     """The formula with standard names only, so that it reads the same without the catalog."""
-    if tree.size > 4 * MAX_SIZE:
-        return None
     match tree:
-        case Named(body=body):
-            return tree if is_standard(tree) else portable(body)
-        case Root() | Given() | Terms():
+        case Named() if is_standard(tree):
+            return tree
+        case _ if isinstance(tree, Root | Given | Terms) or tree.size > 50 * MAX_SIZE:
             return None
+        case Named(body=body):
+            return portable(body)
     parts = {child: form for child in tree.children if (form := portable(child))}
     if len(parts) < len(set(tree.children)):
         return None
@@ -77,6 +80,11 @@ def closed_form(
         own = portable(y)
         if own and not any(isinstance(node, Inverse) for node in walk(own, closed=(Named,))):
             options.append((own, PROVED))
+        elif isinstance(y, Apply | Pow):
+            parts = [closed_form(part, n, avoid=avoid) for part in y.children]
+            if parts[0] and parts[1]:
+                whole = portable(type(y)(parts[0].tree, parts[1].tree))
+                options.append((whole, parts[0].evidence & parts[1].evidence))
     for hint in hints:
         with suppress(InputError):
             options.append((portable(hint.tree), hint.evidence))

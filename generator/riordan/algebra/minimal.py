@@ -225,6 +225,10 @@ def minimal_polynomial(tree: Node) -> fmpz_mpoly:
     return found
 
 
+def over_budget(tree: Node) -> bool:
+    return _derive(tree) is OverBudget
+
+
 def derived(tree: Node) -> fmpz_mpoly | None:
     found = _derive(tree)
     return None if isinstance(found, type) else found

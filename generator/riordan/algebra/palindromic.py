@@ -38,12 +38,16 @@ def big_d(small: Node) -> Node:
     return mul(start, sqrt(div(rev(div(Z, power(small, 2))), mul(start**2, Z))))
 
 
-def chebyshev_form(big: Node, k: Scalar, square: Node | None = None) -> Node:
-    """D U[k-1](sqrt(1 + z D^2/4)), the B-function of z g^k: Theorem 26. `square` may give z D^2."""
-    square = square or mul(Z, power(big, 2))
+def chebyshev_form(big: Node, k: Scalar) -> Node:
+    """D U[k-1](sqrt(1 + z D^2/4)), the B-function of z g^k: Theorem 26."""
     if is_integer(k):
-        return mul(big, compose(chebyshev("U", int(k.p) - 1), sqrt(add(1, div(square, 4)))))
+        return mul(big, compose(chebyshev("U", int(k.p) - 1), sqrt(add(1, div(mul(Z, power(big, 2)), 4)))))
     return div(mul(2, call("sinh", mul(k, call("arcsinh", div(mul(sqrt(Z), big), 2))))), sqrt(Z))
+
+
+def odd_form(big: Node, k: int) -> Node:
+    """D P[l](z D^2), the same for k = 2l + 1: Corollary 37."""
+    return mul(big, compose(chebyshev("P", (k - 1) // 2), mul(Z, power(big, 2))))
 
 
 def _cosh_sum(p: fmpz_mpoly) -> Node:

@@ -28,6 +28,7 @@ from riordan.formula.tree import (
 from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
 
 Operand = Node | Scalar
+_VALUES = {("exp", ZERO): ONE, ("log", ONE): ZERO, ("sinh", ZERO): ZERO, ("cosh", ZERO): ONE}
 
 
 def number(value: Operand) -> Node:
@@ -40,11 +41,17 @@ def is_negative(value: Scalar) -> bool:
     return bool(value < 0)
 
 
+def _terms(node: Node) -> Sequence[Node]:
+    if isinstance(node, Neg) and isinstance(node.operand, Add):
+        return [neg(term) for term in node.operand.terms]
+    return node.terms if isinstance(node, Add) else [node]
+
+
 def add(*operands: Operand) -> Node:
     terms: list[Node] = []
     place, constant = None, fmpq(0)
     for operand in map(number, operands):
-        for term in operand.terms if isinstance(operand, Add) else [operand]:
+        for term in _terms(operand):
             if isinstance(term, Number):
                 place, constant = len(terms) if place is None else place, constant + term.value
             else:
@@ -137,9 +144,7 @@ def call(function: str, operand: Node) -> Node:
             return neg(inner)
         case ("exp", Neg(Call("log", (inner,)))):
             return div(1, inner)
-    if operand is (ONE if function == "log" else ZERO) and function in ("exp", "log"):
-        return ZERO if function == "log" else ONE
-    return Call(function, (operand,))
+    return _VALUES.get((function, operand)) or Call(function, (operand,))
 
 
 def compose(outer: Node, inner: Node) -> Node:

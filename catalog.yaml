@@ -1,0 +1,860 @@
+# yaml-language-server: $schema=catalog.schema.json
+#
+# The families of the atlas. To add one, append an entry to `families` and run `riordan build`.
+# Three lines are enough:
+#
+#   - id: my-trees               # permanent: URLs and LaTeX labels come from it
+#     name: My trees
+#     gamma: 1 + 3z + z^2        # g = 1 + z γ(g); or give exp_gamma, g, equation, B, conjugate, aerate or power
+#
+# An entry can say more, and every build checks what it says:
+#
+#     description: Trees with $k$ kinds of single branch.     # prose; LaTeX goes between dollar signs
+#     parameters: {k: [1, 2, 3]}                              # one member for each value
+#     claims: {f: z*g, B: (k+2)*C((k+2)z)}                    # for gamma: 1 + k*z + z^2
+#     members:
+#       - {parameters: {k: 2}, name: Doubled Catalan numbers}
+#     tags: [trees]
+#     sources: ['Example 5']
+#
+# Put a formula in 'single quotes' if it has a backslash, or has [ ] or a comma and stands inside { }.
+# Formulas may use the paper's series: C, T[k], t[k], u[k], v[k], w[k,d], r, r[k], s, m, m[k], mt, F, R,
+# T, S, and the polynomials p[k], P[l], U[n]. docs/catalog.md lists every key.
+version: 1
+title: Riordan Atlas
+
+references:
+  bs:
+    short: Burstein and Shapiro
+    authors: Alexander Burstein and Louis W. Shapiro
+    title: Pseudo-Involutions in the Riordan Group
+    where: Journal of Integer Sequences 25 (2022), Article 22.3.6
+    url: https://arxiv.org/abs/2112.11595
+  oeis:
+    short: OEIS
+    authors: OEIS Foundation Inc.
+    title: The On-Line Encyclopedia of Integer Sequences
+    url: https://oeis.org
+
+series:
+  # At z = (g-1)^2/g, c[j] is g^(j/2) + g^(-j/2). The B-functions of Examples 58 and 59 are made of these.
+  c: {index: j, formula: 'sqrt(4 + z*p[j-1](z))'}
+
+families:
+  # ---------------------------------------------------------------- Sections 2 and 3
+  - id: pascal
+    name: Pascal's triangle and its powers
+    description: >-
+      The entry in row $n$ and column $k$ counts words of length $n$ with $k$ marked letters, when
+      an unmarked letter has $b$ colours. The $B$-rule is the addition rule for binomial coefficients.
+    parameters: {b: [1, 2, 3, -1]}
+    g: 1/(1 - b*z)
+    claims: {f: z/(1 - b*z), B: b, darga: 2, entry: 'binomial(n, k)*b^(n-k)'}
+    members:
+      - {parameters: {b: 1}, name: Pascal's triangle, oeis: {matrix: A007318}}
+    relations:
+      - {is: special-case, family: linear-gamma, parameters: {a: 0}, when: {b: 1}}
+      - {is: special-case, family: k-ary-trees, parameters: {k: 1}, when: {b: 1}}
+    tags: [classical]
+    sources: [{ref: bs, at: Equation (4)}, {ref: bs, at: Example 3}]
+
+  - id: exponential-pascal
+    name: Pascal's triangle as an exponential array
+    description: >-
+      The same triangle, read with exponential generating functions. Its companion is $z$, so $B$ vanishes
+      and the reduced array is all ones. Every exponential array $[e^h, f]$ with $h'(0) \ne 0$ that is a
+      pseudo-involution is a pseudo-conjugate of this one.
+    exp_gamma: 1
+    claims: {g: exp(z), f: z, B: 0, darga: 0, entry: 'binomial(n, k)', reduced: 1}
+    oeis: {matrix: A007318}
+    tags: [classical]
+    sources: [{ref: bs, at: Section 2.1}]
+
+  - id: linear-gamma
+    name: Linear $\gamma$
+    description: >-
+      A linear $\gamma$ is a palindrome only in special cases, yet $g$ and its companion are always
+      Möbius functions. For $a = 0$ the array is in the Bell subgroup, and for $a = -b$ in the Appell subgroup.
+    parameters: [{a: 1, b: [2, 3]}, {a: [0, -1, 2], b: 1}, {a: -2, b: 2}]
+    gamma: b*z - a
+    claims: {g: (1 - a*z)/(1 - b*z), f: z/(1 - (a+b)*z), B: a + b}
+    tags: [rational]
+    sources: [{ref: bs, at: Example 3}]
+    corrections:
+      - at: Section 2 and Theorem 2
+        printed: A series $g$ has at most one companion.
+        corrected: This needs $g \ne 1$, that is $\gamma(1) \ne 0$.
+        why: For $\gamma = (1-z)^2$ one gets $g = 1$, which has both $z$ and $z/(1-z)$ as companions.
+
+  - id: palindromic-trees
+    name: Palindromic trees
+    description: >-
+      Ordered trees in which a vertex with $i$ slots for subtrees has weight $[z^i]\gamma$. Here the weights
+      $a, b, b, a$ belong to $0, 1, 2, 3$ slots; any palindromic list of weights would do, negative ones included.
+    parameters: [{a: 1, b: [1, 2, -2]}, {a: 2, b: -1}]
+    gamma: a + b*z + b*z^2 + a*z^3
+    claims: {darga: 3, f: z*g^2, delta: 'sqrt(4+z)*(a + b + a*z)', B: 'D*U[1](sqrt(1 + z*D^2/4))'}
+    tags: [trees]
+    sources: [{ref: bs, at: Example 5}]
+
+  - id: k-ary-trees
+    name: $k$-ary trees
+    description: >-
+      Ordered trees in which each vertex has $k$ slots for children, counted by vertices. The $B$-function is a
+      polynomial. The equation makes sense for every integer $k$, and $T_{-k}(z) = 1/T_{k+1}(-z)$.
+    parameters: {k: -2..5}
+    gamma: z^k
+    claims: {g: 'T[k]', f: z*g^(2k-1), B: 'P[k-1](z)', darga: 2k, delta: 1, D: 1}
+    identities: ['T[-k]*T[k+1](-z) = 1']
+    members:
+      - parameters: {k: 2}
+        name: Catalan numbers
+        description: The array $(C, zC^3)$, whose $B$-sequence $3, 1$ makes each entry from three earlier ones.
+        oeis: {g: A000108, f: A000245}
+        identities: [1 + z*g^3 = (1 - z)*g^2]
+        related:
+          - {name: 'The coefficients of $P_l$', g: (1+z)/(1-z)^2, f: z/(1-z)^2, oeis: A111125}
+          - {name: 'The coefficients of $p_k$', g: (1+z)/(1-z)^3, f: z/(1-z)^2, oeis: A156308}
+      - {parameters: {k: 3}, name: Ternary trees, oeis: A001764}
+    relations:
+      - {is: inverse, family: k-ary-trees, parameters: {k: 1-k}, power: -1, when: {k: -1}}
+      - {is: inverse, family: k-ary-trees, parameters: {k: 1-k}, power: -1, when: {k: -2}}
+      - {is: conjugate, family: planted-motzkin, parameters: {k: 1}, by: z/(1-z), when: {k: 2}}
+    tags: [trees, classical]
+    sources: [{ref: bs, at: Example 6}, {ref: bs, at: Example 35}, {ref: bs, at: Example 46}]
+    corrections:
+      - at: Theorem 26, Equation (38)
+        printed: For $d \le 0$, $B = D\sqrt{p_{-d}(zD^2)}$.
+        corrected: >-
+          For $d \le 0$, $B = -D\sqrt{p_{-d}(zD^2)}$. For every integer $d$,
+          $B = D\,U_{d-2}\bigl(\sqrt{1+zD^2/4}\bigr)$, with $U_{-n} = -U_{n-2}$.
+        why: For $\gamma = 1$ the companion is $z/(1+z)$ and $B = -1$, where the printed formula gives $1$.
+      - at: Remark 27, Equation (39)
+        printed: The formulas use the compositional inverse $w$ of $z^{d-1}(z-1)^2/\gamma^2$.
+        corrected: They hold for the branch with $w(0) = 1$, which is a series in $\sqrt{z}$.
+        why: For $\gamma = 1-z+z^2$ the inverse at $0$ gives $zD^2$ a pole.
+
+  - id: weighted-trees
+    name: $k$-ary trees with weighted vertices
+    description: Each vertex of a $k$-ary tree has weight $a$, which scales the variable.
+    parameters: [{k: 2, a: [2, -1]}, {k: 3, a: 2}, {k: 1, a: -2}]
+    gamma: a*z^k
+    claims: {g: 'T[k](a*z)', f: z*g^(2k-1), B: 'a*P[k-1](a^2*z)', darga: 2k, D: a}
+    relations:
+      - {is: conjugate, family: k-ary-trees, by: a*z}
+    tags: [trees]
+    sources: [{ref: bs, at: Example 6}]
+    corrections:
+      - at: Equation (29)
+        printed: $zD^2$ is the compositional inverse of $z/\delta^2$.
+        corrected: The sign of $D$ is fixed by $D(0) = \gamma(1)$.
+        why: For $\gamma = -2z$ the $B$-function is $-2$, and the positive root gives $2$.
+
+  - id: schroeder-trees
+    name: Schröder trees
+    description: >-
+      Trees with two kinds of vertex, one with $k$ slots and one with $l$, each of weight $a$. The smallest
+      interesting case counts Schröder paths.
+    parameters: [{k: 1, l: 2, a: [1, 2]}, {k: [1, 2], l: 4, a: 1}]
+    gamma: a*z^k + a*z^l
+    claims: {darga: k + l, f: z*g^(k+l-1), delta: 'a*c[l-k]'}
+    members:
+      - parameters: {k: 1, l: 2, a: 1}
+        name: Large Schröder numbers
+        claims: {g: r, B: 4/(1-z)}
+        oeis: A006318
+        identities: [s = (g + 1)/2, s = 1/(1 - z*g)]
+        related:
+          - {name: Little Schröder numbers, formula: (g + 1)/2, oeis: A001003}
+      - {parameters: {k: 1, l: 2, a: 2}, claims: {g: r(2z)}}
+    tags: [trees, paths]
+    sources: [{ref: bs, at: Example 7}]
+    corrections:
+      - at: Example 7
+        printed: $s = (r-1)/2$
+        corrected: $s = (r+1)/2$
+        why: The little Schröder numbers start with $1$, and $(r-1)/2$ starts with $0$.
+
+  - id: planted-motzkin
+    name: Planted Motzkin trees
+    description: >-
+      Motzkin trees with $k$ colours of single branch, hung below a new root by one such branch. Equivalently,
+      Motzkin paths with $k$ colours of level step that are empty or begin with a level step.
+    parameters: {k: [1, 2, 3, 4, -1]}
+    gamma: k*z + (z - 1)^2/k
+    claims: {g: '1 + k*z*m[k]', f: z*g, B: k*C, darga: 2, delta: k + z/k}
+    members:
+      - parameters: {k: 1}
+        name: Directed animals
+        description: The series $\tilde{m} = 1+zm$ gives the matrix of directed animals.
+        claims: {g: mt}
+        identities: [g = C(z/(1+z))]
+        oeis: {f: A086246}
+      - parameters: {k: 3}
+        name: Planted hex trees
+        related:
+          - {name: Hex trees, formula: '1 + z*m[3]', oeis: A002212}
+    relations:
+      - {is: special-case, family: quadratic-a-sequence, parameters: {a: 1, b: k, q: 1}, when: {k: 1}}
+      - {is: special-case, family: doubled-root, when: {k: 2}}
+    tags: [trees, paths]
+    sources: [{ref: bs, at: Example 8}, {ref: bs, at: Example 14}, {ref: bs, at: Example 16}]
+
+  - id: doubled-root
+    name: $k$-ary trees doubled at the root
+    description: >-
+      The root of a nonempty $k$-ary tree has two colours. The $B$-function is a polynomial in $T_k$,
+      with coefficients from the Chebyshev polynomials.
+    parameters: {k: 1..6}
+    gamma: 2*((1 + z)/2)^k
+    claims:
+      g: 2*T[k] - 1
+      f: z*g^(k-1)
+      B: 2*T[k]^(k/2)*U[k-2](sqrt(T[k]))
+      darga: k
+      delta: 2*(1 + z/4)^(k/2)
+      D: 2*T[k]^(k/2)
+    members:
+      - parameters: {k: 2}
+        name: Doubled Catalan numbers
+        claims: {B: 2C}
+        oeis: A068875
+        related:
+          - {name: 'The coefficients of $U_k(z/2)$', g: 1/(1+z^2), f: z/(1+z^2), oeis: A049310}
+          - {name: 'The coefficients of $2U_k(z)$', g: 2/(1+z^2), f: 2z/(1+z^2)}
+      - {parameters: {k: 3}, claims: {B: 4T_3^2}}
+      - {parameters: {k: 4}, claims: {B: 8T_4^3 - 2T_4^2}, identities: [B = 2T_4^2*(2t_4 + 1)]}
+      - {parameters: {k: 5}, claims: {B: 16T_5^4 - 8T_5^3}, identities: ['B = 4T_5^3*U[1](t_5)']}
+      - {parameters: {k: 6}, claims: {B: 2T_6^3 - 24T_6^4 + 32T_6^5}, identities: ['B = 2T_6^3*P[2](4z*T_6^6)']}
+    relations:
+      - {is: dual, family: doubled-leaves, by: z*(1+z)^(k-1), when: {k: 2}}
+      - {is: dual, family: doubled-leaves, by: z*(1+z)^(k-1), when: {k: 3}}
+      - {is: dual, family: doubled-leaves, by: z*(1+z)^(k-1), when: {k: 4}}
+    tags: [trees]
+    sources:
+      - {ref: bs, at: Example 9}
+      - {ref: bs, at: Example 15}
+      - {ref: bs, at: Lemma 39}
+      - {ref: bs, at: Theorem 40}
+      - {ref: bs, at: Example 41}
+    corrections:
+      - at: Equation (37), and the sum in Theorem 40
+        printed: $c_{k,n} = (-1)^{(k+n)/2}\binom{(k+n)/2}{n}$
+        corrected: $c_{k,n} = (-1)^{(k-n)/2}\binom{(k+n)/2}{n}$
+        why: The printed sign is wrong in every odd row, and gives $B = -4T_3^2$ for $k = 3$.
+      - at: Lemma 39
+        printed: $B = 2T_{2l+1}^{l+1}U_{l-1}(t_{2l+1})$
+        corrected: $B = 4T_{2l+1}^{l+1}U_{l-1}(t_{2l+1})$
+        why: For $l = 1$ the $B$-sequence starts $4, 8, 28$.
+
+  - id: binomial-trees
+    name: Trees with binomial weights
+    description: Clearing the powers of two from the doubled $k$-ary trees only scales the variable.
+    parameters: {k: [2, 3]}
+    gamma: (1 + z)^k
+    claims: {g: 't[k](2^(k-1)*z)', f: z*g^(k-1), darga: k}
+    relations:
+      - {is: conjugate, family: doubled-root, by: 2^(k-1)*z}
+    tags: [trees]
+    sources: [{ref: bs, at: Example 9}]
+
+  - id: doubled-leaves
+    name: $k$-ary trees doubled at the leaves
+    description: >-
+      Each leaf of a $k$-ary tree has two colours. The companions here and for doubling at the root are
+      compositions of the same two series, in the two orders.
+    parameters: {k: 1..5}
+    gamma: 1 + z^k
+    claims: {g: '(1+z)*T[k](z*(1+z)^(k-1))', f: z*g^(k-1), darga: k, delta: 'c[k]'}
+    identities: ['f = compose(rev(z*(1-z)^(k-1)), z*(1+z)^(k-1))']
+    members:
+      - {parameters: {k: 2}, name: Binary trees with two-coloured leaves, claims: {B: 2C(2z)}, oeis: {f: A025227}}
+    relations:
+      - {is: special-case, family: linear-gamma, parameters: {a: -1, b: 1}, when: {k: 1}}
+      - {is: special-case, family: quadratic-a-sequence, parameters: {a: 2, b: 2, q: 1}, when: {k: 2}}
+    tags: [trees]
+    sources: [{ref: bs, at: Example 10}, {ref: bs, at: Example 17}]
+
+  - id: central-binomial
+    name: Central binomial coefficients
+    description: A quotient of two palindromes is a generalized palindrome. This one gives $\binom{2n}{n}$.
+    gamma: 4z^2/(1 + z)
+    claims: {g: 1/sqrt(1 - 4z), f: z/(1 - 4z), B: 4, darga: 3}
+    oeis: A000984
+    relations:
+      - {is: power, family: pascal, parameters: {b: 4}, by: 1/2}
+    tags: [classical, paths]
+    sources: [{ref: bs, at: Example 11}]
+
+  - id: rna
+    name: RNA secondary structures
+    description: >-
+      Noncrossing partial matchings in which neighbours are never matched. The $\gamma$ is not rational,
+      but it is still a generalized palindrome.
+    equation: g = 1 + z*g + z^2*g*(g - 1)
+    claims: {f: z*g, B: 1/(1 - z), darga: 2, gamma: z/C(-(1-z)^2/z)}
+    oeis: A004148
+    tags: [classical, matchings]
+    sources: [{ref: bs, at: Example 12}]
+
+  - id: quadratic-a-sequence
+    name: Quadratic $A$-sequences
+    description: >-
+      If $\varphi = z(a+b\varphi+q\varphi^2)$, then $g = 1+(b/a)\varphi$ gives a pseudo-involution in the
+      Bell subgroup, and its $B$-function is a scaled Catalan series.
+    parameters: [{a: 1, b: 1, q: [1, 2, 0, -1]}, {a: 2, b: [2, 3], q: 1}]
+    gamma: b*z + a*q/b*(z - 1)^2
+    claims: {f: z*g, B: b*C(a*q*z), darga: 2, delta: b + a*q/b*z, D: b*C(a*q*z)}
+    identities: ['g = 1 + b/a*rev(z/(a + b*z + q*z^2))']
+    members:
+      - {parameters: {a: 2, b: 3, q: 1}, name: Huge Schröder numbers, claims: {g: r + s - 1}, oeis: A238113}
+    tags: [trees]
+    sources: [{ref: bs, at: Theorem 13}, {ref: bs, at: Example 18}, {ref: bs, at: Example 28}]
+
+  - id: quadratic-trees
+    name: Trees with a quadratic $\gamma$, made palindromic
+    description: >-
+      Let $G = 1+z(a+bG+qG^2)$. Stretching $G-1$ by $(b+2q)/(a+b+q)$ gives a palindromic $\gamma$; for
+      $a = q$ no stretching is needed. For $a = 0$ the result counts Schröder paths with coloured steps,
+      the large and the little ones together.
+    parameters: [{a: 0, b: [0, 1, 2], q: 1}, {a: 0, b: 1, q: 2}, {a: 1, b: [-1, 1], q: 1}, {a: 2, b: 0, q: 1}]
+    g: 1 + (b + 2q)/(a + b + q)*rev(z/(a + b*(1+z) + q*(1+z)^2))
+    claims: {f: z*g, B: (b + 2q)*C((a + b + q)*q*z), darga: 2}
+    relations:
+      - {is: special-case, family: quadratic-a-sequence, parameters: {a: a + b + q, b: b + 2q}}
+    tags: [trees, paths]
+    sources: [{ref: bs, at: Corollary 19}, {ref: bs, at: Remark 20}, {ref: bs, at: Remark 21}]
+    corrections:
+      - at: Remark 21
+        printed: Up steps and down steps both have $c$ colours ($c$ is our $q$).
+        corrected: Only the down steps have $c$ colours.
+        why: For $b = 0$ and $c = 2$ the path $UD$ must count twice, and would count four times.
+
+  - id: labelled-trees
+    name: Rooted labelled trees
+    description: >-
+      Trees on the vertices $0, 1, \dots, n$ with root $0$, of which there are $(n+1)^{n-1}$. Every term of
+      the beta-sequence is $2$.
+    exp_gamma: z
+    claims:
+      g: T
+      f: z*g^2
+      B: 2*sinh(sqrt(z))/sqrt(z)
+      darga: 2
+      epsilon: 1
+      E: 1
+      beta: 2
+      entry: (2k+1)*binomial(n, k)*(n+k+1)^(n-k-1)
+      reduced: (2k+1)*(n+k+1)^(n-k-1)
+    oeis: {g: A000272, f: A089946}
+    tags: [trees, labelled]
+    sources: [{ref: bs, at: Example 22}, {ref: bs, at: Example 31}]
+
+  - id: labelled-trees-lagrange
+    name: Rooted labelled trees, in the Lagrange subgroup
+    description: The companion $zT^2$ with $g = 1$. The entry formulas are read as $1$ in the corner.
+    power: {family: labelled-trees, by: 0}
+    claims:
+      f: z*T^2
+      B: 2*sinh(sqrt(z))/sqrt(z)
+      beta: 2
+      entry: 2k*binomial(n, k)*(n+k)^(n-k-1)
+      reduced: 2k*(n+k)^(n-k-1)
+    tags: [trees, labelled]
+    sources: [{ref: bs, at: Example 22}, {ref: bs, at: Example 31}]
+
+  - id: two-coloured-leaves
+    name: Labelled trees with two-coloured leaves
+    description: >-
+      Rooted labelled forests in which each leaf has one of two colours. Half of the beta-sequence counts
+      the labelled trees in which every degree is odd.
+    exp_gamma: 1 + z
+    claims:
+      g: S
+      f: z*g
+      darga: 1
+      epsilon: 2*cosh(z/2)
+      E: 2*rev(z*sech(z))/z
+      beta: sum(binomial(2j+2, i)*(j+1-i)^(2j), i=0..j) + 0^j
+      entry: binomial(n, k)*(k+1)*sum(binomial(n-k, j)*(j+k+1)^(n-k-1), j=0..n-k)
+      reduced: (k+1)*sum(binomial(n-k, j)*(j+k+1)^(n-k-1), j=0..n-k)
+    identities: ['f = compose(z*T, z*exp(z))']
+    oeis: {g: A349562, f: [A216857, A038049], beta: A007106}
+    tags: [trees, labelled]
+    sources: [{ref: bs, at: Example 23}, {ref: bs, at: Example 32}]
+    corrections:
+      - at: Example 32
+        printed: $\varepsilon = (z/2)\operatorname{sech}(z/2)$
+        corrected: $\varepsilon = 2\cosh(z/2)$; the printed expression is $z/\varepsilon$.
+        why: The value $\varepsilon(0)$ must be $\gamma(1) = 2$. The results that follow in print are right.
+
+  - id: two-coloured-leaves-lagrange
+    name: Two-coloured leaves, in the Lagrange subgroup
+    description: The companion $zS$ with $g = 1$. Its reduced array is that of $[S, zS]$, moved down the diagonal.
+    power: {family: two-coloured-leaves, by: 0}
+    claims:
+      f: z*S
+      entry: binomial(n, k)*k*sum(binomial(n-k, j)*(j+k)^(n-k-1), j=0..n-k)
+      reduced: k*sum(binomial(n-k, j)*(j+k)^(n-k-1), j=0..n-k)
+    tags: [trees, labelled]
+    sources: [{ref: bs, at: Example 23}, {ref: bs, at: Example 32}]
+
+  # ---------------------------------------------------------------- Section 4
+  - id: aerated-trees
+    name: Aerated $k$-ary trees
+    description: >-
+      Counting $k$-ary trees with weight $z^{2k-1}$ for each vertex moves the array into the Bell subgroup,
+      and leaves a single power of $z$ as the $B$-function.
+    parameters: {k: [2, 3, 4]}
+    aerate: {family: k-ary-trees, by: 2k-1}
+    claims: {g: 'T[k](z^(2k-1))', f: z*g, B: z^(k-1)}
+    tags: [trees, aerated]
+    sources: [{ref: bs, at: Corollary 4}, {ref: bs, at: Example 35}]
+
+  - id: partly-aerated-trees
+    name: Partly aerated $k$-ary trees
+    description: >-
+      Any odd $q$ gives an aeration, in the $p$-Bell subgroup with $p = (2k-1)/q$, whether or not that is an integer.
+    parameters: [{k: [5, 1], q: 3}, {k: 2, q: 5}]
+    aerate: {family: k-ary-trees, by: q}
+    claims: {g: 'T[k](z^q)', f: z*g^((2k-1)/q)}
+    tags: [trees, aerated]
+    sources: [{ref: bs, at: Corollary 4}]
+
+  - id: aerated-doubled-root
+    name: Aerated trees doubled at the root
+    description: The trees of even arity $2l$, doubled at the root, have an aeration in the Bell subgroup.
+    parameters: {l: [2, 3]}
+    aerate: {family: doubled-root, parameters: {k: 2l}, by: 2l-1}
+    claims: {g: 't[2l](z^(2l-1))', f: z*g, B: '2*z^(l-1)*T[2l](z^(2l-1))^l'}
+    identities: ['f = compose(z + z^(2l), rev(z - z^(2l)))']
+    relations:
+      - {is: dual, family: aerated-doubled-leaves, by: z + z^(2l)}
+    tags: [trees, aerated]
+    sources: [{ref: bs, at: Example 10}, {ref: bs, at: Theorem 38}]
+    corrections:
+      - at: The duality after Example 10
+        printed: $zt_k(z^{k-1})$ and $zu_k(z^{k-1})$ are pseudo-involutory for odd $k$.
+        corrected: They are pseudo-involutory for even $k$.
+        why: For $k = 3$ both give $(-f)\circ(-f) = z+4z^3+\cdots$.
+
+  - id: aerated-doubled-leaves
+    name: Aerated trees doubled at the leaves
+    description: The dual of the aerated trees doubled at the root, with the same two factors in the other order.
+    parameters: {l: [2, 3]}
+    aerate: {family: doubled-leaves, parameters: {k: 2l}, by: 2l-1}
+    claims: {g: 'u[2l](z^(2l-1))', f: z*g}
+    identities: ['f = compose(rev(z - z^(2l)), z + z^(2l))']
+    tags: [trees, aerated]
+    sources: [{ref: bs, at: Example 10}]
+
+  - id: generalized-schroeder
+    name: Generalized Schröder trees
+    description: >-
+      Trees whose vertices have $k-1$ or $k$ slots. The series $\delta$ does not depend on $k$, and every
+      $B$-function is rational.
+    parameters: {k: 1..5}
+    gamma: z^(k-1) + z^k
+    claims:
+      g: r[k]
+      f: z*g^(2k-2)
+      B: 4/(1-z)*U[k-2]((1+z)/(1-z))
+      darga: 2k - 1
+      delta: sqrt(4 + z)
+      D: 2/sqrt(1 - z)
+    members:
+      - parameters: {k: 3}
+        name: Walks with steps $(2,1)$, $(1,2)$, $(1,-1)$
+        identities: [B = 8(1+z)/(1-z)^2]
+        oeis: A027307
+      - {parameters: {k: 4}, identities: [B = 4(3+z)(1+3z)/(1-z)^3]}
+    relations:
+      - {is: special-case, family: schroeder-trees, parameters: {k: k-1, l: k, a: 1}}
+    tags: [trees, paths]
+    sources: [{ref: bs, at: Section 4.5}]
+
+  - id: increasing-trees
+    name: Increasing trees of even arity
+    description: >-
+      Trees of arity $d+1$ with labels that increase away from the root, counted by leaves, when an inner
+      vertex has weight $a/d$. For odd $d$ the companion is an aeration of $z/(1-az)$.
+    parameters: [{d: 1, a: 1}, {d: 3, a: [3, 9]}, {d: 5, a: 25}]
+    g: (1 - a*z^d)^(-1/d)
+    claims: {f: z*g}
+    identities: ['B*P[(d-1)/2](z*B^2) = a*z^((d-1)/2)']
+    members:
+      - parameters: {d: 3, a: 3}
+        name: Quaternary increasing trees
+        claims: {B: z*T_3(-z^3/3)}
+        related:
+          - {name: The trees by inner vertices, formula: (1 - 3z)^(-1/3), kind: exponential, oeis: A007559}
+      - {parameters: {d: 3, a: 9}, claims: {B: 3z*T_3(-3z^3)}}
+    relations:
+      - {is: aerate, family: pascal, parameters: {b: a}, power: 1/d, by: d}
+    tags: [trees, labelled, aerated]
+    sources: [{ref: bs, at: Section 4.6}, {ref: bs, at: Example 42}]
+    corrections:
+      - at: Section 4.6, the series
+        printed: The coefficient has the product of $jd+1$ over $0 \le j \le n$, at $x^n/n!$.
+        corrected: The product runs over $0 \le j \le n-1$, at $z^{dn+1}/n!$.
+        why: For $c = d = 1$ the coefficients of $z/(1-z)$ are $1, 1, 1$, and the printed sum has $1, 2, 3$.
+      - at: Section 4.6, the colours
+        printed: An inner vertex has $c$ colours ($c$ is our $a$).
+        corrected: It has $c/d$ colours.
+        why: Uncoloured ternary trees give $z+z^3+\cdots$, which is the case $d = 2$, $c = 2$.
+
+  # ---------------------------------------------------------------- Section 5
+  - id: motzkin
+    name: Motzkin numbers
+    description: >-
+      Motzkin paths are sequences of blocks counted by $z\tilde{m}$, so the array comes from Pascal's triangle
+      by pseudo-conjugation. The companion has degree four, and $B$ only degree two.
+    equation: g = 1 + z*g + z^2*g^2
+    claims: {f: (g - sqrt(4g - 3g^2))/2}
+    identities: [f = (m - 1)*C(z*mt)]
+    oeis: A001006
+    relations:
+      - {is: conjugate, family: pascal, parameters: {b: 1}, by: z*mt}
+    tags: [classical, paths]
+    sources: [{ref: bs, at: Example 47}]
+
+  - id: doubled-motzkin
+    name: Doubled Motzkin numbers
+    description: >-
+      The companion is $z\tilde{m}$ composed with itself. Its first eight coefficients are those of
+      $z(2C-1)$, and then the two part.
+    conjugate: {family: linear-gamma, parameters: {a: -1, b: 1}, by: z*mt}
+    claims: {g: 2m - 1, f: 'z*mt*mt(z*mt)'}
+    oeis: {f: A348197}
+    tags: [paths]
+    sources: [{ref: bs, at: Example 48}]
+
+  - id: doubled-planted-motzkin
+    name: Doubled planted Motzkin trees
+    description: The doubled Catalan array, pseudo-conjugated by $z/(1+z)$. Its companion starts $z+2z^4$.
+    conjugate: {family: doubled-root, parameters: {k: 2}, by: z/(1+z)}
+    claims: {g: 2mt - 1, f: z*(2mt - 1)/(1 + 2z*mt)}
+    identities: [f = (1 - sqrt(1-2z-3z^2))/(2 + z - sqrt(1-2z-3z^2))]
+    oeis: {f: A348189}
+    tags: [trees]
+    sources: [{ref: bs, at: Example 49}]
+
+  - id: fibonacci
+    name: Fibonacci numbers
+    description: >-
+      Compositions into ones and twos. The array is Pascal's triangle pseudo-conjugated by $z+z^2$. It is in
+      no $k$-Bell subgroup, so its $B$-function comes from elimination.
+    g: 1/(1 - z - z^2)
+    claims: {f: (g - 1)*C(g - 1)}
+    identities: [B = 3 - z - z*B + z*B^2]
+    oeis: {g: A000045, f: A344623, B: A200031}
+    relations:
+      - {is: conjugate, family: pascal, parameters: {b: 1}, by: z + z^2}
+    tags: [classical, rational]
+    sources: [{ref: bs, at: Example 50}]
+
+  - id: catalan-of-trees
+    name: Catalan numbers composed with $n$-ary trees
+    description: >-
+      The array $(C, zC^3)$, pseudo-conjugated by $zT_n^{n-1}$. It stays in a $k$-Bell subgroup because
+      $1+zC^3 = (1-z)C^2$.
+    parameters: {n: -2..4}
+    conjugate: {family: k-ary-trees, parameters: {k: 2}, by: 'z*T[n]^(n-1)'}
+    claims:
+      g: C(z*T[n]^(n-1))
+      f: z*g^(2n+1)
+      B: T[2n-1](-z)^(n-1)*P[n](z*T[2n-1](-z)^(2n-2))
+      gamma: z^(2n)/(1 - z + z^2)^(n-1)
+      darga: 2n + 2
+      delta: (1 + z)^(1-n)
+      D: T[2n-1](-z)^(n-1)
+    identities: ['g = mt(z*T[n]^n)']
+    members:
+      - parameters: {n: 2}
+        name: Permutations counted by $C(zC)$
+        claims: {B: 5 + z^2*T_3(-z)^5}
+        oeis: A127632
+      - {parameters: {n: 3}, oeis: A153295}
+      - {parameters: {n: 4}, oeis: A153396}
+    relations:
+      - {is: inverse, family: basketball-walks, parameters: {n: 1-n}, power: -1}
+      - {is: special-case, family: motzkin-gamma, parameters: {k: 2n, n: 1-n}, when: {n: 2}}
+    tags: [trees, compositions]
+    sources: [{ref: bs, at: Example 51}, {ref: bs, at: Theorem 53}, {ref: bs, at: Example 55}]
+    corrections:
+      - at: Section 1 and Example 51
+        printed: $C(zC)$ counts the permutations that avoid 1342, 3142 and 45132 and do not start with a descent.
+        corrected: $[z^n]C(zC)$ counts those of length $n+1$.
+        why: There is one such permutation of length $2$, and $[z^2]C(zC) = 3$.
+
+  - id: basketball-walks
+    name: Basketball walks and their relatives
+    description: >-
+      The array $(1/C, zC^3)$, pseudo-conjugated by $-zT_n^n$. For $n = 2$ the first column counts walks with
+      steps $\pm1$ and $\pm2$ that leave height $0$ for good and end at height $1$.
+    parameters: {n: -1..4}
+    conjugate: {family: k-ary-trees, parameters: {k: 2}, power: -1, by: '-z*T[n]^n'}
+    claims:
+      g: 1/C(-z*T[n]^n)
+      f: z*g^(2n-3)
+      B: T[2n]^n*P[n-2](z*T[2n]^(2n))
+      gamma: (1 - z + z^2)^n/z
+      darga: 2n - 2
+      delta: (1 + z)^n
+      D: T[2n]^n
+    identities: ['g = 1/mt(-z*T[n]^(n-1))']
+    members:
+      - {parameters: {n: 2}, name: Basketball walks, claims: {B: T_4^2}, oeis: {g: A166135, B: A069271}}
+      - {parameters: {n: 3}, claims: {B: 2T_6^3 + T_6^4}, oeis: A347953}
+    relations:
+      - {is: special-case, family: motzkin-gamma, parameters: {k: -1}, when: {n: 2}}
+    tags: [paths, compositions]
+    sources: [{ref: bs, at: Example 52}, {ref: bs, at: Theorem 53}, {ref: bs, at: Example 55}]
+    corrections:
+      - at: Example 52
+        printed: All coefficients of $1/C(-zT_n^n)$ are positive.
+        corrected: This needs $n \ge 2$.
+        why: For $n = 1$ the series starts $1+z+z^3-z^4$.
+      - at: Theorem 53 and Equation (62)
+        printed: The formulas for $B_h$ have no range, and $P_{-1}$ is an empty sum.
+        corrected: They hold for all integers once $P_{-l-1} = -P_l$; otherwise they need $n \ge 2$ and $k+n \ge 1$.
+        why: For $n = 1$ the $B$-function is $-C$, and not $0$.
+
+  - id: aerated-catalan-of-trees
+    name: Aerated Catalan compositions
+    description: The aerations of $C(zT_n^{n-1})$ in the Bell subgroup.
+    parameters: {n: [0, 1, 2]}
+    aerate: {family: catalan-of-trees, by: 2n+1}
+    claims: {g: 'C(z^(2n+1)*T[n](z^(2n+1))^(n-1))', f: z*g, B: 'z^n*T[2n-1](-z^(2n+1))^(n-1)'}
+    tags: [compositions, aerated]
+    sources: [{ref: bs, at: Theorem 53}, {ref: bs, at: Example 54}]
+
+  - id: aerated-basketball-walks
+    name: Aerated basketball walks
+    description: The aerations of $1/C(-zT_n^n)$ in the Bell subgroup.
+    parameters: {n: [2, 3, 4]}
+    aerate: {family: basketball-walks, by: 2n-3}
+    claims: {g: '1/C(-z^(2n-3)*T[n](z^(2n-3))^n)', f: z*g, B: 'z^(n-2)*T[2n](z^(2n-3))^n'}
+    members:
+      - {parameters: {n: 3}, oeis: {B: A212072}}
+    tags: [compositions, aerated]
+    sources: [{ref: bs, at: Theorem 53}, {ref: bs, at: Example 54}]
+    corrections:
+      - at: Equation (60)
+        printed: $f_{2,n} = z/C\bigl(-z^{2n-3}T_n^n(-z^{2n-3})\bigr)$
+        corrected: $f_{2,n} = z/C\bigl(-z^{2n-3}T_n^n(z^{2n-3})\bigr)$
+        why: For $n = 2$ the printed series is not pseudo-involutory. Theorem 53 has the right sign.
+
+  - id: motzkin-gamma
+    name: Powers of the Motzkin $\gamma$
+    description: >-
+      Two integer exponents cover the $k$-ary trees, the planted Motzkin trees and both families of Catalan
+      compositions. The series $D$ depends on $n$ alone.
+    parameters: [{k: [0, 1, -1], n: 2}, {k: [0, 3, 4], n: -1}, {k: 0, n: 0}]
+    gamma: z^k*(1 - z + z^2)^n
+    claims:
+      f: z*g^(2k+2n-1)
+      B: T[2n]^n*P[k+n-1](z*T[2n]^(2n))
+      darga: 2k + 2n
+      delta: (1 + z)^n
+      D: T[2n]^n
+    tags: [trees]
+    sources: [{ref: bs, at: Example 56}]
+
+  - id: aerated-motzkin-gamma
+    name: Aerated powers of the Motzkin $\gamma$
+    description: >-
+      The darga $2k+2n$ is even, so for $k+n \ge 1$ there is an aeration in the Bell subgroup. The members
+      with $n = 1$ belong to the matchings modulo $k+1$.
+    parameters: [{k: [1, 2], n: 1}, {k: 0, n: 2}, {k: 3, n: -1}]
+    aerate: {family: motzkin-gamma, by: 2k+2n-1}
+    claims: {f: z*g, B: 'z^(k+n-1)*T[2n](z^(2k+2n-1))^n'}
+    tags: [trees, matchings, aerated]
+    sources: [{ref: bs, at: Example 56}, {ref: bs, at: Example 57}]
+
+  - id: modular-matchings
+    name: Noncrossing matchings modulo $k$
+    description: >-
+      Partial noncrossing matchings of $kn$ points in which partners are congruent modulo $k$ and the first
+      point is single. For $k > 1$ they are RNA secondary structures.
+    parameters: {k: 1..4}
+    gamma: z^(k-1)*(1 - z + z^2)
+    claims: {f: z*g^(2k-1), B: 'C*P[k-1](z*C^2)', darga: 2k, D: C}
+    members:
+      - parameters: {k: 2}
+        name: Matchings of equal parity
+        claims: {B: C^2 + 2C}
+        oeis: {g: A106228, B: A038629}
+        related:
+          - {name: All such matchings of an even number of points, formula: 1 - g + g^2, oeis: A109081}
+          - {name: All such matchings, formula: 1 - g(z^2) + g(z^2)^2 + (g(z^2) - 1)/z, oeis: A215067}
+    relations:
+      - {is: special-case, family: motzkin-gamma, parameters: {k: k-1, n: 1}}
+      - {is: special-case, family: planted-motzkin, when: {k: 1}}
+    tags: [matchings]
+    sources: [{ref: bs, at: Example 57}]
+    corrections:
+      - at: Example 57
+        printed: Point $1$ is matched to $k\ell+1$ with $\ell \ge 0$ and $2\ell+1 < p$.
+        corrected: The range is $\ell \ge 1$ and $k\ell+1 \le p$.
+        why: The printed range matches point $1$ to itself. The equations for $G_i$ are right.
+
+  - id: schroeder-paths
+    name: Generalized Schröder paths
+    description: >-
+      For $k \ge 1$, paths above the axis with steps $(1,k-1)$, $(1,-1)$ and $(k,0)$. The equation makes sense
+      for every integer $k$, and $v_{-k}(z) = 1/u_{k+1}(-z)$.
+    parameters: {k: -2..4}
+    gamma: z + z^k
+    claims: {g: 'T[k](z/(1-z)^k)/(1 - z)', f: z*g^k, darga: k + 1, delta: 'c[k-1]'}
+    identities: [1 + z*g^k = (1 - z)*g, 'g = u[k-1](z*g)']
+    relations:
+      - {is: inverse, family: doubled-leaves, parameters: {k: 1-k}, power: -1, when: {k: -1}}
+      - {is: inverse, family: doubled-leaves, parameters: {k: 1-k}, power: -1, when: {k: -2}}
+      - {is: special-case, family: generalized-schroeder, when: {k: 2}}
+      - {is: special-case, family: w-series, parameters: {k: 1, d: k+1}, when: {k: 3}}
+    tags: [paths]
+    sources: [{ref: bs, at: Example 58}]
+
+  - id: schroeder-of-trees
+    name: Schröder paths composed with $n$-ary trees
+    description: >-
+      The series $v_k$, pseudo-conjugated by $zT_n^{n-1}$. The paper leaves the $B$-function as an exercise.
+      With $g = e^t$ one finds $z$ as a quotient of hyperbolic functions of $t$, which gives $\delta$; then
+      $D = \delta(zD^2)$, and Theorem 26 gives $B$.
+    parameters: [{k: 2, n: [0, 2, 3, -1]}, {k: [3, 0, -1], n: 2}]
+    conjugate: {family: schroeder-paths, by: 'z*T[n]^(n-1)'}
+    claims:
+      g: v[k](z*T[n]^(n-1))
+      f: z*g^(n+k-1)
+      B: D*U[n+k-2](sqrt(1 + z*D^2/4))
+      gamma: z^n*(1 + z^(k-1))^n/(1 + z^k)^(n-1)
+      darga: n + k
+      delta: c[k-1]^n/c[k]^(n-1)
+    identities: ['g = T[n]*T[k](z*T[n]^(n+k-1))', 'g = compose(T[k]/T[k](-z), z*T[n]^(n+k-1))']
+    tags: [paths, compositions]
+    sources: [{ref: bs, at: Example 58}]
+
+  - id: schroeder-of-negated-trees
+    name: Reciprocal Schröder paths composed with $n$-ary trees
+    description: >-
+      The series $1/v_k$, pseudo-conjugated by $-zT_n^n$. The $B$-function, an exercise in the paper, follows from
+      $\delta$ as for the family with $zT_n^{n-1}$; the two factors of $\delta$ change places.
+    parameters: [{k: 2, n: [1, 2, 3, -1]}, {k: [3, 1, -1], n: 2}]
+    conjugate: {family: schroeder-paths, power: -1, by: '-z*T[n]^n'}
+    claims:
+      g: 1/v[k](-z*T[n]^n)
+      f: z*g^(n-k)
+      B: D*U[n-k-1](sqrt(1 + z*D^2/4))
+      gamma: z^(1-k)*(1 + z^k)^n/(1 + z^(k-1))^(n-1)
+      darga: n - k + 1
+      delta: c[k]^n/c[k-1]^(n-1)
+    identities: ['g = T[n]/T[k](-z*T[n]^(n-k))']
+    relations:
+      - {is: inverse, family: schroeder-of-trees, parameters: {n: 1-n}, power: -1, when: {k: 2}}
+    tags: [paths, compositions]
+    sources: [{ref: bs, at: Example 58}]
+
+  - id: w-series
+    name: The series $w_{k,d}$
+    description: >-
+      The equation is the property that keeps a pseudo-conjugate in a Bell subgroup. It holds for the Catalan
+      series with $k = 2$, $d = 4$, and for $v_{d-1}$ with $k = 1$. Nothing changes for negative $k$.
+    parameters: [{k: 2, d: [2, 3, 4, 0]}, {k: [1, 3], d: 4}, {k: -1, d: 3}, {k: -2, d: 2}]
+    equation: 1 + z*g^(d-1) = (1 - z)*g^k
+    claims:
+      f: z*g^(d-1)
+      B: D*U[d-2](sqrt(1 + z*D^2/4))
+      gamma: (z - 1)*(z^(d-1) + z^k)/(z^k - 1)
+      darga: d
+      delta: c[d-1-k]/U[k-1](sqrt(1 + z/4))
+    relations:
+      - {is: special-case, family: k-ary-trees, parameters: {k: 2}, when: {k: 2, d: 4}}
+    tags: [compositions]
+    sources: [{ref: bs, at: Example 59}]
+
+  - id: w-of-trees
+    name: The series $w_{k,d}$ composed with $n$-ary trees
+    description: >-
+      Pseudo-conjugation by $zT_n^{n-1}$, with three parameters. The formulas hold for negative $k$ as they stand,
+      once $U_{-j} = -U_{j-2}$; that answers the exercise in the paper.
+    parameters: [{k: 2, d: [2, 3, 4], n: 2}, {k: 3, d: 4, n: 2}, {k: 2, d: 3, n: 0}, {k: -1, d: 3, n: 2}, {k: -2, d: 2, n: 2}]
+    conjugate: {family: w-series, by: 'z*T[n]^(n-1)'}
+    claims:
+      g: w[k,d](z*T[n]^(n-1))
+      f: z*g^(k*(n-1) + d - 1)
+      B: D*U[k*(n-1) + d - 2](sqrt(1 + z*D^2/4))
+      gamma: (z - 1)*(z^(d-1) + z^k)^n/((z^k - 1)*(1 + z^(d-1))^(n-1))
+      darga: k*(n-1) + d
+      delta: c[d-1-k]^n/(c[d-1]^(n-1)*U[k-1](sqrt(1 + z/4)))
+    relations:
+      - {is: special-case, family: catalan-of-trees, when: {k: 2, d: 4}}
+    tags: [compositions]
+    sources: [{ref: bs, at: Example 59}]
+
+  - id: w-of-negated-trees
+    name: The series $1/w_{k,d}$ composed with $n$-ary trees
+    description: Pseudo-conjugation by $-zT_n^n$, with three parameters, and again for negative $k$ too.
+    parameters: [{k: 2, d: [2, 3, 4], n: 2}, {k: 3, d: 4, n: 1}, {k: 2, d: 3, n: -1}, {k: -1, d: 3, n: 1}, {k: -2, d: 2, n: 1}]
+    conjugate: {family: w-series, power: -1, by: '-z*T[n]^n'}
+    claims:
+      g: 1/w[k,d](-z*T[n]^n)
+      f: z*g^(k*n - d + 1)
+      B: D*U[k*n - d](sqrt(1 + z*D^2/4))
+      darga: k*n - d + 2
+      delta: c[d-1]^n/(c[d-1-k]^(n-1)*U[k-1](sqrt(1 + z/4)))
+    relations:
+      - {is: special-case, family: basketball-walks, when: {k: 2, d: 4}}
+    tags: [compositions]
+    sources: [{ref: bs, at: Example 59}]
+
+  - id: involutions
+    name: Involutions
+    description: Permutations whose cycles have one or two elements. The companion is algebraic, though $g$ is not.
+    conjugate: {family: exponential-pascal, by: z + z^2/2}
+    claims: {g: exp(z + z^2/2), f: 1 - sqrt(1 - 2z - z^2)}
+    oeis: {g: A000085, f: A182037}
+    tags: [classical, labelled]
+    sources: [{ref: bs, at: Example 60}]
+
+  - id: bell
+    name: Bell numbers
+    description: Set partitions. The companion counts the ways to seat the blocks of a partition round a table.
+    kind: exponential
+    g: exp(exp(z) - 1)
+    claims: {f: log(1/(2 - exp(z)))}
+    oeis: {g: A000110, f: A000629}
+    relations:
+      - {is: conjugate, family: exponential-pascal, by: exp(z) - 1}
+    tags: [classical, labelled]
+    sources: [{ref: bs, at: Example 61}]
+
+  - id: marked-partitions
+    name: Set partitions with a marked element in each block
+    description: These share their companion with the labelled trees that have two-coloured leaves.
+    conjugate: {family: exponential-pascal, by: z*exp(z)}
+    claims: {g: exp(z*exp(z)), f: z*S}
+    oeis: {g: A000248, f: A216857}
+    relations:
+      - {is: same-companion, family: two-coloured-leaves}
+    tags: [labelled]
+    sources: [{ref: bs, at: Example 62}]
+
+  # ---------------------------------------------------------------- Beyond the paper
+#BEYOND
+
+tables:
+  - id: classical
+    caption: Pseudo-involutions of some classical sequences.
+    members: [pascal b=1, k-ary-trees k=2, schroeder-trees k=1 l=2 a=1, central-binomial, rna, motzkin, fibonacci]
+    columns: [name, g, f, B, g-oeis]
+  - id: k-ary-trees
+    caption: The $k$-ary trees, with $g = T_k$.
+    members: [k-ary-trees k=1, k-ary-trees k=2, k-ary-trees k=3, k-ary-trees k=4, k-ary-trees k=5]
+    columns: [parameters, f, B, g-terms, g-oeis]
+  - id: schroeder
+    caption: Generalized Schröder trees.
+    members: [generalized-schroeder]
+    columns: [parameters, f, B-terms, g-oeis]
+    style: jis
+    concerned: true

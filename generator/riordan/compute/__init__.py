@@ -1,0 +1,1 @@
+"""One member of a family to one frozen record of everything known about it."""

@@ -1,0 +1,69 @@
+"""The sequences of an array as they are listed: n! [z^n] for the series of an exponential one."""
+
+from collections.abc import Callable
+from itertools import accumulate
+from math import isqrt
+
+from riordan.arrays.array import Array
+from riordan.arrays.triangle import Rows, beta_sequence
+from riordan.formula.evaluate import lazy
+from riordan.formula.tree import Node
+from riordan.series.lazy import SHORT
+from riordan.series.scalars import Scalar, factorial
+
+TRIANGLES = ("matrix", "inverse")
+NEEDS_B = ("B", "beta")
+# The OEIS is compared with the shortest start of a sequence that reaches either size.
+# Lock files hold digests of these, so the sizes cannot change.
+SAMPLE_TERMS, SAMPLE_CHARACTERS = 128, 640
+
+
+def coefficients(tree: Node, n: int, exponential: bool = False) -> list[Scalar]:
+    if n > SHORT:
+        from riordan.algebra.fast import many_terms  # few terms need no algebra, and start faster without
+
+        found = many_terms(tree, n)
+    else:
+        found = lazy(tree).series(n).coefficients()
+    if not exponential:
+        return found
+    return [c * scale for c, scale in zip(found, accumulate(range(1, n), lambda a, b: a * b, initial=factorial(0)))]
+
+
+def rows_of(array: Array, n: int) -> Rows:
+    if n <= SHORT:
+        return array.matrix(n)
+    from riordan.algebra.fast import many_rows
+
+    return many_rows(array, n)
+
+
+def by_rows(array: Array, n: int) -> list[Scalar]:
+    return [entry for row in rows_of(array, (isqrt(8 * n - 7) + 1) // 2) for entry in row][:n]
+
+
+def terms_of(array: Array, name: str, n: int) -> list[Scalar]:
+    """n terms of one of the catalog's SEQUENCES, or as many as are known."""
+    match name:
+        case "matrix" | "inverse":
+            return by_rows(array if name == "matrix" else array.inverse(), n)
+        case "B":
+            return coefficients(array.b_function, n)
+        case "beta":
+            return beta_sequence(coefficients(array.b_function, n))
+        case "A" | "Z":
+            return coefficients(array.a_function if name == "A" else array.z_function, n)
+        case "antidiagonal_sums":
+            return array.antidiagonal_sums(n)
+        case "g" | "f" | "row_sums":
+            return coefficients(getattr(array, name), n, array.exponential)
+    return coefficients(array.column(int(name.removeprefix("column_"))), n, array.exponential)
+
+
+def sample(terms: Callable[[int], list[Scalar]]) -> tuple[str, ...]:
+    for n in (32, 48, 64, SAMPLE_TERMS):
+        found = [str(term) for term in terms(n)]
+        for count, size in enumerate(accumulate(len(term) + 1 for term in found), 1):
+            if size >= SAMPLE_CHARACTERS:
+                return tuple(found[:count])
+    return tuple(found)
