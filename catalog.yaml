@@ -841,7 +841,6 @@ families:
     sources: [{ref: bs, at: Example 62}]
 
   # ---------------------------------------------------------------- Beyond the paper
-#BEYOND
 
 tables:
   - id: classical

@@ -59,3 +59,12 @@ def nearest(word: str, known: Iterable[str]) -> str:
     by_case = {name.lower(): name for name in names if name != word}
     close = get_close_matches(word[:100].lower(), by_case, n=1, cutoff=0.55)
     return f"; did you mean '{by_case[close[0]]}'?" if close else ""
+
+
+def explain(error: Exception) -> str:
+    """The message for a failure that is not the program's own fault."""
+    if isinstance(error, OSError):
+        return f"error: {error.filename or 'the output'}: {error.strerror or error}"
+    if isinstance(error, RecursionError):
+        return "error: the definitions are past the limit 'nesting'"
+    return f"error: {error}"

@@ -12,6 +12,7 @@ SIZES = {
     "members": 5_000,
     "terms": 20_000,
     "rows": 1_000,
+    "symbolic-terms": 12,
     "exponent": 10_000,
     "digits": 20_000,
     "cancellation": 500,

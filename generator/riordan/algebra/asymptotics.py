@@ -50,8 +50,10 @@ class _Singularity:
 
 
 def _multiplicity(p: fmpz_poly, factor: fmpz_poly) -> int:
+    if p == 0:
+        return 1000  # as good as infinite
     count = 0
-    while count < 1000 and p % factor == 0:
+    while p % factor == 0:
         p, count = p // factor, count + 1
     return count
 

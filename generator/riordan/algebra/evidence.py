@@ -1,14 +1,18 @@
 """Comparing two series: the comparison proves or refutes their equality where it can."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from riordan import limits
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import ring_of, value_at
 from riordan.algebra.status import PROVED, Evidence
+from riordan.arrays.solving import solve_for_z
+from riordan.errors import InputError
 from riordan.formula.construct import sub
 from riordan.formula.evaluate import lazy
-from riordan.formula.tree import Add, Node
+from riordan.formula.portable import portable
+from riordan.formula.tree import Add, Node, Z
 from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
 
@@ -33,11 +37,22 @@ def check(a: Node, b: Node, n: int) -> Evidence | Difference:
     return difference(x, y) or (PROVED if a is b else Evidence("checked", min(x.prec, y.prec)))
 
 
+def _same_formula(a: Node, b: Node) -> bool:
+    """Whether the two, or their inverse functions, simplify to one formula."""
+    with suppress(InputError):
+        for x, y in ((a, b), (solve_for_z(a, Z), solve_for_z(b, Z))):
+            if x and y and (form := portable(x)) and form is portable(y):
+                return True
+    return False
+
+
 def compare(a: Node, b: Node, n: int) -> Evidence | Difference:
     """Compare n terms, and then settle the question if both series have minimal polynomials."""
     found = check(a, b, n)
-    if found is PROVED or isinstance(found, Difference) or (p := derived(a)) is None or (q := derived(b)) is None:
+    if found is PROVED or isinstance(found, Difference):
         return found
+    if (p := derived(a)) is None or (q := derived(b)) is None:
+        return PROVED if _same_formula(a, b) else found
     ring = ring_of(Add((a, b)))
     if p.project_to_context(ring) != q.project_to_context(ring):
         # They differ somewhere, beyond the terms compared.

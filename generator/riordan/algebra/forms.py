@@ -7,16 +7,15 @@ from functools import lru_cache
 
 from riordan.algebra.evidence import check, compare
 from riordan.algebra.minimal import derived
-from riordan.algebra.radicals import MAX_SIZE, in_radicals, solve
+from riordan.algebra.radicals import in_radicals, solved
 from riordan.algebra.recognize import rational_in, standard_forms
 from riordan.algebra.ring import NotDerived
 from riordan.algebra.status import PROVED, Evidence
 from riordan.errors import InputError
-from riordan.formula.construct import compose, rebuild, substitute
 from riordan.formula.polynomials import degree_in
+from riordan.formula.portable import portable
 from riordan.formula.printer import text
-from riordan.formula.scope import is_standard
-from riordan.formula.tree import Apply, Given, Inverse, Named, Node, Pow, Root, Terms, walk
+from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, walk
 
 
 @dataclass(frozen=True)
@@ -35,35 +34,15 @@ def tested(y: Node, tree: Node | None, evidence: Evidence | None, n: int) -> For
 
 
 @lru_cache(maxsize=4096)
-def portable(tree: Node) -> Node | None:
-    """The formula with standard names only, so that it reads the same without the catalog."""
-    match tree:
-        case Named() if is_standard(tree):
-            return tree
-        case _ if isinstance(tree, Root | Given | Terms) or tree.size > 50 * MAX_SIZE:
-            return None
-        case Named(body=body):
-            return portable(body)
-    parts = {child: form for child in tree.children if (form := portable(child))}
-    if len(parts) < len(set(tree.children)):
-        return None
-    if isinstance(tree, Apply):
-        outer, inner = parts[tree.outer], parts[tree.inner]
-        return compose(outer, inner) if isinstance(outer, Named) else substitute(outer, inner)
-    return rebuild(tree.map(parts.__getitem__))
-
-
 def radical_form(y: Node, n: int) -> Form | None:
     """The series in square roots and elementary functions, without any named series."""
     with suppress(InputError, NotDerived):
-        p = derived(y)
-        found = (solve(p, y) if p is not None else None) or in_radicals(y)
-        return tested(y, found, PROVED, n)
+        return tested(y, solved(y) or in_radicals(y), PROVED, n)
     return None
 
 
 def _candidates(y: Node, n: int, bases: Iterable[Node]) -> Iterator[Node]:
-    yield from (form for form, _ in standard_forms(y, n))
+    yield from standard_forms(y, n)
     yield from (form for x in bases if (form := rational_in(y, x, n)))
 
 
@@ -102,3 +81,8 @@ def closed_form(
             return form
         checked = checked or form
     return checked
+
+
+def proved_form(y: Node) -> Node | None:
+    form = closed_form(y, 20)
+    return form.tree if form and form.evidence == PROVED else None

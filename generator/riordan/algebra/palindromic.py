@@ -2,11 +2,13 @@
 
 from flint import fmpq, fmpz_mpoly
 
+from riordan.algebra.evidence import compare
+from riordan.algebra.status import Evidence
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import as_scalar, renamed, variable
 from riordan.arrays.constructions import near_one
 from riordan.formula.chebyshev import chebyshev
-from riordan.formula.construct import add, call, compose, div, mul, number, power, rev, sqrt, sub, substitute
+from riordan.formula.construct import add, call, compose, div, mul, neg, number, power, rev, sqrt, sub, substitute
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.tree import Given, Node, Z
@@ -17,6 +19,13 @@ from riordan.series.scalars import Scalar, is_integer
 def shifted_gamma(g: Node) -> Node:
     """γ(1 + z), for the γ with g = 1 + z γ(g). It exists if g'(0) is not 0."""
     return div(Z, rev(sub(g, 1)))
+
+
+def palindromy(gamma: Node, d: Scalar, n: int) -> Evidence | None:
+    """The evidence for γ(z) = z^d γ(1/z), compared at 1 + z; None if it is false."""
+    shifted = near_one(gamma)
+    found = compare(shifted, mul(power(add(1, Z), d), compose(shifted, neg(div(Z, add(1, Z))))), n)
+    return found if isinstance(found, Evidence) else None
 
 
 def core(y: Node, q: int) -> Node:

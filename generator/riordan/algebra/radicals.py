@@ -6,11 +6,12 @@ from flint import fmpz_mpoly
 
 from riordan.algebra.minimal import derived, same_companion
 from riordan.algebra.ring import homogeneous, renamed, variable
-from riordan.formula.construct import add, div, mul, rebuild, sqrt, sub, substitute
+from riordan.formula.construct import add, div, mul, rebuild, sqrt, sub
 from riordan.formula.evaluate import laurent
 from riordan.formula.polynomials import coefficients_in, degree_in, expanded, ratio, shortest
+from riordan.formula.portable import written_out
 from riordan.formula.printer import text
-from riordan.formula.tree import SERIES, Apply, Given, Named, Node, Z
+from riordan.formula.tree import SERIES, Apply, Given, Inverse, Named, Node, Root, Z
 from riordan.series.scalars import Scalar, fraction_parts
 
 MAX_SIZE = 400
@@ -54,6 +55,12 @@ def _quadratic(parts: dict[int, fmpz_mpoly], y: Node, x: Node, origin: int) -> N
     return min(forms, key=lambda form: len(text(form)))
 
 
+@lru_cache(maxsize=4096)
+def solved(y: Node) -> Node | None:
+    p = derived(y)
+    return None if p is None else solve(p, y)
+
+
 def solve(p: fmpz_mpoly, y: Node, x: Node = Z, origin: int = 0) -> Node | None:
     """The root y of P(x, y) = 0, if P has degree 1 or 2. The series x starts with `origin`."""
     parts = coefficients_in(p, "y")
@@ -74,16 +81,14 @@ def companion_in_g(g: Node, f: Node, name: Node) -> Node | None:
 @lru_cache(maxsize=4096)
 def in_radicals(tree: Node) -> Node | None:
     """The series without names, inverses or equations, if its definition allows. Test it before use."""
-    if isinstance(tree, (Apply, *SERIES)):
-        p = derived(tree)
-        if p is not None and (found := solve(p, tree)):
-            return found
+    if isinstance(tree, (Apply, Root, Inverse, Given)) and (found := solved(tree)):
+        return found
     match tree:
         case Named(body=body):
             return in_radicals(body)
         case Apply(outer, inner):
             a, b = in_radicals(outer), in_radicals(inner)
-            found = a and b and substitute(a, b)
+            found = a and b and written_out(a, b)
         case Given(_, "companion", (g,)):
             g = same_companion(g)
             name = in_radicals(g)

@@ -27,8 +27,8 @@ def _logarithms() -> list[tuple[Node, list[Scalar]]]:
     return [(x, lazy(x).series(_TERMS).apply("log").coefficients()) for x in named]
 
 
-def standard_forms(y: Node, n: int) -> Iterator[tuple[Node, Node]]:
-    """Formulas that agree with the first terms of y, each with the standard series in it."""
+def standard_forms(y: Node, n: int) -> Iterator[Node]:
+    """Formulas that agree with the first terms of y."""
     series = lazy(y).series(n)
     for constant in dict.fromkeys([fmpq(0), series[0]]):
         rest = series - constant
@@ -47,7 +47,7 @@ def standard_forms(y: Node, n: int) -> Iterator[tuple[Node, Node]]:
             r = found[1] / (a * known[1])
             if all(found[i] == r * a**i * known[i] for i in range(3, _TERMS)):
                 inner = compose(x, mul(a, power(Z, q)))
-                yield add(constant, mul(c, power(Z, j), power(inner, r))), inner
+                yield add(constant, mul(c, power(Z, j), power(inner, r)))
 
 
 def rational_in(y: Node, x: Node, n: int) -> Node | None:

@@ -42,6 +42,8 @@ def solve_gamma(gamma: Node, exponent: bool) -> Node:
 def darga(gamma: Node) -> Scalar:
     """2 γ'(1)/γ(1): the d with γ(z) = z^d γ(1/z), if γ is a generalized palindrome."""
     shifted = lazy(near_one(gamma)).series(2)
+    if shifted[0] == 0:
+        raise InputError("γ(1) is 0, so g = 1, and the darga says nothing about it")
     return 2 * shifted[1] / shifted[0]
 
 

@@ -46,14 +46,19 @@ def pair_of(rows: Sequence[Sequence[Scalar]], scaling: Scaling) -> tuple[Series,
     return g, second / g
 
 
+def b_rule_places(n: int, k: int) -> list[tuple[int, int]]:
+    """The entries that b_0, b_1, ... multiply in the rule for the entry (n, k)."""
+    return [(n - 1 - j, k + j) for j in range((n - k + 1) // 2)]
+
+
 def b_rule(b: Sequence[Scalar], n: int, k: int, scaling: Scaling) -> Iterator[tuple[Scalar, int, int]]:
     """The weights and places of the entries whose sum is the entry (n, k), for k ≥ 1.
 
     This is Equation (10), or with the beta-sequence for `b` Equation (14).
     """
     yield fmpq(1), n - 1, k - 1
-    for j in range((n - k + 1) // 2):
-        yield b[j] * (fmpz.bin_uiui(n - k, 2 * j + 1) if scaling == "reduced" else 1), n - 1 - j, k + j
+    for j, place in enumerate(b_rule_places(n, k)):
+        yield b[j] * (fmpz.bin_uiui(n - k, 2 * j + 1) if scaling == "reduced" else 1), *place
 
 
 def beta_sequence(b: Sequence[Scalar]) -> list[Scalar]:

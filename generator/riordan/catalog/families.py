@@ -16,7 +16,6 @@ from riordan.catalog.document import Document, Path
 from riordan.catalog.model import (
     CLAIMS,
     MEMBER_SERIES,
-    SEQUENCES,
     TRIANGLE_CLAIMS,
     Citation,
     Correction,
@@ -36,6 +35,7 @@ from riordan.formula.scope import Scope
 from riordan.formula.tree import Equation
 from riordan.oeis.numbers import a_number
 from riordan.series.scalars import Scalar, rational
+from riordan.vocabulary import SEQUENCES
 
 T = TypeVar("T")
 _NEEDS_BY = ("conjugate", "aerate", "power", "dual")

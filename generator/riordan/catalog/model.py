@@ -17,17 +17,11 @@ Values = Mapping[str, Scalar]
 MEMBER_SERIES = ("g", "f", "B", "A", "Z", "delta", "D", "epsilon", "E")
 TRIANGLE_CLAIMS = ("entry", "reduced")
 CLAIMS = (*MEMBER_SERIES, "gamma", "darga", *TRIANGLE_CLAIMS, "beta")
-# What is looked up in the OEIS.
-SEQUENCES = (
-    *("g", "f", "B", "beta", "A", "Z", "row_sums", "antidiagonal_sums"),
-    *("column_1", "column_2", "matrix", "inverse"),
-)
 COLUMNS = (
     *("name", "parameters", "definition", "darga", "subgroups", "source"),
     *(f"{series}{part}" for series in ("g", "f", "B", "A", "Z") for part in ("", "-terms", "-oeis")),
     *("beta-terms", "oeis"),
 )
-STYLES = ("booktabs", "longtable", "plain", "jis")
 
 
 @dataclass(frozen=True)

@@ -146,22 +146,16 @@ def _reference(reader: Reader, key: str, entry: schema.Reference) -> Reference:
     return Reference(short, authors, title, where, entry.url)
 
 
-def check_label(label: str) -> str:
-    if not re.fullmatch(r"[A-Za-z0-9:._-]*", label):
-        raise InputError(f"the label '{label[:40]}' may hold only ASCII letters, digits and : . _ -")
-    return label
-
-
 def _table(reader: Reader, i: int, entry: schema.Table, catalog: Catalog, others: list[Table]) -> Table:
     if any(other.id.lower() == entry.id.lower() for other in others):
         raise InputError(f"the id '{entry.id}' is repeated")
-    members = [member for text in entry.members for member in selection.select(catalog, text)]
+    members = selection.select_all(catalog, entry.members)
     return Table(
         check_id(entry.id),
         tuple(members or catalog.members),
         selection.columns(entry.columns),
         reader.prose(entry.caption, i, "caption"),
-        check_label(entry.label or f"tab:{entry.id}"),
+        selection.check_label(entry.label or f"tab:{entry.id}"),
         entry.style,
         entry.concerned,
     )

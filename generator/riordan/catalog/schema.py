@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
-from riordan.catalog.model import CLAIMS, SEQUENCES
+from riordan.catalog.model import CLAIMS
+from riordan.vocabulary import SEQUENCES
 
 VERSION = 1
 _SCALAR = {"type": ["string", "number", "boolean"]}

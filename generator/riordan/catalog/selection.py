@@ -43,6 +43,23 @@ def select(catalog: Catalog, text: str) -> list[Member]:
     return found
 
 
+def select_all(catalog: Catalog, texts: Iterable[str]) -> list[Member]:
+    """A text that starts with a value, as after a comma or without quotes, goes with the one before it."""
+    joined: list[str] = []
+    for text in texts:
+        if joined and "=" in (words_of([text]) or [""])[0]:
+            joined[-1] += f" {text}"
+        else:
+            joined.append(text)
+    return [member for text in joined for member in select(catalog, text)]
+
+
+def check_label(label: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9:._-]*", label):
+        raise InputError(f"the label '{label[:40]}' may hold only ASCII letters, digits and : . _ -")
+    return label
+
+
 def columns(names: Iterable[str]) -> tuple[str, ...]:
     found = tuple(words_of(names))
     for name in found:

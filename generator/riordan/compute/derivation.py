@@ -15,6 +15,7 @@ from riordan.algebra.status import PROVED, Evidence
 from riordan.arrays.companion import b_function
 from riordan.arrays.solving import solve_for_z
 from riordan.arrays.subgroups import period
+from riordan.compute.notation import equation, sign
 from riordan.compute.record import Formula, Step
 from riordan.compute.subject import Subject
 from riordan.errors import InputError
@@ -27,17 +28,8 @@ from riordan.series.scalars import Scalar, is_integer
 
 # Past this index a polynomial of the paper is named, and not written out.
 LARGEST_INDEX = 12
-
-
-def sign(name: str) -> Node:
-    return Reference(name, ())
-
-
-def equation(*sides: Node, evidence: Evidence | None = None) -> Formula:
-    first, *rest = dict.fromkeys(sides)
-    for side in rest:
-        first = Equation(first, side)
-    return Formula.of(first, evidence)
+# The terms on which the series on the way are tested. What they yield is tested on more.
+STEP_ORDER = 12
 
 
 @dataclass
@@ -48,6 +40,7 @@ class Derivation:
     avoid: frozenset[str]
     steps: list[Step] = field(default_factory=list)
     f_in_g: Form | None = None
+    b_in_d: Form | None = None
     f_forms: list[Form] = field(default_factory=list)
     b_forms: list[Form] = field(default_factory=list)
     # Standard series that turned up on the way, in which B may be rational.
@@ -57,7 +50,7 @@ class Derivation:
         self.steps.append(Step(prose, formulas))
 
     def closed(self, y: Node, hints: Iterable[Form] = ()) -> Form | None:
-        return closed_form(y, self.subject.order, hints, avoid=self.avoid)
+        return closed_form(y, min(self.subject.order, STEP_ORDER), hints, avoid=self.avoid)
 
     def shown(self, y: Node, form: Form | None) -> Node:
         """The closed form, or else the first terms."""
@@ -161,6 +154,8 @@ class Derivation:
                 self.say("The polynomials are", *(equation(Apply(p, Z), p.body) for p in used))
         if form:
             self.b_forms.append(Form(self._evaluated(form.tree, k), form.evidence))
+        else:
+            self.b_in_d = Form(general, evidence)
 
     def _evaluated(self, big: Node, k: Scalar) -> Node:
         """Theorem 26 with a closed form for D, and no square root where the darga allows."""

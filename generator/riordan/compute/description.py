@@ -111,14 +111,19 @@ def _program(subject: Study) -> dict[str, str]:
     return cas.truncated(polynomial(series.coefficients()), series.prec)
 
 
-def describe(subject: Study, terms: Numbers, claim: Form | None, leading: Iterable[Form] = ()) -> SeriesRecord:
-    """`leading` are forms to show after the claim and before the machine-made ones."""
+def describe(subject: Study, terms: Numbers, claim: Form | None, leading: Form | None) -> SeriesRecord:
+    """`leading` is a form in the member's own series, to show after the claim and before the closed ones."""
+    candidates = [form for form in (claim, leading, subject.closed, subject.radical) if form]
 
     def formula(form: Form | None) -> Formula | None:
-        return form and Formula.of(form.tree, form.evidence)
+        if form is None:
+            return None
+        # A theorem may prove what the comparison of a claim could only check.
+        twins = (other.evidence for other in candidates if text(other.tree) == text(form.tree))
+        return Formula.of(form.tree, PROVED if PROVED in twins else form.evidence)
 
     said, closed, radical = formula(claim), formula(subject.closed), formula(subject.radical)
-    made = [form for form in (*map(formula, leading), closed, radical) if form]
+    made = [form for form in (formula(leading), closed, radical) if form]
     shown = [form for i, form in enumerate(made) if len(form.text) <= READABLE * (1 if i or said else 3)]
     forms: dict[str, Formula] = {}
     for form in filter(None, (said, *shown)):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
+from riordan import limits
 from riordan.algebra.forms import Form
 from riordan.algebra.minimal import derived
 from riordan.algebra.status import PROVED, Evidence
@@ -11,10 +12,11 @@ from riordan.arrays.array import Array
 from riordan.arrays.companion import companion
 from riordan.arrays.subgroups import subgroups
 from riordan.arrays.triangle import Rows, scaled
-from riordan.catalog.model import SEQUENCES, Catalog, Link, Member, Related
+from riordan.catalog.model import Catalog, Link, Member, Related
 from riordan.compute import sequences, verify
-from riordan.compute.derivation import Derivation, equation, sign
+from riordan.compute.derivation import Derivation
 from riordan.compute.description import Study, describe, study, with_recurrence
+from riordan.compute.notation import equation, left_side
 from riordan.compute.record import (
     Formula,
     Numbers,
@@ -39,21 +41,7 @@ from riordan.formula.scope import is_standard
 from riordan.formula.standard import STANDARD_SERIES
 from riordan.formula.tree import Apply, Call, Inverse, Named, Node, Number, Reference, Root, Symbol, Terms, Z, is_finite, walk
 from riordan.series.scalars import Quotient, Scalar
-
-_SIGNS = {
-    "gamma": Apply(sign("gamma"), Z),
-    "exp_gamma": Apply(sign("gamma"), Z),
-    "darga": sign("darga"),
-    "entry": Reference("d", (Symbol("n"), Symbol("k"))),
-    "reduced": Reference("alpha", (Symbol("n"), Symbol("k"))),
-    "beta": Reference("beta", (Symbol("j"),)),
-}
-
-
-def left_side(key: str) -> Node:
-    """How the subject of a definition or a claim is written."""
-    return _SIGNS.get(key) or sign(key)
-
+from riordan.vocabulary import SEQUENCES
 
 class Problems(Exception):
     """Everything that is wrong with one member."""
@@ -67,6 +55,8 @@ class _Computation:
         self.member, self.sizes = member, sizes
         self.family = catalog.families[member.family]
         self.subject = Subject(catalog, self.family, member.values, array_of(catalog, self.family, member.values))
+        if self.subject.symbolic:
+            limits.check("symbolic-terms", max(sizes.terms, sizes.rows), "the number of terms or rows with symbols")
         self.errors: list[RiordanError] = []
         self.notes: list[str] = []
         self.symbolic: dict[str, str] = {}
@@ -113,9 +103,8 @@ class _Computation:
 
     def verdict(self) -> Evidence | str:
         subject, array = self.subject, self.subject.array
-        # An array that is only checked must be checked as far as the terms that are shown rest on it.
-        reach = subject.order if array.proved or subject.symbolic else max(subject.order, 2 * self.sizes.terms + 1, self.sizes.rows)
-        verdict = verify.pseudo_involution(array, reach)
+        reach = 0 if subject.symbolic else max(2 * self.sizes.terms + 1, self.sizes.rows)
+        verdict = verify.pseudo_involution(array, subject.order, reach)
         if isinstance(verdict, str) and (self.family.id or array.proved):
             raise FalseStatement(f"this is no pseudo-involution: {verdict}")
         subject.array = replace(array, proved=True) if verdict == PROVED else array
@@ -191,7 +180,7 @@ class _Computation:
             if name not in studies:
                 found[name] = SeriesRecord(terms)
                 continue
-            leading = [derivation.f_in_g] if name == "f" and derivation.f_in_g else []
+            leading = {"f": derivation.f_in_g, "B": derivation.b_in_d}.get(name)
             found[name] = describe(studies[name], terms, self.given(name), leading)
             if name in ("g", "f", "B"):
                 found[name] = with_recurrence(found[name], studies[name], order, array.exponential and name != "B")

@@ -79,6 +79,12 @@ class SeriesRecord:
     given_up: str | None = None
     cas: Mapping[str, str] = field(default_factory=dict)
 
+    @property
+    def brief(self) -> Formula | None:
+        """The one form for a table: the first that leaves no polynomial of the paper to be worked out."""
+        plain = (form for form in self.forms if not any(name in ("P", "p", "U", "D") for name, _ in form.names))
+        return next(plain, self.forms[0] if self.forms else None)
+
 
 @dataclass(frozen=True)
 class Step:

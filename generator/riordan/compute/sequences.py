@@ -38,8 +38,12 @@ def rows_of(array: Array, n: int) -> Rows:
     return many_rows(array, n)
 
 
+def rows_for(entries: int) -> int:
+    return (isqrt(8 * entries - 7) + 1) // 2
+
+
 def by_rows(array: Array, n: int) -> list[Scalar]:
-    return [entry for row in rows_of(array, (isqrt(8 * n - 7) + 1) // 2) for entry in row][:n]
+    return [entry for row in rows_of(array, rows_for(n)) for entry in row][:n]
 
 
 def terms_of(array: Array, name: str, n: int) -> list[Scalar]:

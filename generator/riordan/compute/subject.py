@@ -26,7 +26,7 @@ from riordan.formula.tree import SERIES, Call, Node, Z, is_finite, walk
 from riordan.algebra.ring import renamed, variable
 from riordan.series.scalars import Scalar
 
-ORDER, SYMBOLIC_ORDER = 42, 7
+ORDER, SYMBOLIC_ORDER = 32, 7
 
 
 @dataclass(frozen=True)
@@ -99,11 +99,10 @@ class Subject:
         k = bell_exponent(lazy(g).series(self.order), lazy(f).series(self.order))
         if k is None:
             return None
+        found: object
         if self.gamma and self.array.proved:
-            # Theorem 2: it comes down to γ(z) = z^d γ(1/z), which is algebraic more often than g is.
-            shifted, d = near_one(self.gamma.tree), k if self.gamma.exponent else k + 1
-            mirrored = mul(power(add(1, Z), d), compose(shifted, neg(div(Z, add(1, Z)))))
-            found = compare(shifted, mirrored, self.order)
+            # Theorem 2: it comes down to γ, which is algebraic more often than g is.
+            found = palindromic.palindromy(self.gamma.tree, k if self.gamma.exponent else k + 1, self.order)
         else:
             found = compare(f, mul(Z, power(g, k)), self.order)
         return Bell(k, found) if isinstance(found, Evidence) else None

@@ -27,8 +27,11 @@ def _where(found: Difference, left: str, right: str) -> str:
     return f"the coefficient of z^{found.index} is {found.left} {left}, and {found.right} {right}"
 
 
-def pseudo_involution(array: Array, order: int) -> Evidence | str:
-    """The evidence that the array is a pseudo-involution, or where that first fails."""
+def pseudo_involution(array: Array, order: int, reach: int = 0) -> Evidence | str:
+    """The evidence that the array is a pseudo-involution, or where that first fails.
+
+    Without a proof it is checked to `reach` terms, on which the results to be shown rest.
+    """
     g, f = array.g, array.f
     known = lazy(g).series(order), lazy(f).series(order)
     for identity, left, right in pseudo_involution_defects(*known):
@@ -41,7 +44,7 @@ def pseudo_involution(array: Array, order: int) -> Evidence | str:
             if isinstance(result, Difference):
                 return f"{identity} fails: {_where(result, 'on the left', 'on the right')}"
             evidence &= result
-    return evidence
+    return evidence if evidence == PROVED or reach <= order else pseudo_involution(array, reach)
 
 
 def check_b_rule(array: Array, size: int) -> None:

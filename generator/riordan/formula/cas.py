@@ -1,5 +1,7 @@
 """Trees as input for Sage, PARI/GP, Mathematica and Maple."""
 
+from functools import lru_cache
+
 from riordan.formula.construct import div, rebuild, replace, sqrt, substitute
 from riordan.formula.printer import ATOM, Printed, Printer
 from riordan.formula.tree import (
@@ -84,6 +86,7 @@ class _Syntax(Printer):
         return _SUM[self.system].format(**parts), ATOM
 
 
+@lru_cache(maxsize=1 << 12)
 def syntax(tree: Node, unknown: str = "y") -> dict[str, str]:
     """The formula in each system's notation. Its names are left for the reader to define."""
     return {system: _Syntax(system, unknown)(tree) for system in SYSTEMS}

@@ -82,7 +82,7 @@ def _monomial(powers: Sequence[tuple[Node, Scalar]]) -> Node:
         whole = is_integer(e)
         match node:
             case Number(value):
-                coefficient *= scalar_power(value, e)
+                coefficient *= value if e == 1 else scalar_power(value, e)
             case Neg(operand) if whole:
                 waiting += [(operand, e), (Number(fmpq(-1)), e)]
             case Mul(factors) if whole:

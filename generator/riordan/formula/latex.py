@@ -90,7 +90,7 @@ class _Latex(Printer):
         raised = "^" + self.script(exponent)
         match base:
             case Apply(Named() | Reference() as outer, inner) if not isinstance(spelled(exponent), Neg):
-                return self(outer) + raised + self.bracket(self(inner)), POWER
+                return self.name(outer.name, outer.indices) + raised + self.bracket(self(inner)), POWER
         return self(base, ATOM) + raised, POWER
 
     def call(self, function: str, *arguments: Node) -> Printed:

@@ -1,8 +1,10 @@
 """Trees to text in the formula language. The LaTeX and computer-algebra printers vary this one."""
 
+from functools import lru_cache
+
 from flint import fmpq
 
-from riordan.formula.construct import is_negative, polynomial, power
+from riordan.formula.construct import add, is_negative, polynomial, power
 from riordan.formula.polynomials import ratio
 from riordan.formula.tree import (
     HALF,
@@ -27,7 +29,6 @@ from riordan.formula.tree import (
     Unknown,
     Variable,
     Z,
-    walk,
 )
 from riordan.series.scalars import Quotient
 
@@ -53,6 +54,14 @@ def ends_in_name(node: Node) -> bool:
     return isinstance(node.base if isinstance(node, Pow) else node, Named | Reference | Unknown | Inverse)
 
 
+@lru_cache(maxsize=1 << 14)
+def _is_compound(node: Node) -> bool:
+    """Whether a sum with this term reads better with spaces."""
+    if isinstance(node, Named | Reference | Symbol):
+        return node.name == "y"
+    return isinstance(node, Add) or any(map(_is_compound, node.children))
+
+
 class Printer:
     """Every product has its `*`."""
 
@@ -73,6 +82,8 @@ class Printer:
                 return self.name(self.unknown, ()), ATOM
             case Symbol(name):
                 return self.name(name, ()), ATOM
+            case Named(polynomial=True):
+                return self.composition(node, Z)
             case Reference(name, indices) | Named(name, indices):
                 return self.name(name, indices), ATOM
             case Add(terms):
@@ -100,7 +111,8 @@ class Printer:
             case Equation(left, right) | Root(left, right):
                 return f"{self(left)} = {self(right)}", SUM
             case Terms(coefficients):
-                return self.terms((polynomial(coefficients[:5]), Call("O", (power(Z, len(coefficients[:5])),)))), SUM
+                first = coefficients[:7]
+                return self.printed(add(polynomial(first), Call("O", (power(Z, len(first)),))))
         assert isinstance(node, Given)
         return self.name(node.role, ()), ATOM
 
@@ -115,8 +127,7 @@ class Printer:
         return f"{name}_{index}" if index.isdigit() else f"{name}[{index}]" if index else name
 
     def terms(self, terms: tuple[Node, ...]) -> str:
-        parts = (x for term in terms for x in walk(term, closed=(Named, Reference)))
-        spaced = any(isinstance(x, Add) or x is Symbol("y") for x in parts)
+        spaced = any(map(_is_compound, terms))
         text = self(terms[0])
         for term in map(spelled, terms[1:]):
             sign = "-" if isinstance(term, Neg) else "+"
@@ -141,7 +152,7 @@ class Printer:
 
     def composition(self, outer: Node, inner: Node) -> Printed:
         if isinstance(outer, Named | Reference):
-            return self(outer) + self.bracket(self(inner)), ATOM
+            return self.name(outer.name, outer.indices) + self.bracket(self(inner)), ATOM
         return self.call("compose", outer, inner)
 
     def series_sum(self, node: Sum) -> Printed:
@@ -172,6 +183,7 @@ def _fuses(before: Node, after: Node) -> bool:
     return isinstance(before, Symbol) and len(before.name) == 1 and isinstance(after, Variable | Symbol)
 
 
+@lru_cache(maxsize=1 << 12)
 def text(tree: Node, unknown: str = "y") -> str:
     """The formula for people: 2C(2z)."""
     return _Compact(unknown)(tree)

@@ -4,7 +4,7 @@ import gzip
 import re
 import sqlite3
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from riordan.errors import InputError
 from riordan.files import replacing
 from riordan.oeis.store import BUCKET_SHIFT, FORMAT, ID_BITS, MIXERS, TAIL, location
+from riordan.progress import Progress
 
 _TERMS = re.compile(rb"A([0-9]{6,7}) +(,[-0-9,]*,|,)\s*")
 _NAME = re.compile(rb"A([0-9]{6,7})(?: (.*))?\s*", re.DOTALL)
@@ -77,19 +78,18 @@ def _bulk_file(folder: Path, name: str) -> Path:
     raise InputError(f"{folder}: there is no {name}.gz here")
 
 
-def index(folder: Path, advance: Callable[[int], None] = lambda _: None) -> int:
+def index(folder: Path, progress: Progress) -> int:
     """Make the local copy from `stripped.gz` and `names.gz` in the folder. Returns the number of entries."""
     stripped, names = _bulk_file(folder, "stripped"), _bulk_file(folder, "names")
     location().parent.mkdir(parents=True, exist_ok=True)
     try:
-        with replacing(location()) as scratch, closing(sqlite3.connect(scratch)) as db:
+        with progress.task("Indexing", None), replacing(location()) as scratch, closing(sqlite3.connect(scratch)) as db:
             db.executescript(_SCHEMA)
             parts, count = [], 0
             for batch in _batches(stripped, _TERMS):
                 db.executemany("REPLACE INTO entries VALUES (?, ?)", ((n, data.decode()) for n, data in batch))
                 parts.append(_keys(batch))
                 count += len(batch)
-                advance(len(batch))
             for batch in _batches(names, _NAME):
                 rows = ((n, name.decode("utf-8", "replace").strip()) for n, name in batch)
                 db.executemany("REPLACE INTO names VALUES (?, ?)", rows)

@@ -26,5 +26,4 @@ def entry_url(number: str) -> str:
 
 
 def search_url(terms: Sequence[str]) -> str:
-    """A search that leaves out the first term, on which entries often differ."""
-    return f"{HOME}/search?q={'%2C'.join(terms[1:13])}"
+    return f"{HOME}/search?q={'%2C'.join(terms[:12])}"

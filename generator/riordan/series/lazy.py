@@ -11,7 +11,7 @@ from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
 
 # Up to this many terms, FLINT's composition and reversion beat evaluation and Newton's method.
-SHORT = 64
+SHORT = 72
 
 
 class NeedsComposition(Exception):

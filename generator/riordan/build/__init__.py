@@ -1,0 +1,1 @@
+"""The whole job: from a catalog to the site, the LaTeX and the data."""

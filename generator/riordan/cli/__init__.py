@@ -1,0 +1,59 @@
+"""The command line: arguments, progress and messages. Each command imports only what it runs."""
+
+import codecs
+import io
+import os
+import signal
+import sys
+import unicodedata
+
+from riordan import limits
+from riordan.errors import RiordanError, explain
+
+_ASCII = {"·": "*", "∘": " o ", "≠": "!=", "≤": "<=", "≥": ">=", "→": "->", "∼": "~", "≈": "~", "√": "sqrt"}
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    """What a console that lacks a character shows for it: gamma for γ, o for ö."""
+    assert isinstance(error, UnicodeEncodeError)
+    c = error.object[error.start]
+    greek = unicodedata.name(c, "").startswith("GREEK") and unicodedata.name(c).split()[-1].lower()
+    plain = unicodedata.normalize("NFKD", c).encode("ascii", "ignore").decode()
+    return _ASCII.get(c) or greek or plain or "?", error.start + 1
+
+
+def _without_limits(arguments: list[str]) -> list[str]:
+    """Apply each --limit, wherever it stands, and return the other arguments."""
+    rest, words = [], iter(arguments)
+    for word in words:
+        if word == "--limit" or word.startswith("--limit="):
+            limits.configure([word[8:] or next(words, "?")])
+        else:
+            rest.append(word)
+    return rest
+
+
+def main() -> None:
+    codecs.register_error("spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell", newline="\n")
+    # Room for the deepest formula that the limit on nesting allows.
+    sys.setrecursionlimit(6000)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        from riordan.cli.app import app
+
+        try:
+            app(_without_limits(sys.argv[1:]), prog_name="riordan")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has what it wanted; keep the interpreter from trying to flush again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (RiordanError, OSError, RecursionError) as error:
+        print(explain(error), file=sys.stderr)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(error.exit_status if isinstance(error, RiordanError) else 2)

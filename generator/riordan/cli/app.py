@@ -1,0 +1,81 @@
+"""The commands, their examples, and nothing that is slow to import."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+from typer import Exit, Option, Typer
+
+from riordan.cli import atlas, members, oeis
+from riordan.cli.options import emit, examples
+from riordan.limits import SIZES
+from riordan.resources import VERSION
+
+
+def _group(help: str, epilog: str = "") -> Typer:
+    return Typer(
+        help=help,
+        epilog=epilog,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+
+
+def _add(group: Typer, name: str, command: Callable[..., None], *lines: str) -> None:
+    # Only so can a run of terms start with a minus sign.
+    settings = {"ignore_unknown_options": command is oeis.search}
+    group.command(name, epilog=examples(*lines), context_settings=settings)(command)
+
+
+app = _group(
+    "Pseudo-involutions in the Riordan group: exact terms, closed forms, LaTeX and a site.",
+    examples("show --gamma 'z^2+z^3'", "build", "show --help")
+    + f"\n\nAny command takes --limit NAME=N to raise a limit on size: {', '.join(SIZES)}.",
+)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        emit(f"riordan-atlas {VERSION}\n")
+        raise Exit
+
+
+@app.callback()
+def _main(version: Annotated[bool, Option("--version", callback=_version, help="Print the version.")] = False) -> None:
+    pass
+
+
+_add(app, "build", atlas.build, "build", "build --catalog mine.yaml --out public --pdf")
+_add(app, "serve", atlas.serve, "serve", "serve --port 8080")
+_add(app, "check", atlas.check, "check --catalog mine.yaml")
+_add(app, "list", atlas.list_families, "list", "list --members")
+_add(app, "init", atlas.init, "init", "init --full")
+_add(
+    app,
+    "show",
+    members.show,
+    "show k-ary-trees k=3",
+    "show --g '1/(1-z-z^2)' --format json",
+    "show --gamma 'b*z + a*c/b*(z-1)^2' --symbols a,b,c",
+    "show fibonacci --format latex --part matrix --rows 6 --bold 5,2",
+)
+_add(
+    app,
+    "terms",
+    members.terms,
+    "terms motzkin --of B --terms 1000",
+    "terms --g 1,1,2,5,14,42,132 --of f",
+    "terms fibonacci --of matrix --rows 30 --format bfile",
+)
+_add(app, "table", atlas.table, "table generalized-schroeder --columns parameters,f,B --style jis", "table --id classical")
+_add(app, "audit", atlas.audit, "audit paper.tex")
+_add(app, "schema", atlas.schema, "schema > catalog.schema.json")
+
+_oeis = _group("The local copy of the OEIS: update, link, search and discover.", examples("oeis update", "oeis link"))
+app.add_typer(_oeis, name="oeis")
+_add(_oeis, "update", oeis.update, "oeis update", "oeis update --from downloads")
+_add(_oeis, "link", oeis.link, "oeis link")
+_add(_oeis, "search", oeis.search, "oeis search 9,32,126,538")
+_add(_oeis, "discover", oeis.discover, "oeis discover --format json")

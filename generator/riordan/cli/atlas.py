@@ -1,0 +1,152 @@
+"""The commands about a whole catalog."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from riordan.cli import options as o
+from riordan.errors import InputError, at, nearest, raise_all
+from riordan.progress import Progress
+from riordan.vocabulary import STYLES
+
+if TYPE_CHECKING:
+    from riordan.build.atlas import Options
+
+
+def _options(catalog: Path | None, out: Path, terms: int | None, rows: int | None, own: Path | None, pdf: bool = False) -> "Options":
+    from riordan.build.atlas import Options
+    from riordan.catalog.loading import locate
+    from riordan.compute.record import Sizes
+
+    return Options(locate(catalog), out, Sizes(terms or Sizes.terms, rows or Sizes.rows), own, pdf)
+
+
+def build(
+    catalog: o.CatalogFile = None,
+    out: o.Out = Path("build"),
+    terms: o.Terms = None,
+    rows: o.Rows = None,
+    templates: o.OwnTemplates = None,
+    pdf: Annotated[bool, Option("--pdf", help="Also compile latex/atlas.pdf.")] = False,
+) -> None:
+    """Verify the catalog, and write the site, the LaTeX and the data."""
+    from riordan.build import atlas
+
+    entries = atlas.build(_options(catalog, out, terms, rows, templates, pdf), Progress())
+    Progress().say(f"Built {len(entries)} members. Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}.")
+
+
+def serve(
+    catalog: o.CatalogFile = None,
+    out: o.Out = Path("build"),
+    terms: o.Terms = None,
+    rows: o.Rows = None,
+    templates: o.OwnTemplates = None,
+    port: Annotated[int, Option(min=0, max=65535, metavar="N", help="The port; 0 takes any free one.")] = 8000,
+) -> None:
+    """Serve the site on this machine, and rebuild it whenever the catalog is saved."""
+    from riordan.build import server
+
+    server.serve(_options(catalog, out, terms, rows, templates), port, Progress())
+
+
+def check(catalog: o.CatalogFile = None) -> None:
+    """Verify every member and claim, and report all mistakes, without writing the site."""
+    from riordan.build import atlas
+    from riordan.catalog.loading import locate
+    from riordan.compute.record import Sizes
+
+    found, entries = atlas.check(locate(catalog), Sizes(), Progress())
+    o.emit(f"{found.path}: {len(found.families)} families and {len(entries)} members, all verified.\n")
+
+
+def list_families(
+    catalog: o.CatalogFile = None,
+    members: Annotated[bool, Option("--members", help="One line for each member.")] = False,
+) -> None:
+    """List the families of the catalog, with the values of their parameters."""
+    from riordan.catalog.loading import load, locate
+    from riordan.render.text import catalog_text
+
+    o.emit(catalog_text(load(locate(catalog)), members))
+
+
+def init(
+    catalog: Annotated[Path, Option(metavar="FILE", help="The file to write.")] = Path("catalog.yaml"),
+    full: Annotated[bool, Option("--full", help="Start from the whole packaged catalog.")] = False,
+) -> None:
+    """Write a starter catalog, and the JSON Schema with which editors complete it."""
+    from riordan.build import starter
+
+    starter.init(catalog, full)
+    Progress().say(f"Wrote {catalog}. Add your families to it, and run `riordan build`.")
+
+
+def schema() -> None:
+    """Print the JSON Schema of the catalog."""
+    from riordan.catalog.schema import json_schema
+
+    o.emit(json_schema())
+
+
+def table(
+    members: Annotated[
+        list[str] | None, Argument(metavar="[MEMBERS ...]", help="Ids, 'k-ary-trees k=3' or tag:NAME; by default all.")
+    ] = None,
+    catalog: o.CatalogFile = None,
+    declared: Annotated[str | None, Option("--id", metavar="ID", help="Start from this table of the catalog.")] = None,
+    columns: Annotated[str | None, Option(metavar="a,b", help="The columns, such as name,g,f,B,g-terms,oeis.")] = None,
+    caption: Annotated[str | None, Option(metavar="TEXT", help="Prose, with $...$ for mathematics.")] = None,
+    label: Annotated[str | None, Option(metavar="TEXT", help="The LaTeX label.")] = None,
+    style: Annotated[str | None, o.choice("--style", STYLES, "jis is the Journal of Integer Sequences.")] = None,
+    concerned: Annotated[bool, Option("--concerned", help="List the sequences concerned.")] = False,
+    templates: o.OwnTemplates = None,
+) -> None:
+    """Print a LaTeX table of members."""
+    from dataclasses import replace
+
+    from riordan.catalog import prose, selection
+    from riordan.catalog.loading import load, locate
+    from riordan.catalog.model import Table
+    from riordan.compute.entries import survey
+    from riordan.compute.record import Sizes
+    from riordan.render.latex import Latex
+    from riordan.render.view import MemberView
+
+    source = load(locate(catalog))
+    tables = {x.id: x for x in source.tables}
+    if declared and declared not in tables:
+        raise InputError(f"the catalog declares no table '{declared}'{nearest(declared, tables)}")
+    base = tables[declared] if declared else Table("", tuple(source.members))
+    with at("--caption"):
+        caption = base.caption if caption is None else prose.checked(caption)
+    chosen = replace(
+        base,
+        members=tuple(selection.select_all(source, members or [])) or base.members,
+        columns=selection.columns([columns]) if columns else base.columns,
+        caption=caption,
+        label=base.label if label is None else selection.check_label(label),
+        style=style or base.style,
+        concerned=concerned or base.concerned,
+    )
+    with Progress().task("Computing", len(chosen.members)) as advance:
+        found = survey(source, chosen.members, Sizes(), advance)
+    raise_all(found.problems)
+    o.emit(Latex(source, templates).table(chosen, {entry.member.key: MemberView(entry) for entry in found.entries}))
+
+
+def audit(
+    paper: Annotated[Path, Argument(metavar="PAPER.tex", help="The manuscript.")],
+    catalog: o.CatalogFile = None,
+    form: o.TextOrJson = "text",
+) -> None:
+    """Check the numeric matrices of a manuscript, and name any entry that is a slip."""
+    from typer import Exit
+
+    from riordan.audit import report
+    from riordan.catalog.loading import load, locate
+
+    findings = report.audit(paper, load(locate(catalog)), Progress())
+    o.emit(report.as_json(findings) if form == "json" else report.as_text(paper, findings))
+    raise Exit(int(any(finding.verdict.slips for finding in findings)))

@@ -1,0 +1,61 @@
+"""From the arguments that say WHAT to a member of a catalog."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from riordan.catalog import selection
+from riordan.catalog.definitions import check_keys, check_parameter, defining_formula
+from riordan.catalog.loading import load, locate
+from riordan.catalog.model import Catalog, Definition, Family, Member, Statements
+from riordan.errors import InputError, at
+from riordan.formula.scope import STANDARD
+from riordan.oeis.numbers import is_a_number
+from riordan.progress import Progress
+from riordan.series.scalars import symbols
+
+_FLAGS = {"gamma": "--gamma", "exp_gamma": "--exp-gamma", "g": "--g", "f": "--f", "equation": "--equation", "B": "--b"}
+
+
+def _from_oeis(key: str, number: str) -> str:
+    from riordan.oeis.store import Copy
+
+    with at(_FLAGS[key]):
+        entry = Copy.require().entry(number)
+        if entry is None or not entry.terms:
+            raise InputError(f"{number} was not found in the local copy of the OEIS")
+    if key == "f" and entry.terms[0] != "0":
+        Progress().say(f"note: {entry.id} is taken as the terms of f from z^1 on.")
+        return f"0{entry.data}"
+    return entry.data
+
+
+def subject(
+    words: list[str] | None, path: Path | None, texts: tuple[str | None, ...], exponential: bool, symbolic: str
+) -> tuple[Catalog, Member]:
+    """`texts` are the values of the defining options, in the order of `_FLAGS`."""
+    given: Mapping[str, str] = {key: text for key, text in zip(_FLAGS, texts) if text is not None}
+    parts = selection.words_of(words or [])
+    id = parts.pop(0) if parts and "=" not in parts[0] else None
+    values = selection.assignments(parts)
+    with at("--symbols"):
+        names = [check_parameter(name) for name in dict.fromkeys(selection.words_of([symbolic]))]
+        if both := values.keys() & names:
+            raise InputError(f"{both.pop()} has a value, so it cannot stay a symbol")
+    values |= symbols(names) if names else {}
+    if id is not None:
+        if given or exponential:
+            raise InputError(f"'{id}' names a family, which has its own definition and kind; is a formula missing its quotes?")
+        catalog = load(locate(path))
+        return catalog, catalog.family(id).member(values)
+    if not given:
+        raise InputError("name a family (`riordan list` shows them), or give --gamma, --exp-gamma, --g, --equation or --b")
+    check_keys(given, _FLAGS)
+    catalog = load(path) if path else Catalog(Path(), STANDARD, {})
+    parameters, formulas = tuple(map(check_parameter, values)), {}
+    for key, text in given.items():
+        text = _from_oeis(key, text) if key in ("g", "f", "B") and is_a_number(text) and len(text) > 3 else text
+        formulas[key] = defining_formula(key, text, _FLAGS[key], catalog.scope, parameters)
+    definition = Definition(formulas, None, exponential or "exp_gamma" in given)
+    family = Family("", definition, _FLAGS[next(iter(given))], parameters)
+    return replace(catalog, families={**catalog.families, "": family}), Member("", values, Statements())

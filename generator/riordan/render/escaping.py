@@ -1,0 +1,82 @@
+"""Prose with $...$ mathematics as LaTeX, as HTML and as plain text. Outside the dollars, text stays text."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from riordan.catalog.prose import mathml, pieces
+
+_SPECIAL = {
+    **{c: "\\" + c for c in "#%&"},
+    **{c: rf"\ensuremath{{{code}}}" for c, code in zip("<>|\\{}~", r"< > | \backslash \{ \} \sim".split())},
+    **{"$": r"\$", "_": r"\_", "^": r"\^{}", '"': "''", "`": r"\`{}", "[": "{[}", "]": "{]}", "\n": "\n\n"},
+}
+# The default font encoding lacks these letters and accents.
+_T1_ONLY = re.compile(r"\\(k|DH|dh|TH|th|DJ|dj|NG|ng|guil\w+|quotedblbase|quotesinglbase)(?![A-Za-z])")
+_SETTABLE = re.compile(r"\\ensuremath\{.*|\\text(\w*dash|quote\w+|ellipsis|\w*down|section|bullet|degree|times)$")
+
+
+@cache
+def _character(c: str) -> str:
+    from pylatexenc.latexencode import get_builtin_uni2latex_dict
+
+    code: str = get_builtin_uni2latex_dict().get(ord(c), "")
+    is_letter = unicodedata.name(c, "").startswith("LATIN") and not code.startswith(("\\text", "\\fontenc"))
+    if code and (is_letter or _SETTABLE.match(code) or _T1_ONLY.search(code)):
+        return rf"{{\fontencoding{{T1}}\selectfont{code}}}" if _T1_ONLY.search(code) else f"{{{code}}}"
+    if (simpler := unicodedata.normalize("NFKD", c)) != c and simpler[0].isascii():
+        return text_latex(simpler.encode("ascii", "ignore").decode())
+    # pdfLaTeX has no glyph for it; the code point at least shows what was there.
+    return f"{{[}}U+{ord(c):04X}{{]}}"
+
+
+def text_latex(text: str) -> str:
+    parts = (_SPECIAL.get(c) or (c if " " <= c <= "~" else _character(c)) for c in text)
+    return re.sub(r"-(?=-)", "-{}", "".join(parts))
+
+
+def _math_latex(math: str) -> str:
+    return "".join(c if c.isascii() else rf"\text{{{_character(c)}}}" for c in math)
+
+
+@lru_cache(maxsize=4096)
+def prose_latex(prose: str) -> str:
+    return "".join(f"${_math_latex(piece)}$" if is_math else text_latex(piece) for is_math, piece in pieces(prose))
+
+
+@lru_cache(maxsize=1 << 14)
+def math_html(latex: str, display: bool = False) -> Markup:
+    """MathML. With `display` it is set large, but still runs in the line."""
+    latex = latex.replace(r"\allowbreak ", "")
+    return Markup(mathml(rf"\displaystyle {latex}" if display else latex))
+
+
+@lru_cache(maxsize=4096)
+def prose_html(prose: str) -> Markup:
+    parts = (math_html(piece) if is_math else escape(piece) for is_math, piece in pieces(prose))
+    return Markup("".join(parts).replace("\n", "<br>"))
+
+
+@cache
+def _reader() -> Any:
+    from pylatexenc import latex2text, latexwalker, macrospec
+
+    forms = {"frac": "(%s)/(%s)", "binom": "binomial(%s, %s)", "overline": "rev(%s)", "widehat": "hat(%s)"}
+    forms |= {"operatorname": "%s", "dfrac": forms["frac"], "tfrac": forms["frac"]}
+    text, nodes = latex2text.get_default_latex_context_db(), latexwalker.get_default_latex_context_db()
+    text.add_context_category("own", [latex2text.MacroTextSpec(*form) for form in forms.items()], prepend=True)
+    arguments = [macrospec.MacroSpec(name, "{" * form.count("%s")) for name, form in forms.items()]
+    nodes.add_context_category("own", arguments, prepend=True)
+    converter = latex2text.LatexNodes2Text(text, keep_braced_groups=True, strict_latex_spaces="based-on-source")
+    return lambda math: converter.latex_to_text(math, latex_context=nodes)
+
+
+@lru_cache(maxsize=4096)
+def prose_text(prose: str) -> str:
+    def plain(math: str) -> str:
+        return (_reader()(math) if "\\" in math else math).replace("{", "(").replace("}", ")")
+
+    return "".join(plain(piece) if is_math else piece for is_math, piece in pieces(prose))

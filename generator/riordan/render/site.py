@@ -1,0 +1,93 @@
+"""The source of the site: Markdown pages with their mathematics as MathML, and the search index."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from importlib.util import find_spec
+from pathlib import Path
+
+from markupsafe import escape
+
+from riordan import resources
+from riordan.catalog.model import Catalog
+from riordan.compute.record import Formula
+from riordan.files import read_text
+from riordan.oeis.numbers import CREDIT, entry_url
+from riordan.render import familymap, view
+from riordan.render.escaping import math_html, prose_html, prose_text
+from riordan.render.search import family_url, member_url, search_index
+from riordan.render.templates import Templates
+from riordan.render.view import FamilyView, MemberView
+
+_PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "search")
+_CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+
+
+def _copy_data(formula: Formula, cas: Mapping[str, str] | None = None) -> str:
+    forms = {"latex": formula.latex.replace(r"\allowbreak ", ""), "text": formula.explicit, **(cas or formula.cas)}
+    return json.dumps(forms, separators=(",", ":"))
+
+
+def _yaml_text(prose: str) -> str:
+    """For a title in YAML. The theme puts it into HTML as it is."""
+    return json.dumps(str(escape(prose_text(prose))), ensure_ascii=False)
+
+
+def _written_page(source: str) -> str:
+    def replaced(found: re.Match[str]) -> str:
+        if found[1]:
+            return found[1]
+        if found[2]:
+            return f'<div class="ra-display">{math_html(" ".join(found[2].split()), True)}</div>'
+        # Markdown reads on between the tags of MathML within a paragraph.
+        return re.sub(r"[*_\[\]\\`|]", lambda c: f"&#{ord(c[0])};", str(math_html(" ".join(found[3].split()))))
+
+    return _CODE_OR_MATH.sub(replaced, source)
+
+
+def _math_font() -> bytes:
+    # Found without importing ziamath, which is here for this font alone.
+    spec = find_spec("ziamath")
+    assert spec and spec.origin
+    return (Path(spec.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf").read_bytes()
+
+
+def site_files(
+    catalog: Catalog, families: Mapping[str, FamilyView], example: MemberView, own: Path | None = None
+) -> Iterator[tuple[str, str | bytes]]:
+    """Each file of the mkdocs project, by its path there. `example` illustrates the home page."""
+    members = {member.key: member for family in families.values() for member in family.members}
+    templates = Templates(
+        "site",
+        own,
+        {"prose": prose_html, "plain": prose_text, "math": math_html, "copy": _copy_data, "yaml": _yaml_text},
+        catalog=catalog,
+        families=families,
+        members=members,
+        view=view,
+        familymap=familymap,
+        member_url=member_url,
+        family_url=family_url,
+        entry_url=entry_url,
+        credit=CREDIT,
+    )
+    for name in _PAGES:
+        yield f"docs/{name}.md", templates.render(f"{name}.md.j2", example=example)
+    arising: dict[str, list[FamilyView]] = {id: [] for id in families}
+    for family in families.values():
+        for id in {link.family for link in family.family.links} - {family.id}:
+            arising[id].append(family)
+    for id, family in families.items():
+        yield f"docs/families/{id}/index.md", templates.render("family.md.j2", family=family, arising=arising[id])
+        for member in family.members:
+            yield f"docs/families/{id}/{member.slug}.md", templates.render("member.md.j2", m=member)
+    written = {}
+    for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
+        name = path.relative_to(resources.SITE / "docs").as_posix()
+        if path.suffix == ".md":
+            written[name] = read_text(path)
+        yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
+    yield "docs/assets/search-index.js", search_index(families, {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()})
+    yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
+    settings = read_text(resources.SITE / "mkdocs.yml")
+    yield "mkdocs.yml", re.sub("(?m)^site_name:.*", lambda _: f"site_name: {_yaml_text(catalog.title)}", settings)

@@ -1,0 +1,141 @@
+"""Tables of members: their cells, and column widths that keep them on the page."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from riordan.catalog.model import Catalog, Table
+from riordan.compute.record import Formula
+from riordan.render.escaping import prose_latex, prose_text, text_latex
+from riordan.render.view import MemberView, first_terms, glossary, source_prose
+
+# Characters to a line of a plain article, in the small type of a table.
+_LINE = 76
+_GAP = 2.6
+_HEADINGS = {"name": "Array", "parameters": "Parameters", "oeis": "OEIS"}
+_MARKS = {"checked": r"^{\,\dagger}", "guessed": r"^{\,?}"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    latex: str
+    width: float
+    # The same, in pieces of at most `least` characters between which TeX may break.
+    narrow: str
+    least: float
+    formula: Formula | None = None
+
+
+@dataclass(frozen=True)
+class SetTable:
+    specification: str
+    headings: list[str]
+    rows: list[list[str]]
+    # Whether the cells of each column wrap.
+    wraps: list[bool]
+    scaled: bool
+    notes: list[str]
+    concerned: list[str]
+
+
+def _words(latex: str, plain: str) -> Cell:
+    return Cell(latex, len(plain), latex, 1.1 * max(map(len, plain.split() or [""])))
+
+
+def _prose(prose: str) -> Cell:
+    return _words(prose_latex(prose), prose_text(prose))
+
+
+def _measure(latex: str) -> float:
+    """The width of mathematics in characters, roughly."""
+    latex = re.sub(r"\\(left|right|big+[lr]?|allowbreak|operatorname|mathit)", "", latex)
+    latex = re.sub(r"[_^]\{([^{}]*)\}", lambda x: "x" * round(0.8 * len(x[1]) + 0.1), latex)
+    latex = re.sub(r"[-+=]", "xxx", latex.replace(" ", "").replace(r"\sqrt", r"\sqrtxx"))
+    while (inner := re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda x: "x" + max(x[1], x[2], key=len), re.sub(r"\\sqrt(xx)\{([^{}]*)\}", r"\1\2", latex))) != latex:
+        latex = inner
+    return len(re.sub(r"[{}\\]", "", latex))
+
+
+def _formula(formula: Formula | None) -> Cell:
+    if formula is None:
+        return _words("--", "-")
+    mark = _MARKS.get(formula.evidence.status, "") if formula.evidence else ""
+    wide, narrow = (rf"$\displaystyle {x}{'{}' * bool(mark)}{mark}$" for x in (formula.latex, formula.narrow))
+    width = _measure(formula.latex) + len(mark) / 5
+    return Cell(wide, width, narrow, min(width, 22 if re.search(r"\\(frac|sqrt|left)", formula.narrow) else 14), formula)
+
+
+def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell:
+    record, (name, _, part) = view.record, column.partition("-")
+    match column:
+        case "name" | "parameters":
+            return _prose(view.title if column == "name" else view.values)
+        case "definition":
+            return _formula(record.definition[0]) if record.definition else _prose("by construction")
+        case "darga":
+            return _prose(f"${record.darga}$" if record.darga else "–")
+        case "subgroups":
+            return _prose(", ".join(view.subgroups) or "–")
+        case "source":
+            return _prose("; ".join(text for _, text in source_prose(catalog, view.family.sources)) or "–")
+    if column == "oeis" or part == "oeis":
+        numbers = links(view, column)
+        return _words(", ".join(command % number for number in numbers) or "--", "x, ".join(numbers) + "x")
+    if name not in record.series:
+        return _formula(None)
+    if part != "terms" and (form := record.series[name].brief):
+        return _formula(form)
+    terms = first_terms(record.series[name].terms, 24)
+    return _words(", ".join(f"${view.number(term)}$" for term in terms) + r", \dots", ", ".join(terms) + ", ..")
+
+
+def links(view: MemberView, column: str) -> list[str]:
+    """The verified A-numbers of a column."""
+    names = ("g", "f", "B") if column == "oeis" else (column.partition("-")[0],)
+    best = (view.sequences[name].best for name in names if name in view.sequences)
+    return list(dict.fromkeys(link.id for link in best if link))
+
+
+def _heading(column: str) -> Cell:
+    name, _, part = column.partition("-")
+    letter = r"$\beta$" if name == "beta" else f"${name}$"
+    if part:
+        return _prose(f"Terms of {letter}" if part == "terms" else f"OEIS ({letter})")
+    return _prose(_HEADINGS.get(column) or (letter if len(name) == 1 else name.capitalize()))
+
+
+def _widths(columns: Sequence[Sequence[Cell]], line: float) -> list[float]:
+    """Each column's share of the line: the widest give way first, down to what cannot be broken."""
+    natural = [max(cell.width for cell in column) for column in columns]
+    least = [max(cell.least for cell in column) for column in columns]
+    for cap in range(int(max(natural)) + 1, 0, -1):
+        widths = [min(width, max(cap, low)) for width, low in zip(natural, least)]
+        if sum(widths) + _GAP * (len(widths) - 1) <= line:
+            break
+    return widths
+
+
+def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line: float = _LINE) -> SetTable:
+    command = r"\seqnum{%s}" if table.style == "jis" else "%s"
+    line *= 0.92 if table.style == "jis" else 1
+    columns = [[_heading(name), *(_cell(catalog, view, name, command) for view in views)] for name in table.columns]
+    widths = _widths(columns, line)
+    room = max(line, sum(widths) + _GAP * (len(widths) - 1))
+    wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
+    cells = [[x.latex if x.width <= width else x.narrow for x in column] for column, width in zip(columns, widths)]
+    formulas = [cell.formula for column in columns for cell in column if cell.formula]
+    weak = {formula.evidence for formula in formulas if formula.evidence and formula.evidence.status != "proved"}
+    notes = [f"Here {'; '.join(map(prose_latex, names))}."] if (names := glossary(catalog, formulas)) else []
+    for status, mark in _MARKS.items():
+        if least := min((x for x in weak if x.status == status), key=lambda x: x.terms, default=None):
+            notes.append(f"${{}}{mark}${text_latex(str(least).capitalize())}.")
+    linked = [column for column in table.columns if "oeis" in column] or ["oeis"]
+    return SetTable(
+        "".join(rf"p{{{width / line:.3f}\linewidth}}" if wrap else "l" for width, wrap in zip(widths, wraps)),
+        [column[0] for column in cells],
+        [list(row) for row in zip(*(column[1:] for column in cells))],
+        wraps,
+        room > line,
+        notes,
+        sorted({number for view in views for column in linked for number in links(view, column)}),
+    )
