@@ -41,6 +41,10 @@ def radical_form(y: Node, n: int) -> Form | None:
     return None
 
 
+def _names(tree: Node) -> set[str]:
+    return {node.name for node in walk(tree, closed=(Named,)) if isinstance(node, Named)}
+
+
 def _candidates(y: Node, n: int, bases: Iterable[Node]) -> Iterator[Node]:
     yield from standard_forms(y, n)
     yield from (form for x in bases if (form := rational_in(y, x, n)))
@@ -66,13 +70,16 @@ def closed_form(
                 options.append((whole, parts[0].evidence & parts[1].evidence))
     for hint in hints:
         with suppress(InputError):
-            options.append((portable(hint.tree), hint.evidence))
+            form = portable(hint.tree)
+            # Another arrangement of the same square root would add nothing.
+            if form and not (radical and p is not None and degree_in(p, "y") == 2 and not _names(form)):
+                options.append((form, hint.evidence))
     with suppress(InputError):
         options += [(form, None) for form in _candidates(y, n, bases)]
     usable = [
         (tree, evidence)
         for tree, evidence in options
-        if tree and not any(isinstance(x, Named) and x.name in avoid for x in walk(tree, closed=(Named,)))
+        if tree and _names(tree).isdisjoint(avoid)
     ]
     checked = None
     for tree, evidence in sorted(usable, key=lambda option: len(text(option[0]))):

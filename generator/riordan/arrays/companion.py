@@ -49,6 +49,13 @@ def companion(g: Node) -> Node:
     return Given(plain if is_finite(g) else Lazy(expand, plain.at), "companion", (g,))
 
 
+def companion_by_reversion(g: Series) -> Series:
+    """The plain route, for a g whose first term after the 1 is known and in an odd power."""
+    logarithm = g.apply("log")
+    u = (logarithm / logarithm.lead) ** fmpq(1, logarithm.low)
+    return -u.reversion().compose(-u)
+
+
 def _from_w(x: Series) -> Series:
     """B, from z = u w(u) as a series in u = sqrt(z f): B(u^2) = (1/w - w)/u."""
     w = x.shift(-1)

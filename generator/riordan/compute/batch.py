@@ -1,10 +1,8 @@
 """Many members at once: from the cache where possible, and otherwise on all cores."""
 
-import os
-import signal
-import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from riordan import cache
 from riordan.catalog.model import Catalog, Family, Member
@@ -12,10 +10,10 @@ from riordan.compute.record import Record, Sizes
 from riordan.errors import InputError, RiordanError
 from riordan.formula.standard import STANDARD_SERIES
 from riordan.formula.tree import Node
+from riordan.parallel import parallel_map
 
 Result = Record | list[RiordanError]
 _REPEATS = 3
-_work: tuple[Catalog, Sequence[Member], Sizes]
 
 
 def _sources(catalog: Catalog, family: Family) -> list[Family]:
@@ -42,41 +40,11 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
     return cache.key("member", member, family.relations, definitions, names, sizes)
 
 
-def _start_worker(catalog: Catalog, members: Sequence[Member], sizes: Sizes, depth: int) -> None:
-    global _work
-    _work = catalog, members, sizes
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    sys.setrecursionlimit(depth)
-
-
-def _compute(i: int) -> Result:
-    from riordan.compute.member import compute
-
-    return compute(_work[0], _work[1][i], _work[2])
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _computed(catalog: Catalog, members: Sequence[Member], sizes: Sizes) -> Iterator[Result]:
     # The algebra is slow to import, and a build from the cache needs none.
     from riordan.compute.member import compute
 
-    if len(members) < 4 or cores() == 1:
-        yield from (compute(catalog, member, sizes) for member in members)
-        return
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-
-    setting = (catalog, members, sizes, sys.getrecursionlimit())
-    pool = ProcessPoolExecutor(min(cores(), len(members) // 2), initializer=_start_worker, initargs=setting)
-    try:
-        yield from pool.map(_compute, range(len(members)), chunksize=2)
-    except BrokenExecutor:
-        raise InputError("a worker process was killed, most likely for want of memory") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+    return parallel_map(partial(compute, catalog, sizes=sizes), members)
 
 
 def compute_all(

@@ -123,7 +123,7 @@ def describe(subject: Study, terms: Numbers, claim: Form | None, leading: Form |
         return Formula.of(form.tree, PROVED if PROVED in twins else form.evidence)
 
     said, closed, radical = formula(claim), formula(subject.closed), formula(subject.radical)
-    made = [form for form in (formula(leading), closed, radical) if form]
+    made = [form for form in (formula(leading), closed, radical if closed is None or closed.names else None) if form]
     shown = [form for i, form in enumerate(made) if len(form.text) <= READABLE * (1 if i or said else 3)]
     forms: dict[str, Formula] = {}
     for form in filter(None, (said, *shown)):

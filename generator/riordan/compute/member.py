@@ -39,7 +39,7 @@ from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.printer import explicit
 from riordan.formula.scope import is_standard
 from riordan.formula.standard import STANDARD_SERIES
-from riordan.formula.tree import Apply, Call, Inverse, Named, Node, Number, Reference, Root, Symbol, Terms, Z, is_finite, walk
+from riordan.formula.tree import UNKNOWN, Apply, Call, Inverse, Named, Node, Number, Reference, Root, Symbol, Terms, Z, is_finite, walk
 from riordan.series.scalars import Quotient, Scalar
 from riordan.vocabulary import SEQUENCES
 
@@ -126,6 +126,15 @@ class _Computation:
         catalog, values = self.subject.catalog, self.member.values
         trees = {key: bound(catalog, self.family, key, values) for key in self.family.definition.formulas}
         return tuple(Formula.of(x) if isinstance(x, Root) else equation(left_side(key), x) for key, x in trees.items())
+
+    def equation(self) -> Formula | None:
+        keys, gamma = self.family.definition.formulas, self.subject.gamma
+        if "equation" in keys:
+            return Formula.of(self.subject.array.g)
+        if not gamma or not keys.keys() & {"gamma", "exp_gamma"}:
+            return None
+        right = construct.mul(Z, construct.substitute(gamma.tree, UNKNOWN, unfold=True))
+        return equation(UNKNOWN, construct.call("exp", right) if gamma.exponent else construct.add(1, right))
 
     def given(self, name: str) -> Form | None:
         """The catalog's own formula for a series: a claim, or its definition."""
@@ -238,6 +247,7 @@ class _Computation:
                 parameters={name: self.number(value) for name, value in self.member.values.items()},
                 exponential=array.exponential,
                 definition=self.definition(),
+                equation=self.equation(),
                 pseudo_involution=paired,
                 obstacle=verdict if isinstance(verdict, str) else "",
                 series=series,

@@ -2,7 +2,7 @@
 
 from riordan.algebra.status import Evidence
 from riordan.compute.record import Formula
-from riordan.formula.tree import Apply, Equation, Node, Reference, Symbol, Z
+from riordan.formula.tree import Apply, Call, Equation, Node, Reference, Symbol, Z
 
 
 def sign(name: str) -> Node:
@@ -12,6 +12,7 @@ def sign(name: str) -> Node:
 _SIGNS = {
     "gamma": Apply(sign("gamma"), Z),
     "exp_gamma": Apply(sign("gamma"), Z),
+    "darga": Call("dar", (sign("gamma"),)),
     "entry": Reference("d", (Symbol("n"), Symbol("k"))),
     "reduced": Reference("alpha", (Symbol("n"), Symbol("k"))),
     "beta": Reference("beta", (Symbol("j"),)),

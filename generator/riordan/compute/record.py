@@ -81,9 +81,14 @@ class SeriesRecord:
 
     @property
     def brief(self) -> Formula | None:
-        """The one form for a table: the first that leaves no polynomial of the paper to be worked out."""
-        plain = (form for form in self.forms if not any(name in ("P", "p", "U", "D") for name, _ in form.names))
-        return next(plain, self.forms[0] if self.forms else None)
+        """The one form for a table: the first that stands without the derivation and is worked out."""
+        forms = [form for form in self.forms if ("D", 0) not in form.names]
+        closed = self.closed_form
+        if forms and forms[0].names and closed in forms:
+            unworked = any(name in ("P", "p", "U") for name, _ in forms[0].names)
+            if closed and (unworked or (not closed.names and len(closed.text) < len(forms[0].text))):
+                return closed
+        return forms[0] if forms else None
 
 
 @dataclass(frozen=True)
@@ -124,6 +129,8 @@ class Record:
     parameters: Mapping[str, str]
     exponential: bool
     definition: tuple[Formula, ...]
+    # The equation that g solves, if it was given by one or by γ.
+    equation: Formula | None
     # None if it is no pseudo-involution; then `obstacle` says where that fails.
     pseudo_involution: Evidence | None
     obstacle: str

@@ -15,14 +15,24 @@ from flint import fmpq
 
 from riordan import limits
 from riordan.series.lazy import Lazy
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Quotient, Scalar
 
 _nodes: WeakValueDictionary[tuple[Any, ...], Node] = WeakValueDictionary()
 
 
+def _key(field: Any) -> Any:
+    """Plain values only: FLINT's hashes are slow, and fail while the interpreter shuts down."""
+    if type(field) is fmpq:
+        return int(field.p), int(field.q)
+    if type(field) is Quotient:
+        return repr(field), field.num.context().names()
+    return tuple(map(_key, field)) if type(field) is tuple and field and not isinstance(field[0], Node) else field
+
+
 class _Interned(type):
     def __call__(cls, *fields: Any) -> Any:
-        node = _nodes.get((cls, *fields))
+        key = (cls, *map(_key, fields))
+        node = _nodes.get(key)
         if node is None:
             node = super().__call__(*fields)
             below = [x for f in fields for x in (f if isinstance(f, tuple) else [f]) if isinstance(x, Node)]
@@ -31,7 +41,7 @@ class _Interned(type):
                 raise limits.exceeded("nesting", "the depth of a formula")
             size = 1 + sum(child.size for child in below)
             vars(node).update(fields=fields, children=tuple(below), depth=depth, size=size)
-            _nodes[cls, *fields] = node
+            _nodes[key] = node
         return node
 
 

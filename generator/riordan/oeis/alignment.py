@@ -31,11 +31,15 @@ class Alignment:
         scaling = 0 if self.factor == "1" else 3 if self.factor == "-1" else 5
         return self.start + 2 * self.skip + 4 * sum(changes) + scaling
 
+    @property
+    def is_shift(self) -> bool:
+        return self == Alignment(self.agree, self.start, self.skip)
+
     def describe(self, name: str, terms: Sequence[str], divides: bool) -> str:
         """As in "f/z, 25 terms agree". With `divides`, dropping leading zeros is division by z."""
         parts, dropped = [name], self.start
-        if self.step == 1 and dropped and divides and set(terms[:dropped]) == {"0"}:
-            parts, dropped = [f"{name}/z" + f"^{dropped}" * (dropped > 1)], 0
+        if self.step == dropped == 1 and divides and terms[0] == "0":
+            parts, dropped = [f"{name}/z"], 0
         if self.step != 1:
             parts.append("with a zero after each term" if self.step == ENTRY_AERATED else "without the zeros of its aeration")
         if dropped:
@@ -97,12 +101,13 @@ def _overlap(ours: Sequence[fmpq], theirs: Sequence[fmpq], base: Alignment) -> A
 
 def align(terms: Sequence[fmpq], theirs: Sequence[fmpq], least: int) -> Alignment | None:
     """The plainest alignment in which every overlapping term agrees, and at least `least` do."""
-    found = []
+    found: list[Alignment] = []
     for base, ours in views(terms):
         for start, skip in shifts(ours):
             if min(len(ours) - start, len(theirs) - skip) >= least:
-                found.append(_overlap(ours[start:], theirs[skip:], replace(base, start=start, skip=skip)))
-    return min((a for a in found if a and a.agree >= least), key=lambda a: a.cost, default=None)
+                alignment = _overlap(ours[start:], theirs[skip:], base)
+                found += [replace(alignment, start=start, skip=skip)] if alignment and alignment.agree >= least else []
+    return min(found, key=lambda alignment: alignment.cost, default=None)
 
 
 def first_difference(terms: Sequence[fmpq], theirs: Sequence[fmpq]) -> tuple[int, int] | None:

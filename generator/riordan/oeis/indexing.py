@@ -16,7 +16,7 @@ from riordan.files import replacing
 from riordan.oeis.store import BUCKET_SHIFT, FORMAT, ID_BITS, MIXERS, TAIL, location
 from riordan.progress import Progress
 
-_TERMS = re.compile(rb"A([0-9]{6,7}) +(,[-0-9,]*,|,)\s*")
+_TERMS = re.compile(rb"A([0-9]{6,7}) +(,[-0-9,]*+)(?<=,)\s*")
 _NAME = re.compile(rb"A([0-9]{6,7})(?: (.*))?\s*", re.DOTALL)
 _SCHEMA = f"""
 PRAGMA journal_mode = OFF; PRAGMA user_version = {FORMAT};

@@ -41,7 +41,7 @@ def links_of(
             found[match.id] = match.alignment if current else None
     if copy:
         if afresh or not current:
-            found |= {match.id: match.alignment for match in find(terms, copy)}
+            found |= {match.id: match.alignment for match in find(tuple(terms), copy)}
         for number in named:
             if found[number] is None and (entry := copy.entry(number)) and (checked := verify(terms, entry)):
                 found[number] = checked.alignment

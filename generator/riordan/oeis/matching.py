@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import accumulate
 
 from flint import fmpq
@@ -45,10 +45,20 @@ def _candidates(ours: list[fmpq], copy: Copy) -> Iterator[Entry]:
         # An entry has room for more terms if they are short.
         reach = max(4, sum(size < 45 for size in accumulate(len(term) + 1 for term in terms)))
         triples = sorted((terms[i : i + 3] for i in range(min(reach, len(terms)) - 2)), key=weight)
-        yield from copy.holding(*triples[-2:])
+        run = f",{','.join(terms[:reach])},".replace("-", "")
+        yield from (entry for entry in copy.holding(*triples[-2:]) if _starts_with(entry, run, first))
 
 
-def find(terms: Sequence[str], copy: Copy) -> list[Match]:
+def _starts_with(entry: Entry, run: str, place: int) -> bool:
+    """Whether the run stands near the given place in the entry, or begins there and is cut off by its end."""
+    data = entry.data.replace("-", "")
+    parts = data.split(",", place + MAX_SHIFT + 1)
+    starts = accumulate(len(part) + 1 for part in parts[:-1])
+    return any(run.startswith(data[start - 1 : start - 1 + len(run)]) for start in starts)
+
+
+@lru_cache(maxsize=4096)
+def find(terms: tuple[str, ...], copy: Copy) -> list[Match]:
     """The best matches: the plainest alignment first, and among equals the oldest entry."""
     if not is_telling(terms):
         return []

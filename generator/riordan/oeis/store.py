@@ -26,7 +26,7 @@ class Entry(NamedTuple):
 
     @property
     def terms(self) -> list[str]:
-        return self.data.split(",")[1:-1] if self.data.strip(",") else []
+        return [term for term in self.data.split(",") if term]
 
 
 def location() -> Path:

@@ -77,6 +77,8 @@ def _reader() -> Any:
 @lru_cache(maxsize=4096)
 def prose_text(prose: str) -> str:
     def plain(math: str) -> str:
-        return (_reader()(math) if "\\" in math else math).replace("{", "(").replace("}", ")")
+        text = (_reader()(math) if "\\" in math else math).replace("{", "(").replace("}", ")")
+        text = re.sub(r"(?<=[_^√/])\((\w)\)(?!\w)|(?<![\w)])\((\w)\)(?=/)", lambda x: x[1] or x[2], text)
+        return re.sub(r"\s*([≈∼])\s*", r" \1 ", text)
 
     return "".join(plain(piece) if is_math else piece for is_math, piece in pieces(prose))

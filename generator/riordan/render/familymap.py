@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from riordan.render.escaping import prose_text
 from riordan.render.view import FamilyView
 
-BOX_WIDTH, BOX_HEIGHT = 164, 38
-_COLUMN, _ROW, _MARGIN = 226, 48, 8
+BOX_WIDTH, BOX_HEIGHT = 178, 38
+_COLUMN, _ROW, _MARGIN = 238, 48, 8
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,10 @@ def _copy_data(formula: Formula, cas: Mapping[str, str] | None = None) -> str:
     return json.dumps(forms, separators=(",", ":"))
 
 
+def _minus(text: str) -> str:
+    return re.sub(r"-(?=[0-9])", "\N{MINUS SIGN}", text)
+
+
 def _yaml_text(prose: str) -> str:
     """For a title in YAML. The theme puts it into HTML as it is."""
     return json.dumps(str(escape(prose_text(prose))), ensure_ascii=False)
@@ -60,7 +64,7 @@ def site_files(
     templates = Templates(
         "site",
         own,
-        {"prose": prose_html, "plain": prose_text, "math": math_html, "copy": _copy_data, "yaml": _yaml_text},
+        {"prose": prose_html, "plain": prose_text, "math": math_html, "copy": _copy_data, "yaml": _yaml_text, "minus": _minus},
         catalog=catalog,
         families=families,
         members=members,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from riordan.catalog.model import Catalog, Table
 from riordan.compute.record import Formula
 from riordan.render.escaping import prose_latex, prose_text, text_latex
-from riordan.render.view import MemberView, first_terms, glossary, source_prose
+from riordan.render.view import LinkView, MemberView, first_terms, glossary, source_prose
 
 # Characters to a line of a plain article, in the small type of a table.
 _LINE = 76
@@ -79,8 +79,9 @@ def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell
         case "source":
             return _prose("; ".join(text for _, text in source_prose(catalog, view.family.sources)) or "–")
     if column == "oeis" or part == "oeis":
-        numbers = links(view, column)
-        return _words(", ".join(command % number for number in numbers) or "--", "x, ".join(numbers) + "x")
+        found = links(view, column)
+        written = (command % link.id + ("" if link.plain else "$^*$") for link in found)
+        return _words(", ".join(written) or "--", " ".join(f"{link.id}xx" for link in found))
     if name not in record.series:
         return _formula(None)
     if part != "terms" and (form := record.series[name].brief):
@@ -89,11 +90,11 @@ def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell
     return _words(", ".join(f"${view.number(term)}$" for term in terms) + r", \dots", ", ".join(terms) + ", ..")
 
 
-def links(view: MemberView, column: str) -> list[str]:
-    """The verified A-numbers of a column."""
+def links(view: MemberView, column: str) -> list[LinkView]:
+    """The verified links of a column."""
     names = ("g", "f", "B") if column == "oeis" else (column.partition("-")[0],)
     best = (view.sequences[name].best for name in names if name in view.sequences)
-    return list(dict.fromkeys(link.id for link in best if link))
+    return list({link.id: link for link in reversed(list(best)) if link}.values())[::-1]
 
 
 def _heading(column: str) -> Cell:
@@ -129,7 +130,10 @@ def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line:
     for status, mark in _MARKS.items():
         if least := min((x for x in weak if x.status == status), key=lambda x: x.terms, default=None):
             notes.append(f"${{}}{mark}${text_latex(str(least).capitalize())}.")
-    linked = [column for column in table.columns if "oeis" in column] or ["oeis"]
+    linked = [column for column in table.columns if "oeis" in column]
+    if shown := [link for view in views for column in linked for link in links(view, column)]:
+        changed = "; a star marks one that differs in its first term, signs, a constant factor or an aeration"
+        notes.append(f"An entry of the OEIS may be shifted{changed * (not all(link.plain for link in shown))}.")
     return SetTable(
         "".join(rf"p{{{width / line:.3f}\linewidth}}" if wrap else "l" for width, wrap in zip(widths, wraps)),
         [column[0] for column in cells],
@@ -137,5 +141,5 @@ def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line:
         wraps,
         room > line,
         notes,
-        sorted({number for view in views for column in linked for number in links(view, column)}),
+        sorted({link.id for view in views for column in linked or ["oeis"] for link in links(view, column)}),
     )

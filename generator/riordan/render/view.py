@@ -116,6 +116,8 @@ class LinkView:
     verified: bool
     how: str
     name: str
+    # Whether the entry lists just our terms, perhaps shifted.
+    plain: bool
 
 
 @dataclass(frozen=True)
@@ -196,6 +198,7 @@ class MemberView:
                     link.alignment is not None,
                     link.alignment.describe(word, sample, divides) if link.alignment else "unverified",
                     link.name,
+                    link.alignment is not None and link.alignment.is_shift,
                 )
                 for link in links.links
             )

@@ -1,0 +1,1 @@
+"""Checking the numeric matrices of a manuscript."""

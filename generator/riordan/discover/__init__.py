@@ -1,0 +1,1 @@
+"""A sweep of the local copy of the OEIS for pseudo-involutions."""
