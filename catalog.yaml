@@ -841,6 +841,109 @@ families:
     sources: [{ref: bs, at: Example 62}]
 
   # ---------------------------------------------------------------- Beyond the paper
+  - id: lah
+    name: Lah numbers and their relatives
+    description: >-
+      The Lah numbers count partitions of a set into lists. Their triangle is the case $a = 1$; the first
+      column may be any power of $1/(1-az)$, which gives the $r$-Lah numbers and other generalizations.
+    kind: exponential
+    parameters: [{a: 1, b: [0, 2, 4]}, {a: 2, b: 1}, {a: 4, b: 2}]
+    g: (1 - a*z)^(-b/a)
+    f: z/(1 - a*z)
+    claims: {B: a, entry: 'n!/k!*binomial(n + b/a - 1, n - k)*a^(n-k)'}
+    members:
+      - {parameters: {a: 1, b: 0}, name: Lah numbers with column 0, oeis: {matrix: A271703}}
+      - {parameters: {a: 1, b: 2}, name: Lah numbers, oeis: {matrix: A105278}}
+      - {parameters: {a: 1, b: 4}, name: 2-Lah numbers, oeis: {matrix: A143497}}
+      - {parameters: {a: 2, b: 1}, oeis: {matrix: A176230}}
+      - {parameters: {a: 4, b: 2}, oeis: {matrix: A048854}}
+    relations:
+      - {is: power, family: pascal, parameters: {b: a}, by: b/a}
+    tags: [classical, labelled, from the OEIS]
+    sources: [{ref: oeis, at: A105278}, {ref: oeis, at: A143497}]
+
+  - id: catalan-powers
+    name: Powers of the Catalan series
+    description: Every power of $C$ has the companion $zC^3$. The square gives a triangle of lattice walks.
+    parameters: {j: [2, 3]}
+    power: {family: k-ary-trees, parameters: {k: 2}, by: j}
+    claims: {g: C^j, f: z*C^3, B: 3 + z, entry: '(3k+j)/(2n+k+j)*binomial(2n+k+j, n-k)'}
+    members:
+      - {parameters: {j: 2}, oeis: {matrix: A107842}}
+    tags: [paths, from the OEIS]
+    sources: [{ref: oeis, at: A107842}]
+
+  - id: linear-b
+    name: Linear $B$-functions
+    description: >-
+      The Bell arrays whose $B$-rule has three terms. The first column is a Catalan series in disguise.
+    parameters: [{a: [1, 2, 4], b: 1}, {a: 1, b: 2}]
+    B: a + b*z
+    claims: {g: C(b*z^3/(1 - a*z)^2)/(1 - a*z), f: z*g}
+    members:
+      - {parameters: {a: 1, b: 1}, oeis: A023431}
+      - {parameters: {a: 2, b: 1}, oeis: A091561}
+    tags: [paths, from the OEIS]
+    sources: [{ref: oeis, at: A023431}, {ref: oeis, at: A091561}]
+
+  - id: weighted-rna
+    name: RNA structures with weighted bonds
+    description: >-
+      A bond has weight $a$, and the $B$-sequence is geometric. For $a = -1$ the triangle expands the Fibonacci
+      polynomials at $x+1$ in those at $x$.
+    parameters: {a: [-1, 2]}
+    equation: g = 1 + z*g + a*z^2*g*(g - 1)
+    claims: {f: z*g, B: 1/(1 - a*z)}
+    members:
+      - {parameters: {a: -1}, oeis: {matrix: A346038}}
+    tags: [matchings, from the OEIS]
+    sources: [{ref: oeis, at: A346038}]
+
+  - id: zigzag
+    name: Alternating permutations
+    description: The logarithm of $\sec z+\tan z$ is odd, so the array is in the Appell subgroup.
+    kind: exponential
+    g: sec(z) + tan(z)
+    claims: {f: z, B: 0}
+    oeis: {g: A000111, matrix: A109449}
+    relations:
+      - {is: same-companion, family: exponential-pascal}
+    tags: [classical, labelled, from the OEIS]
+    sources: [{ref: oeis, at: A109449}]
+
+  - id: alternating-trees
+    name: Alternating trees
+    description: Labelled trees in which the labels go up and down in turn along every path.
+    exp_gamma: (1 + z)/2
+    claims: {g: S(z/2), f: z*g, darga: 1}
+    oeis: {g: A007889, f: A100526}
+    relations:
+      - {is: conjugate, family: two-coloured-leaves, by: z/2}
+    tags: [trees, labelled, from the OEIS]
+    sources: [{ref: oeis, at: A007889}, {ref: oeis, at: A100526}]
+
+  - id: plane-forests
+    name: Forests of labelled plane trees
+    description: Sets of labelled plane trees. As for involutions, the companion is algebraic and $g$ is not.
+    conjugate: {family: exponential-pascal, by: z*C}
+    claims: {g: exp(z*C), f: 1 - z - sqrt(1 - 4z)}
+    oeis: {g: A080893, f: A052718}
+    tags: [trees, labelled, from the OEIS]
+    sources: [{ref: oeis, at: A080893}, {ref: oeis, at: A052718}]
+
+  - id: little-schroeder
+    name: Little Schröder numbers
+    description: Unlike the large ones these are in no $k$-Bell subgroup, yet the $B$-function is rational.
+    equation: 2z*g^2 - (1 + z)*g + 1 = 0
+    oeis: A001003
+    tags: [classical, paths]
+
+  - id: central-trinomial
+    name: Central trinomial coefficients
+    description: The middle coefficients of $(1+x+x^2)^n$. The companion is again a square root.
+    g: 1/sqrt(1 - 2z - 3z^2)
+    oeis: A002426
+    tags: [classical, paths]
 
 tables:
   - id: classical

@@ -11,7 +11,8 @@
 """
 
 # `series` names both a layer and the public function. The layer is loaded first, so the function stays.
-from riordan.api import PowerSeries, RiordanArray, darga, family, series
+from riordan.api.power_series import PowerSeries, darga, series
+from riordan.api.riordan_array import RiordanArray, family
 from riordan.errors import RiordanError
 from riordan.resources import VERSION as __version__
 

@@ -22,6 +22,8 @@ class Progress:
         columns = (progress.TextColumn(description), progress.BarColumn(), progress.TimeElapsedColumn())
         counted = (progress.MofNCompleteColumn(),) if total else ()
         # No thread refreshes a counted bar: its work may fork, and a fork beside a thread can hang.
-        with progress.Progress(*columns, *counted, console=Console(stderr=True), transient=True, auto_refresh=not total) as bar:
+        with progress.Progress(
+            *columns, *counted, console=Console(stderr=True), transient=True, auto_refresh=not total
+        ) as bar:
             task = bar.add_task(description, total=total)
             yield lambda steps: bar.update(task, advance=steps, refresh=True)

@@ -6,6 +6,7 @@ is followed to each in turn, nearest first. Where its nature there is not certif
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 from flint import acb, arb, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_poly
 
@@ -103,13 +104,16 @@ def _dominant(p: fmpz_mpoly, start: fmpq) -> list[_Singularity]:
     factors = [factor for factor, _ in critical.factor()[1] if factor[0] != 0]
     if sum(factor.degree() for factor in factors) > MAX_CANDIDATES:
         raise Undecided
-    candidates = [_Singularity(root, factor) for factor in factors for root, _ in factor.complex_roots()]
+    roots: list[tuple[Any, fmpz_poly]] = [(root, f) for f in factors for root in f.complex_roots()]
+    candidates = [_Singularity(root, factor) for (root, _), factor in roots]
     curve, dominant = Curve(parts), list[_Singularity]()
     for found in sorted(candidates, key=lambda c: abs(c.place).mid()):
         s = found.place
         if dominant and abs(s) > abs(dominant[0].place):
             break
-        gap = min((abs(s - other.place).lower() for other in candidates if other is not found), default=abs(s) * 2)
+        gap = min(
+            (abs(s - other.place).lower() for other in candidates if other is not found), default=abs(s) * 2
+        )
         if not gap > _TINY.sqrt():
             raise Undecided
         point: tuple[acb, acb] | None = (acb(0), acb(arb(start).mid()))

@@ -36,7 +36,10 @@ def _derivative(value: Scalar) -> Scalar:
 
 def _combine(a: Vector, factor: Scalar, b: Vector) -> Vector:
     result = [x + factor * y if y != 0 else x for x, y in zip(a, b)] if factor != 0 else a
-    if any(isinstance(x, Quotient) and max(x.num.total_degree(), x.den.total_degree()) > MAX_DEGREE for x in result):
+    if any(
+        isinstance(x, Quotient) and max(x.num.total_degree(), x.den.total_degree()) > MAX_DEGREE
+        for x in result
+    ):
         raise OverBudget
     return result
 
@@ -84,7 +87,9 @@ def differential_equation(p: fmpz_mpoly) -> tuple[list[fmpz_poly], fmpz_poly]:
             v = following
 
     relation = _dependency(derivatives(y), d - 1)
-    fractions = [fraction_parts(x, _RING) for x in (*relation, sum(c * r for c, r in zip(relation, constants)))]
+    fractions = [
+        fraction_parts(x, _RING) for x in (*relation, sum(c * r for c, r in zip(relation, constants)))
+    ]
     common = _RING.constant(1)
     for _, bottom in fractions:
         common *= bottom / common.gcd(bottom)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import final
 
 from riordan.algebra.evidence import check, compare
 from riordan.algebra.minimal import derived
@@ -18,6 +19,7 @@ from riordan.formula.printer import text
 from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, walk
 
 
+@final
 @dataclass(frozen=True)
 class Form:
     tree: Node
@@ -53,7 +55,7 @@ def _candidates(y: Node, n: int, bases: Iterable[Node]) -> Iterator[Node]:
 def closed_form(
     y: Node, n: int, hints: Iterable[Form] = (), bases: Iterable[Node] = (), avoid: Iterable[str] = ()
 ) -> Form | None:
-    """The shortest formula found for y. It may be rational in one of the `bases`, and has no name to `avoid`."""
+    """The shortest formula found for y: perhaps rational in one of the `bases`, with no name to `avoid`."""
     p, radical = derived(y), radical_form(y, n)
     if radical and p is not None and degree_in(p, "y") == 1:
         return radical
@@ -70,17 +72,13 @@ def closed_form(
                 options.append((whole, parts[0].evidence & parts[1].evidence))
     for hint in hints:
         with suppress(InputError):
-            form = portable(hint.tree)
+            written = portable(hint.tree)
             # Another arrangement of the same square root would add nothing.
-            if form and not (radical and p is not None and degree_in(p, "y") == 2 and not _names(form)):
-                options.append((form, hint.evidence))
+            if written and not (radical and p is not None and degree_in(p, "y") == 2 and not _names(written)):
+                options.append((written, hint.evidence))
     with suppress(InputError):
         options += [(form, None) for form in _candidates(y, n, bases)]
-    usable = [
-        (tree, evidence)
-        for tree, evidence in options
-        if tree and _names(tree).isdisjoint(avoid)
-    ]
+    usable = [(tree, evidence) for tree, evidence in options if tree and _names(tree).isdisjoint(avoid)]
     checked = None
     for tree, evidence in sorted(usable, key=lambda option: len(text(option[0]))):
         form = tested(y, tree, evidence, n)

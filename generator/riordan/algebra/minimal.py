@@ -107,7 +107,9 @@ class _Tower:
         for part in fraction_parts(value, self.ring):
             variables = sum(degree > 0 for degree in part.degrees())
             degree = int(part.total_degree()) * abs(n)
-            if degree > 2 * MAX_DEGREE or (len(part) > 1 and comb(degree + variables, variables) > 8 * MAX_MONOMIALS):
+            if degree > 2 * MAX_DEGREE or (
+                len(part) > 1 and comb(degree + variables, variables) > 8 * MAX_MONOMIALS
+            ):
                 raise OverBudget
         return value**n
 

@@ -3,12 +3,25 @@
 from flint import fmpq, fmpz_mpoly
 
 from riordan.algebra.evidence import compare
-from riordan.algebra.status import Evidence
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import as_scalar, renamed, variable
+from riordan.algebra.status import Evidence
 from riordan.arrays.constructions import near_one
 from riordan.formula.chebyshev import chebyshev
-from riordan.formula.construct import add, call, compose, div, mul, neg, number, power, rev, sqrt, sub, substitute
+from riordan.formula.construct import (
+    add,
+    call,
+    compose,
+    div,
+    mul,
+    neg,
+    number,
+    power,
+    rev,
+    sqrt,
+    sub,
+    substitute,
+)
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.tree import Given, Node, Z

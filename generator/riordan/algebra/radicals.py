@@ -51,7 +51,9 @@ def _quadratic(parts: dict[int, fmpz_mpoly], y: Node, x: Node, origin: int) -> N
         divisor = rational.gcd(radical).gcd(common)
         divisor *= -1 if text(shortest(common / divisor, x)).startswith("-") else 1
         first = min(shortest(rational / divisor, x), expanded(rational / divisor, x), key=lambda t: t.size)
-        forms.append(div(add(first, mul(shortest(radical / divisor, x), root)), shortest(common / divisor, x)))
+        forms.append(
+            div(add(first, mul(shortest(radical / divisor, x), root)), shortest(common / divisor, x))
+        )
     return min(forms, key=lambda form: len(text(form)))
 
 

@@ -60,7 +60,9 @@ def pseudo_conjugate(array: Array, h: Node) -> Array:
     """(g(h), hat(h)∘f∘h): Theorem 44."""
     first = lazy(h).series(2)
     if first[0] != 0 or first[1] == 0:
-        raise InputError(f"h starts with {first[0]}, {first[1]}; pseudo-conjugation needs h(0) = 0, h'(0) ≠ 0")
+        raise InputError(
+            f"h starts with {first[0]}, {first[1]}; pseudo-conjugation needs h(0) = 0, h'(0) ≠ 0"
+        )
     return Array(compose(array.g, h), compose(hat(h), compose(array.f, h)), array.exponential, array.proved)
 
 
@@ -69,7 +71,9 @@ def aerate(array: Array, q: Scalar) -> Array:
     if not is_integer(q) or q < 1 or q.p % 2 == 0:
         raise InputError(f"an aeration is a pseudo-involution only for an odd positive integer, not for {q}")
     ratio = named("w", power(div(array.f, Z), fmpq(1) / q))
-    return Array(compose(array.g, power(Z, q)), mul(Z, compose(ratio, power(Z, q))), array.exponential, array.proved)
+    return Array(
+        compose(array.g, power(Z, q)), mul(Z, compose(ratio, power(Z, q))), array.exponential, array.proved
+    )
 
 
 def power_of_g(array: Array, p: Scalar) -> Array:

@@ -40,7 +40,9 @@ def entries(g: Series, f: Series) -> Rows:
 def pair_of(rows: Sequence[Sequence[Scalar]], scaling: Scaling) -> tuple[Series, Series]:
     """The only g and f that can give the first two columns. The first entry must not be 0."""
     g, second = (
-        Series.of([fmpq(0) + row[k] / weight(scaling, n, k) if k <= n else fmpq(0) for n, row in enumerate(rows)])
+        Series.of(
+            [fmpq(0) + row[k] / weight(scaling, n, k) if k <= n else fmpq(0) for n, row in enumerate(rows)]
+        )
         for k in (0, 1)
     )
     return g, second / g

@@ -27,7 +27,12 @@ class Known:
         found: list[tuple[int, int, object]] = []
         for ours in (self.first_rows, None):
             ours = ours or self.array.matrix(len(rows), self.scaling)
-            found = [(n, k, b) for n, pair in enumerate(zip(rows, ours)) for k, (a, b) in enumerate(zip(*pair)) if a != b]
+            found = [
+                (n, k, b)
+                for n, pair in enumerate(zip(rows, ours))
+                for k, (a, b) in enumerate(zip(*pair))
+                if a != b
+            ]
             if len(found) > 1:
                 return None
         return found if len(ours or ()) == len(rows) else None

@@ -17,16 +17,20 @@ from riordan.errors import InputError, at
 from riordan.series.scalars import rational
 
 _MATRIX = re.compile(
-    r"\\begin\s*\{((?:[bpBvV]?(?:small)?matrix)\*?|array|tabular)\}((?:(?!\\begin\s*\{).)*?)\\end\s*\{\1\}", re.DOTALL
+    r"\\begin\s*\{((?:[bpBvV]?(?:small)?matrix)\*?|array|tabular)\}((?:(?!\\begin\s*\{).)*?)\\end\s*\{\1\}",
+    re.DOTALL,
 )
 # Commands by the number of arguments that do not show.
 _SILENT = {
     **dict.fromkeys(
-        """mathbf textbf boldsymbol bm pmb bf bfseries mathrm rm text mbox underline boxed fbox emph mathit num
-        displaystyle textstyle scriptstyle small hline toprule midrule bottomrule quad qquad hfill , ; : !""".split(),
+        """mathbf textbf boldsymbol bm pmb bf bfseries mathrm rm text mbox underline boxed fbox emph
+        mathit num displaystyle textstyle scriptstyle small hline toprule midrule bottomrule
+        quad qquad hfill , ; : !""".split(),
         0,
     ),
-    **dict.fromkeys("phantom hphantom vphantom hspace color textcolor cellcolor colorbox cline noalign".split(), 1),
+    **dict.fromkeys(
+        "phantom hphantom vphantom hspace color textcolor cellcolor colorbox cline noalign".split(), 1
+    ),
     **{" ": 0, "\n": 0, "rule": 2, "multicolumn": 2},
 }
 _DOTS = re.compile(r"[…⋯⋮⋱·.]*")
@@ -86,7 +90,9 @@ def _grid(body: str) -> list[tuple[int, list[str]]]:
     grid = []
     for row in rows:
         cells = [re.sub(r"^\*?\[[^\]]*\]|[\s~]", "", _shown(cell).strip()) for cell in row]
-        last = next((node for cell in reversed(row) for node in reversed(cell) if _shown([node]).strip()), None)
+        last = next(
+            (node for cell in reversed(row) for node in reversed(cell) if _shown([node]).strip()), None
+        )
         grid.append((last.pos + len(last.latex_verbatim().rstrip()) - 1 if last else 0, cells))
     return [(position, cells) for position, cells in grid if not all(map(_DOTS.fullmatch, cells))]
 
@@ -94,7 +100,9 @@ def _grid(body: str) -> list[tuple[int, list[str]]]:
 def _number(cell: str) -> fmpq:
     if _DOTS.fullmatch(cell):
         return fmpq(0)
-    return rational(cell.replace(",", "") if re.fullmatch(r"-?[0-9]{1,3}(,[0-9]{3})+", cell) else cell.rstrip(".,"))
+    return rational(
+        cell.replace(",", "") if re.fullmatch(r"-?[0-9]{1,3}(,[0-9]{3})+", cell) else cell.rstrip(".,")
+    )
 
 
 def _matrix(manuscript: Manuscript, found: re.Match[str]) -> Matrix | None:
@@ -109,17 +117,23 @@ def _matrix(manuscript: Manuscript, found: re.Match[str]) -> Matrix | None:
     # A table may have a row and a column of headings.
     if grid and not re.search("^[-+]?[0-9]", grid[0][1][0]):
         grid = [(position, cells[1:]) for position, cells in grid[1:]]
-    width = max((k + 1 for _, cells in grid for k, cell in enumerate(cells) if not _DOTS.fullmatch(cell)), default=0)
+    width = max(
+        (k + 1 for _, cells in grid for k, cell in enumerate(cells) if not _DOTS.fullmatch(cell)), default=0
+    )
     limits.check("rows", 10 * len(grid), "ten times the number of rows of a matrix")
     try:
-        numbers = [[_number(cell) for cell in (cells + [""] * width)[: min(width, 1000)]] for _, cells in grid]
+        numbers = [
+            [_number(cell) for cell in (cells + [""] * width)[: min(width, 1000)]] for _, cells in grid
+        ]
     except InputError:
         return None
     above = {(n, k): x for n, row in enumerate(numbers) for k, x in enumerate(row) if k > n and x != 0}
     if len(numbers) < 3 or width < 3 or len(above) > 1:
         return None
     lines = [manuscript.place(start + position)[1] for position, _ in grid]
-    return Matrix(*manuscript.place(found.start()), [row[: n + 1] for n, row in enumerate(numbers)], lines, above)
+    return Matrix(
+        *manuscript.place(found.start()), [row[: n + 1] for n, row in enumerate(numbers)], lines, above
+    )
 
 
 def matrices(manuscript: Manuscript) -> Iterator[Matrix]:

@@ -38,17 +38,20 @@ def _what(verdict: Verdict) -> str:
     names = list(dict.fromkeys(_ROLES[x.role] + x.member for x in verdict.members))
     more = f" and {len(names) - 3} more" if len(names) > 3 else ""
     members = f"in the catalog: {', '.join(names[:3])}{more}" if names else "not in the catalog"
-    return f"{kinds} Riordan array, {'a' if verdict.pseudo_involution else 'not a'} pseudo-involution; {members}"
+    return (
+        f"{kinds} Riordan array, {'a' if verdict.pseudo_involution else 'not a'} pseudo-involution; {members}"
+    )
 
 
 def as_text(path: Path, findings: Sequence[Finding]) -> str:
     lines = []
     for finding in findings:
         matrix, slips = finding.matrix, finding.verdict.slips
-        lines.append(f"{matrix.file}:{matrix.line}: {len(matrix.rows)} rows, {'one slip away from: ' * bool(slips)}{_what(finding.verdict)}")
+        what = "one slip away from: " * bool(slips) + _what(finding.verdict)
+        lines.append(f"{matrix.file}:{matrix.line}: {len(matrix.rows)} rows, {what}")
         lines += (
-            f"{matrix.file}:{matrix.lines[slip.row]}: {'or else' if i else 'SLIP:'} row {slip.row}, column {slip.column} "
-            f"is {slip.found}; {slip.expected} belongs there"
+            f"{matrix.file}:{matrix.lines[slip.row]}: {'or else' if i else 'SLIP:'} "
+            f"row {slip.row}, column {slip.column} is {slip.found}; {slip.expected} belongs there"
             for i, slip in enumerate(slips)
         )
     wrong = sum(bool(finding.verdict.slips) for finding in findings)
@@ -67,7 +70,13 @@ def as_json(findings: Sequence[Finding]) -> str:
             "pseudo_involution": x.verdict.pseudo_involution,
             "members": [{"member": known.member, "as": known.role} for known in x.verdict.members],
             "slips": [
-                {"line": x.matrix.lines[s.row], "row": s.row, "column": s.column, "found": str(s.found), "expected": str(s.expected)}
+                {
+                    "line": x.matrix.lines[s.row],
+                    "row": s.row,
+                    "column": s.column,
+                    "found": str(s.found),
+                    "expected": str(s.expected),
+                }
                 for s in x.verdict.slips
             ],
         }

@@ -8,7 +8,9 @@ from riordan import limits
 from riordan.errors import InputError, at
 from riordan.files import read_text
 
-_INPUT = re.compile(r"\\(?:input|include|subfile)(?![A-Za-z@])\s*(?:\{([^{}\\#\n]{1,200})\}|([\w./-]{1,200}))")
+_INPUT = re.compile(
+    r"\\(?:input|include|subfile)(?![A-Za-z@])\s*(?:\{([^{}\\#\n]{1,200})\}|([\w./-]{1,200}))"
+)
 # An escaped character is matched too, so that \% starts no comment and \\% does.
 _UNREAD = re.compile(
     r"%.*|\\verb\*?([^A-Za-z\s]).*?(?:\1|$)|\\iffalse(?![A-Za-z])(?s:.*?)(?:\\(?:fi|else)(?![A-Za-z])|\Z)"
@@ -43,10 +45,14 @@ class Manuscript:
         for found in _INPUT.finditer(text):
             line, done = self._append(text[done : found.start()], path, line), found.end()
             name = (found[1] or found[2]).strip().strip('"')
-            choices = (folder / f"{name}{end}" for folder in (self._root, path.parent) for end in (".tex", ""))
+            choices = (
+                folder / f"{name}{end}" for folder in (self._root, path.parent) for end in (".tex", "")
+            )
             with at(f"{path}:{line}"):
                 # Each inclusion counts for something, so that a pile of empty files ends too.
-                limits.check("file-size", self._size + 200 * len(self._parts), "the manuscript with its inclusions")
+                limits.check(
+                    "file-size", self._size + 200 * len(self._parts), "the manuscript with its inclusions"
+                )
                 limits.check("nesting", len(including), "the nesting of \\input")
                 other = next(filter(_is_file, choices), None)
                 if other and other.resolve() in including:

@@ -52,8 +52,13 @@ def _errors(rows: Rows, scaling: Scaling) -> list[tuple[int, int, Scalar]]:
 
 
 def _describe(rows: Rows, known: Sequence[Known]) -> Verdict:
-    kinds = tuple(s for s in SCALINGS if _is_regular(rows) and all(gap == 0 for _, _, gap in _errors(rows, s)))
-    members = sorted((x for x in known if x.scaling in kinds and x.differences(rows) == []), key=lambda x: x.role != "matrix")
+    kinds = tuple(
+        s for s in SCALINGS if _is_regular(rows) and all(gap == 0 for _, _, gap in _errors(rows, s))
+    )
+    members = sorted(
+        (x for x in known if x.scaling in kinds and x.differences(rows) == []),
+        key=lambda x: x.role != "matrix",
+    )
     # A pseudo-involution is its own inverse but for signs, so inverses count only if nothing else does.
     members = [x for x in members if (x.role == "matrix") == (members[0].role == "matrix")]
     return Verdict(kinds, any(is_pseudo_involution(*pair_of(rows, s)) for s in kinds), tuple(members))
@@ -63,7 +68,9 @@ def _changed(rows: Rows, n: int, k: int, value: Scalar) -> Rows:
     return [[value if (i, j) == (n, k) else x for j, x in enumerate(row)] for i, row in enumerate(rows)]
 
 
-def _solved(rows: Rows, n: int, k: int, residuals: Callable[[Rows], list[Scalar]]) -> Iterator[tuple[int, int, Scalar]]:
+def _solved(
+    rows: Rows, n: int, k: int, residuals: Callable[[Rows], list[Scalar]]
+) -> Iterator[tuple[int, int, Scalar]]:
     """The entry that clears the first residual that it affects, which is linear in it."""
     for before, after in zip(residuals(rows), residuals(_changed(rows, n, k, rows[n][k] + 1))):
         if before != after:
@@ -81,7 +88,9 @@ def _repairs(rows: Rows, scaling: Scaling) -> Iterator[tuple[int, int, Scalar]]:
 
     def residuals(changed: Rows) -> list[Scalar]:
         defects = [left - right for _, left, right in pseudo_involution_defects(*pair_of(changed, scaling))]
-        return [gap for _, _, gap in _errors(changed, scaling)] + [c for x in defects for c in x.coefficients()]
+        return [gap for _, _, gap in _errors(changed, scaling)] + [
+            c for x in defects for c in x.coefficients()
+        ]
 
     wrong = [(n, k, gap) for n, k, gap in _errors(rows, scaling) if gap != 0]
     if wrong:
@@ -102,21 +111,28 @@ def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Know
     plain = _describe(rows, known)
     if above:
         slips = tuple(Slip(n, k, entry, fmpq(0)) for (n, k), entry in above.items())
-        return Verdict(plain.kinds, plain.pseudo_involution, plain.members, slips) if plain.kinds and len(rows) >= MIN_ROWS else Verdict()
+        return (
+            Verdict(plain.kinds, plain.pseudo_involution, plain.members, slips)
+            if plain.kinds and len(rows) >= MIN_ROWS
+            else Verdict()
+        )
     if len(rows) < MIN_ROWS or plain.members:
         return plain
     changes = [change for x in known for change in x.differences(rows) or ()]
     changes += (change for scaling in SCALINGS for change in _repairs(rows, scaling))
     options = []
     for n, k, value in dict.fromkeys(changes):
-        if value != rows[n][k] and _strength(mended := _describe(_changed(rows, n, k, value), known)) > _strength(plain):
+        if value != rows[n][k] and _strength(
+            mended := _describe(_changed(rows, n, k, value), known)
+        ) > _strength(plain):
             options.append((mended, Slip(n, k, rows[n][k], value)))
     if len(rows) == MIN_ROWS:
         # Five rows confirm little: Narayana's triangle is one entry away from an exponential array.
         options = [
             (mended, slip)
             for mended, slip in options
-            if mended.members or (not plain.kinds and (mended.pseudo_involution or "ordinary" in mended.kinds))
+            if mended.members
+            or (not plain.kinds and (mended.pseudo_involution or "ordinary" in mended.kinds))
         ]
     if not options:
         return plain

@@ -16,9 +16,10 @@ from riordan.oeis.matching import is_telling
 from riordan.oeis.store import Copy
 from riordan.progress import Progress
 from riordan.render.data import atlas_json
+from riordan.render.family_view import families_of
 from riordan.render.latex import Latex
+from riordan.render.member_view import MemberView
 from riordan.render.site import site_files
-from riordan.render.view import MemberView, families_of
 
 
 @dataclass(frozen=True)

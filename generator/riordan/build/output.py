@@ -60,12 +60,18 @@ class Output:
 
     def publish(self) -> None:
         old = self._written()
-        new = {path.relative_to(self.stage).as_posix(): _digest(path) for path in self.stage.rglob("*") if path.is_file()}
+        new = {
+            path.relative_to(self.stage).as_posix(): _digest(path)
+            for path in self.stage.rglob("*")
+            if path.is_file()
+        }
         targets = {name: self.folder / name for name in new}
         changed = [name for name, path in targets.items() if not path.is_file() or _digest(path) != new[name]]
         for name in changed:
             if targets[name].is_dir() or (name not in old and os.path.lexists(targets[name])):
-                raise InputError(f"{targets[name]}: no build wrote this, so it stays; move it, or choose another --out")
+                raise InputError(
+                    f"{targets[name]}: no build wrote this, so it stays; move it, or choose another --out"
+                )
         # Whatever needs room on the disk comes before the first file is replaced.
         for name in changed:
             targets[name].parent.mkdir(parents=True, exist_ok=True)

@@ -15,7 +15,8 @@ from riordan.progress import Progress
 
 _POLL = 0.25
 _RELOAD = b"""<script>
-setInterval(() => fetch("/.build").then((r) => r.text()).then((n) => n !== "%d" && location.reload(), () => {}), 1000);
+const changed = async () => (await (await fetch("/.build")).text()) !== "%d";
+setInterval(() => changed().then((yes) => yes && location.reload(), () => {}), 1000);
 </script></body>"""
 
 
@@ -68,7 +69,9 @@ def serve(options: Options, port: int, progress: Progress) -> None:
     try:
         server = _Server(("127.0.0.1", port), partial(_Handler, directory=str(options.out / "site")))
     except OSError as error:
-        raise InputError(f"port {port} cannot be used ({error.strerror}); choose another with --port") from None
+        raise InputError(
+            f"port {port} cannot be used ({error.strerror}); choose another with --port"
+        ) from None
     Thread(target=server.serve_forever, daemon=True).start()
     address, seen = f"http://127.0.0.1:{server.server_port}/", None
     with server:
@@ -80,5 +83,5 @@ def serve(options: Options, port: int, progress: Progress) -> None:
                     server.builds += 1
                     progress.say(f"Built. Serving {address} and watching {options.catalog}.")
                 except (RiordanError, OSError, RecursionError) as error:
-                    progress.say(f"{explain(error)}\nThe last good site stays at {address}; watching {options.catalog}.")
+                    progress.say(f"{explain(error)}\nStill serving {address} and watching {options.catalog}.")
             time.sleep(_POLL)

@@ -32,9 +32,13 @@ def check_keys(given: Iterable[str], spelling: Mapping[str, str]) -> None:
     if keys == {"f"}:
         raise InputError(f"{spelling['f']} needs {spelling['g']} beside it")
     if not keys:
-        raise InputError(f"a definition is missing; give one of {', '.join(spelling[k] for k in spelling if k != 'f')}")
+        raise InputError(
+            f"a definition is missing; give one of {', '.join(spelling[k] for k in spelling if k != 'f')}"
+        )
     if len(keys) > 1 and keys not in _TOGETHER:
-        raise InputError(f"{' and '.join(spelling[k] for k in spelling if k in keys)} are more than one definition")
+        raise InputError(
+            f"{' and '.join(spelling[k] for k in spelling if k in keys)} are more than one definition"
+        )
 
 
 def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: Iterable[str]) -> Written:

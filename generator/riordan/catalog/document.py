@@ -16,7 +16,9 @@ from riordan.errors import InputError, RiordanError, at
 Path = tuple[str | int, ...]
 
 # In double quotes YAML takes these for its own escapes; anything else with a backslash is LaTeX.
-_ESCAPE = re.compile(r'\\(?:\\|u[0-9A-Fa-f]{4}|\n|[nt](?![A-Za-z])|(?<=\w\\)"(?![\w{])|(?<!\w\\)"(?!\{)|(.))', re.DOTALL)
+_ESCAPE = re.compile(
+    r'\\(?:\\|u[0-9A-Fa-f]{4}|\n|[nt](?![A-Za-z])|(?<=\w\\)"(?![\w{])|(?<!\w\\)"(?!\{)|(.))', re.DOTALL
+)
 _SINGLE_QUOTES = "in double quotes YAML changes what follows a backslash; put LaTeX in 'single quotes'"
 
 
@@ -51,7 +53,9 @@ class Document:
                 if (data := self._node(next(stream), stream, ())) is not None:
                     documents.append(data)
                 if len(documents) > 1:
-                    raise InputError(f"{self._here(event)}: a second YAML document starts here; remove the ---")
+                    raise InputError(
+                        f"{self._here(event)}: a second YAML document starts here; remove the ---"
+                    )
         return documents[0] if documents else None
 
     def _node(self, event: Any, stream: Iterator[Any], path: Path) -> Any:
@@ -90,7 +94,9 @@ class Document:
             self.problems.append(InputError(f"{self._here(event)}: {_SINGLE_QUOTES}"))
             return source[1:-1]
         if event.ctag is not None and not str(event.ctag).endswith(":str"):
-            self.problems.append(InputError(f"{self._here(event)}: YAML reads ! as a tag; put the text in quotes"))
+            self.problems.append(
+                InputError(f"{self._here(event)}: YAML reads ! as a tag; put the text in quotes")
+            )
         value = str(event.value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return None if event.style is None and value in ("", "~") else value
 
@@ -99,11 +105,15 @@ class Document:
         merged: dict[str, Any] = {}
         while not isinstance(event := next(stream), events.MappingEndEvent):
             if not isinstance(event, events.ScalarEvent):
-                raise InputError(f"{self._here(event)}: a key must be a word; put text that starts with {{ in quotes")
+                raise InputError(
+                    f"{self._here(event)}: a key must be a word; put text that starts with {{ in quotes"
+                )
             key = event.value
             if key in own:
                 first = self._lines[*path, key]
-                self.problems.append(InputError(f"{self._here(event)}: the key '{key}' is repeated from line {first}"))
+                self.problems.append(
+                    InputError(f"{self._here(event)}: the key '{key}' is repeated from line {first}")
+                )
             self._lines.setdefault((*path, key), event.start_mark.line + 1)
             value = self._node(next(stream), stream, (*path, key))
             bases = value if isinstance(value, list) else [value]
@@ -129,6 +139,8 @@ class Document:
             cause += "; check the indentation, and put text with a colon in 'single quotes'"
         elif "quoted" in context and error.context_mark:
             mark, cause = error.context_mark, "the quote is never closed"
-        shown = (self.text.split("\n") + [""])[mark.line][max(mark.column - 70, 0) :][:110]
+        shown = [*self.text.split("\n"), ""][mark.line][max(mark.column - 70, 0) :][:110]
         pointer = " " * min(mark.column, 70) + "^"
-        return InputError(f"{self.file}:{mark.line + 1}: YAML syntax error: {cause}\n    {shown}\n    {pointer}")
+        return InputError(
+            f"{self.file}:{mark.line + 1}: YAML syntax error: {cause}\n    {shown}\n    {pointer}"
+        )

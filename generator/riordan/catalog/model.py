@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import final
 
 from riordan.errors import InputError, nearest
 from riordan.formula.scope import Scope
@@ -24,6 +25,7 @@ COLUMNS = (
 )
 
 
+@final
 @dataclass(frozen=True)
 class Written:
     """A formula and where it stands. The place is no part of its content."""

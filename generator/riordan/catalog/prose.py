@@ -11,7 +11,8 @@ from riordan.formula.latex import GREEK
 
 # Only commands on this list reach TeX; all are in LaTeX itself, amsmath or amssymb.
 _ALLOWED = GREEK | frozenset(
-    """iota upsilon varepsilon vartheta varphi varrho varsigma varpi Gamma Delta Theta Lambda Xi Pi Sigma Upsilon
+    """iota upsilon
+    varepsilon vartheta varphi varrho varsigma varpi Gamma Delta Theta Lambda Xi Pi Sigma Upsilon
     Phi Psi Omega ell infty partial nabla emptyset varnothing prime hbar aleph forall exists neg
     frac dfrac tfrac binom dbinom tbinom sqrt sum prod int oint bigcup bigcap lim limits nolimits
     exp log ln sin cos tan sec csc cot sinh cosh tanh coth arcsin arccos arctan min max sup inf limsup liminf
@@ -51,7 +52,11 @@ def pieces(prose: str) -> Iterator[tuple[bool, str]]:
         if found[0] == "$":
             raise InputError("a $ is not closed; write \\$ for a dollar sign")
         math = found[1] or found[2]
-        yield (True, re.sub(r"(?<!\\)([%#&])", r"\\\1", " ".join(math.split()) + " ").rstrip()) if math else (False, "$")
+        yield (
+            (True, re.sub(r"(?<!\\)([%#&])", r"\\\1", " ".join(math.split()) + " ").rstrip())
+            if math
+            else (False, "$")
+        )
         end = found.end()
     yield False, prose[end:]
 
@@ -59,7 +64,9 @@ def pieces(prose: str) -> Iterator[tuple[bool, str]]:
 def checked(prose: str) -> str:
     """The prose on one line for each paragraph, if it can be set in both media."""
     if refused := _REFUSED.search(prose):
-        raise InputError(f"{refused[0]} is refused: catalog text may not read or write files or define macros")
+        raise InputError(
+            f"{refused[0]} is refused: catalog text may not read or write files or define macros"
+        )
     for is_math, piece in pieces(prose):
         if not is_math:
             continue

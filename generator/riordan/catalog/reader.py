@@ -11,8 +11,9 @@ from riordan import limits
 from riordan.catalog import schema, selection
 from riordan.catalog.definitions import check_name, check_parameter
 from riordan.catalog.document import Document
-from riordan.catalog.families import FamilyReader, Reader, check_id, known
+from riordan.catalog.families import FamilyReader
 from riordan.catalog.model import Catalog, Family, Link, Reference, Table
+from riordan.catalog.parts import Reader, check_id, known
 from riordan.catalog.validation import validate, without_blanks
 from riordan.errors import InputError, RiordanError, at
 from riordan.formula import tree
@@ -24,7 +25,7 @@ T = TypeVar("T")
 
 def _circles(needs: Mapping[T, list[T]]) -> list[list[T]]:
     """Circles of definitions; without them the rest has none."""
-    left, found = dict(needs), []
+    left, found = dict(needs), list[list[T]]()
     while True:
         try:
             TopologicalSorter(left).prepare()
@@ -42,7 +43,9 @@ def _definition(name: str, entry: schema.Series, scope: Scope) -> Definition:
     parsed = scope.parse(entry.equation or entry.formula or "", indices, [name])
     if entry.equation is not None and not isinstance(parsed, tree.Equation):
         parsed = tree.Equation(parsed, tree.ZERO)
-    return Definition(name, indices, parsed, None if entry.start is None else scope.parse(entry.start, indices))
+    return Definition(
+        name, indices, parsed, None if entry.start is None else scope.parse(entry.start, indices)
+    )
 
 
 def _read_scope(document: Document, entries: dict[str, Any]) -> Scope:
@@ -92,7 +95,9 @@ def _connect(document: Document, families: dict[str, Family], ids: list[str], ki
     reader = Reader(document, ())
     needs = {id: [f.definition.link.family] if f.definition.link else [] for id, f in families.items()}
     for circle in _circles(needs):
-        document.problems.append(InputError(f"{families[circle[0]].place}: circular definition: {' → '.join(circle)}"))
+        document.problems.append(
+            InputError(f"{families[circle[0]].place}: circular definition: {' → '.join(circle)}")
+        )
         needs = {id: needed for id, needed in needs.items() if id not in circle}
     usable: dict[str, Family] = {}
     for id in TopologicalSorter(needs).static_order():
@@ -111,7 +116,9 @@ def _connect(document: Document, families: dict[str, Family], ids: list[str], ki
             families[id] = replace(found, relations=tuple(good))
 
 
-def _read_families(document: Document, entries: list[Any], scope: Scope, references: list[str]) -> dict[str, Family]:
+def _read_families(
+    document: Document, entries: list[Any], scope: Scope, references: list[str]
+) -> dict[str, Family]:
     families: dict[str, Family] = {}
     places: dict[str, str] = {}
     ids, kinds, count = [], set(), 0
@@ -124,7 +131,9 @@ def _read_families(document: Document, entries: list[Any], scope: Scope, referen
             place = document.place((*path, "id"))
             # Two ids that differ only in case would share a file on some systems.
             if id.lower() in places:
-                document.problems.append(InputError(f"{place}: the id '{id}' is repeated from {places[id.lower()]}"))
+                document.problems.append(
+                    InputError(f"{place}: the id '{id}' is repeated from {places[id.lower()]}")
+                )
                 continue
             places[id.lower()] = place
             ids.append(id)
@@ -163,7 +172,9 @@ def _table(reader: Reader, i: int, entry: schema.Table, catalog: Catalog, others
 
 def _check_version(document: Document, data: Any) -> None:
     if not isinstance(data, dict):
-        raise InputError(f"{document.file}:1: a catalog is a mapping with the key 'families'; try `riordan init`")
+        raise InputError(
+            f"{document.file}:1: a catalog is a mapping with the key 'families'; try `riordan init`"
+        )
     version = str(data.get("version", schema.VERSION))
     if not re.fullmatch(rf"{schema.VERSION}(\.0)?", version):
         later = re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", version) and float(version) > schema.VERSION
@@ -191,7 +202,9 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
     whole = not document.problems
     reader = Reader(document, ("references",))
     references = {
-        key: found for key, entry in top.references.items() if (found := reader.attempt((key,), _reference, reader, key, entry))
+        key: found
+        for key, entry in top.references.items()
+        if (found := reader.attempt((key,), _reference, reader, key, entry))
     }
     catalog = Catalog(path, scope, families, Reader(document, ()).prose(top.title, "title"), references)
     reader, tables = Reader(document, ("tables",)), list[Table]()

@@ -56,15 +56,17 @@ class Series(Model):
 
 class Construction(Model):
     family: Text = _about("The id of the other family.", ...)
-    parameters: dict[str, Text] = _about("Its parameters, as formulas in ours. Those of the same name are passed on.", {})
+    parameters: dict[str, Text] = _about(
+        "Its parameters, as formulas in ours. Those of the same name are passed on.", {}
+    )
     by: Text | None = _about("The series h of a conjugation, the odd q of an aeration, or the power of g.")
     power: Text | None = _about("A power to which the other family's g is raised first.")
 
 
 class Relation(Construction):
-    operation: Literal["special-case", "conjugate", "aerate", "power", "inverse", "same-companion", "dual"] = (
-        _about("How this family arises from the other.", ..., alias="is")
-    )
+    operation: Literal[
+        "special-case", "conjugate", "aerate", "power", "inverse", "same-companion", "dual"
+    ] = _about("How this family arises from the other.", ..., alias="is")
     when: dict[str, Text] = _about("The values of our parameters for which it holds.", {})
 
 
@@ -80,7 +82,9 @@ class Related(Model):
 class Statements(Model):
     name: Text = _about("Prose, with $...$ for mathematics.", "")
     description: Text = _about("Prose, with $...$ for mathematics.", "")
-    claims: Annotated[dict[str, Text], _keyed(CLAIMS, _SCALAR)] = _about("Formulas that every build checks.", {})
+    claims: Annotated[dict[str, Text], _keyed(CLAIMS, _SCALAR)] = _about(
+        "Formulas that every build checks.", {}
+    )
     identities: Texts = _about("Equations between series that every build checks.", [])
     oeis: Annotated[
         dict[str, Texts],
@@ -108,7 +112,9 @@ class Correction(Model):
 
 class Family(Statements):
     id: Text = _about("Permanent: URLs and LaTeX labels come from it.", ...)
-    kind: Kind | None = _about("Exponential by default for exp_gamma alone; a construction keeps its source's.")
+    kind: Kind | None = _about(
+        "Exponential by default for exp_gamma alone; a construction keeps its source's."
+    )
     parameters: Annotated[
         list[dict[str, Texts]],
         BeforeValidator(_listed, json_schema_input_type=dict[str, Texts] | list[dict[str, Texts]]),

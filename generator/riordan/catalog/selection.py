@@ -39,7 +39,9 @@ def select(catalog: Catalog, text: str) -> list[Member]:
     family, values = catalog.family(first), assignments(rest)
     found = [member for member in family.members if values.items() <= member.values.items()]
     if not found:
-        raise InputError(f"the catalog lists no member '{text}'; one that it lists is {family.members[0].key}")
+        raise InputError(
+            f"the catalog lists no member '{text}'; one that it lists is {family.members[0].key}"
+        )
     return found
 
 
@@ -64,7 +66,9 @@ def columns(names: Iterable[str]) -> tuple[str, ...]:
     found = tuple(words_of(names))
     for name in found:
         if name not in COLUMNS:
-            raise InputError(f"unknown column '{name}'{nearest(name, COLUMNS) or '; use ' + ', '.join(COLUMNS)}")
+            raise InputError(
+                f"unknown column '{name}'{nearest(name, COLUMNS) or '; use ' + ', '.join(COLUMNS)}"
+            )
     if not found:
         raise InputError("a table needs a column")
     return found

@@ -67,7 +67,9 @@ def validate(model: type[M], data: Any, document: Document, path: Path) -> M | N
     except ValidationError as failure:
         errors = failure.errors()
     for error in errors:
-        document.problems.append(InputError(f"{document.place((*path, *error['loc']))}: {_message(model, error)}"))
+        document.problems.append(
+            InputError(f"{document.place((*path, *error['loc']))}: {_message(model, error)}")
+        )
     if any(error["type"] != "extra_forbidden" for error in errors):
         return None
     data = deepcopy(data)

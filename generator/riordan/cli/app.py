@@ -43,7 +43,9 @@ def _version(asked: bool) -> None:
 
 
 @app.callback()
-def _main(version: Annotated[bool, Option("--version", callback=_version, help="Print the version.")] = False) -> None:
+def _main(
+    version: Annotated[bool, Option("--version", callback=_version, help="Print the version.")] = False,
+) -> None:
     pass
 
 
@@ -69,11 +71,19 @@ _add(
     "terms --g 1,1,2,5,14,42,132 --of f",
     "terms fibonacci --of matrix --rows 30 --format bfile",
 )
-_add(app, "table", atlas.table, "table generalized-schroeder --columns parameters,f,B --style jis", "table --id classical")
+_add(
+    app,
+    "table",
+    atlas.table,
+    "table generalized-schroeder --columns parameters,f,B --style jis",
+    "table --id classical",
+)
 _add(app, "audit", atlas.audit, "audit paper.tex")
 _add(app, "schema", atlas.schema, "schema > catalog.schema.json")
 
-_oeis = _group("The local copy of the OEIS: update, link, search and discover.", examples("oeis update", "oeis link"))
+_oeis = _group(
+    "The local copy of the OEIS: update, link, search and discover.", examples("oeis update", "oeis link")
+)
 app.add_typer(_oeis, name="oeis")
 _add(_oeis, "update", oeis.update, "oeis update", "oeis update --from downloads")
 _add(_oeis, "link", oeis.link, "oeis link")

@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from riordan.build.atlas import Options
 
 
-def _options(catalog: Path | None, out: Path, terms: int | None, rows: int | None, own: Path | None, pdf: bool = False) -> "Options":
+def _options(
+    catalog: Path | None, out: Path, terms: int | None, rows: int | None, own: Path | None, pdf: bool = False
+) -> "Options":
     from riordan.build.atlas import Options
     from riordan.catalog.loading import locate
     from riordan.compute.record import Sizes
@@ -34,7 +36,9 @@ def build(
     from riordan.build import atlas
 
     entries = atlas.build(_options(catalog, out, terms, rows, templates, pdf), Progress())
-    Progress().say(f"Built {len(entries)} members. Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}.")
+    Progress().say(
+        f"Built {len(entries)} members. Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}."
+    )
 
 
 def serve(
@@ -43,7 +47,9 @@ def serve(
     terms: o.Terms = None,
     rows: o.Rows = None,
     templates: o.OwnTemplates = None,
-    port: Annotated[int, Option(min=0, max=65535, metavar="N", help="The port; 0 takes any free one.")] = 8000,
+    port: Annotated[
+        int, Option(min=0, max=65535, metavar="N", help="The port; 0 takes any free one.")
+    ] = 8000,
 ) -> None:
     """Serve the site on this machine, and rebuild it whenever the catalog is saved."""
     from riordan.build import server
@@ -92,14 +98,21 @@ def schema() -> None:
 
 def table(
     members: Annotated[
-        list[str] | None, Argument(metavar="[MEMBERS ...]", help="Ids, 'k-ary-trees k=3' or tag:NAME; by default all.")
+        list[str] | None,
+        Argument(metavar="[MEMBERS ...]", help="Ids, 'k-ary-trees k=3' or tag:NAME; by default all."),
     ] = None,
     catalog: o.CatalogFile = None,
-    declared: Annotated[str | None, Option("--id", metavar="ID", help="Start from this table of the catalog.")] = None,
-    columns: Annotated[str | None, Option(metavar="a,b", help="The columns, such as name,g,f,B,g-terms,oeis.")] = None,
+    declared: Annotated[
+        str | None, Option("--id", metavar="ID", help="Start from this table of the catalog.")
+    ] = None,
+    columns: Annotated[
+        str | None, Option(metavar="a,b", help="The columns, such as name,g,f,B,g-terms,oeis.")
+    ] = None,
     caption: Annotated[str | None, Option(metavar="TEXT", help="Prose, with $...$ for mathematics.")] = None,
     label: Annotated[str | None, Option(metavar="TEXT", help="The LaTeX label.")] = None,
-    style: Annotated[str | None, o.choice("--style", STYLES, "jis is the Journal of Integer Sequences.")] = None,
+    style: Annotated[
+        str | None, o.choice("--style", STYLES, "jis is the Journal of Integer Sequences.")
+    ] = None,
     concerned: Annotated[bool, Option("--concerned", help="List the sequences concerned.")] = False,
     templates: o.OwnTemplates = None,
 ) -> None:
@@ -112,7 +125,7 @@ def table(
     from riordan.compute.entries import survey
     from riordan.compute.record import Sizes
     from riordan.render.latex import Latex
-    from riordan.render.view import MemberView
+    from riordan.render.member_view import MemberView
 
     source = load(locate(catalog))
     tables = {x.id: x for x in source.tables}
@@ -133,7 +146,11 @@ def table(
     with Progress().task("Computing", len(chosen.members)) as advance:
         found = survey(source, chosen.members, Sizes(), advance)
     raise_all(found.problems)
-    o.emit(Latex(source, templates).table(chosen, {entry.member.key: MemberView(entry) for entry in found.entries}))
+    o.emit(
+        Latex(source, templates).table(
+            chosen, {entry.member.key: MemberView(entry) for entry in found.entries}
+        )
+    )
 
 
 def audit(

@@ -9,7 +9,7 @@ from typer import Option
 from riordan.cli import options as o
 from riordan.errors import InputError, raise_all
 from riordan.progress import Progress
-from riordan.vocabulary import SEQUENCES
+from riordan.vocabulary import SEQUENCES, TRIANGLES
 
 PARTS = ("matrix", "pair", "B", "terms", "derivation", "recurrences", "inverse", "reduced", "production")
 _TERMS, _ROWS = 12, 7
@@ -37,23 +37,35 @@ def show(
     symbols: o.Symbols = "",
     terms: o.Terms = None,
     rows: o.Rows = None,
-    form: Annotated[str, o.choice("--format", ("text", "json", "latex", "oeis"), "oeis drafts an entry.")] = "text",
+    form: Annotated[
+        str, o.choice("--format", ("text", "json", "latex", "oeis"), "oeis drafts an entry.")
+    ] = "text",
     of: Annotated[str, o.choice("--of", SEQUENCES, "The sequence for --format oeis.")] = "f",
-    part: Annotated[list[str] | None, o.choice("--part", PARTS, "What LaTeX to print; may be repeated.")] = None,
-    align: Annotated[str, o.choice("--align", ("right", "center"), "LaTeX: the alignment of entries.")] = "right",
-    upper: Annotated[str, o.choice("--upper", ("zeros", "blanks"), "LaTeX: what is above the diagonal.")] = "zeros",
+    part: Annotated[
+        list[str] | None, o.choice("--part", PARTS, "What LaTeX to print; may be repeated.")
+    ] = None,
+    align: Annotated[
+        str, o.choice("--align", ("right", "center"), "LaTeX: the alignment of entries.")
+    ] = "right",
+    upper: Annotated[
+        str, o.choice("--upper", ("zeros", "blanks"), "LaTeX: what is above the diagonal.")
+    ] = "zeros",
     dots: Annotated[bool, Option("--dots", help="LaTeX: trailing dots.")] = False,
-    bold: Annotated[str | None, Option(metavar="n,k", help="LaTeX: the B-rule for this entry in bold.")] = None,
+    bold: Annotated[
+        str | None, Option(metavar="n,k", help="LaTeX: the B-rule for this entry in bold.")
+    ] = None,
     templates: o.OwnTemplates = None,
 ) -> None:
     """Show one array: its companion, matrix, B-function, closed forms and OEIS links."""
     from riordan.cli.subject import subject
     from riordan.compute.entries import survey
     from riordan.compute.record import Sizes
-    from riordan.render.view import MemberView
+    from riordan.render.member_view import MemberView
 
     source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, symbols)
-    sizes = Sizes(terms or (_SYMBOLIC_TERMS if symbols else _TERMS), rows or (_SYMBOLIC_ROWS if symbols else _ROWS))
+    sizes = Sizes(
+        terms or (_SYMBOLIC_TERMS if symbols else _TERMS), rows or (_SYMBOLIC_ROWS if symbols else _ROWS)
+    )
     found = survey(source, [member], sizes)
     raise_all(found.problems)
     view = MemberView(found.entries[0])
@@ -67,7 +79,11 @@ def show(
         from riordan.render.latex import Latex
         from riordan.render.matrices import MatrixStyle
 
-        o.emit(Latex(source, templates).fragment(view, part, MatrixStyle(None, align, upper, dots, _entry_place(bold))))
+        o.emit(
+            Latex(source, templates).fragment(
+                view, part, MatrixStyle(None, align, upper, dots, _entry_place(bold))
+            )
+        )
     elif form == "oeis":
         from riordan.render.draft import draft
 
@@ -92,7 +108,9 @@ def terms(
     of: Annotated[str, o.choice("--of", SEQUENCES, "The sequence; a triangle is read by rows.")] = "g",
     count: o.Terms = None,
     rows: o.Rows = None,
-    form: Annotated[str, o.choice("--format", ("list", "bfile"), "One line, or a b-file for the OEIS.")] = "list",
+    form: Annotated[
+        str, o.choice("--format", ("list", "bfile"), "One line, or a b-file for the OEIS.")
+    ] = "list",
     offset: Annotated[int, Option(metavar="N", help="The index of the first line of a b-file.")] = 0,
     skip: Annotated[int, Option(min=0, metavar="N", help="Leave out so many of the first terms.")] = 0,
 ) -> None:
@@ -101,7 +119,7 @@ def terms(
     from riordan.compute.listing import listing
 
     source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, symbols)
-    if rows and of not in ("matrix", "inverse"):
+    if rows and of not in TRIANGLES:
         raise InputError("--rows goes with --of matrix or --of inverse")
     asked = count or (rows and max(rows * (rows + 1) // 2 - skip, 1))
     found = listing(source, member, of, skip + (asked or (_SYMBOLIC_TERMS if symbols else 20)))[skip:]
@@ -115,4 +133,6 @@ def terms(
     lines = bfile(found, offset)
     o.emit("".join(lines))
     if len(lines) < len(found):
-        Progress().say(f"note: the b-file stops after {len(lines)} terms: the next has over {MAX_DIGITS} digits.")
+        Progress().say(
+            f"note: the b-file stops after {len(lines)} terms: the next has over {MAX_DIGITS} digits."
+        )

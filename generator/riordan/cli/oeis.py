@@ -13,8 +13,12 @@ from riordan.progress import Progress
 
 
 def update(
-    folder: Annotated[Path | None, Option("--from", metavar="DIR", help="Read the two files from this folder.")] = None,
-    url: Annotated[str, Option(metavar="URL", envvar="RIORDAN_OEIS_URL", help="Where the two files are.")] = HOME,
+    folder: Annotated[
+        Path | None, Option("--from", metavar="DIR", help="Read the two files from this folder.")
+    ] = None,
+    url: Annotated[
+        str, Option(metavar="URL", envvar="RIORDAN_OEIS_URL", help="Where the two files are.")
+    ] = HOME,
 ) -> None:
     """Make the local copy of the OEIS from stripped.gz and names.gz. No other command uses the network."""
     from riordan.oeis.download import fetched
@@ -39,13 +43,19 @@ def link(catalog: o.CatalogFile = None) -> None:
     from riordan.catalog.loading import DEFAULT
 
     if catalog is None and not DEFAULT.exists():
-        raise InputError("there is no catalog.yaml here, and the packaged one is linked already; try `riordan init`")
+        raise InputError(
+            "there is no catalog.yaml here, and the packaged one is linked already; try `riordan init`"
+        )
     source, entries = atlas.link(catalog or DEFAULT, Progress())
     links = [(entry, x) for entry in entries for links in entry.links.values() for x in links.links]
     for entry, x in links:
         if x.alignment is None:
-            Progress().say(f"warning: {entry.member.key}: {x.id} stays unverified: the local copy lacks it, or has too few terms")
-    Progress().say(f"Wrote {source.lock_path}, with {sum(x.alignment is not None for _, x in links):,} verified links.")
+            Progress().say(
+                f"warning: {entry.member.key}: {x.id} stays unverified: the copy lacks it, or enough terms"
+            )
+    Progress().say(
+        f"Wrote {source.lock_path}, with {sum(x.alignment is not None for _, x in links):,} verified links."
+    )
 
 
 def search(
@@ -62,7 +72,10 @@ def search(
     check_integers(run)
     found = Copy.require().search(run, most + 1)
     if form == "json":
-        o.emit(json.dumps([{"id": x.id, "name": x.name, "terms": x.terms} for x in found[:most]], indent=1) + "\n")
+        o.emit(
+            json.dumps([{"id": x.id, "name": x.name, "terms": x.terms} for x in found[:most]], indent=1)
+            + "\n"
+        )
     else:
         o.emit("".join(f"{entry.id} {entry.name}\n" for entry in found[:most]))
     if len(found) > most:

@@ -28,11 +28,18 @@ def choice(name: str, choices: tuple[str, ...], help: str) -> Any:
     def check(value: str | list[str] | None) -> str | list[str] | None:
         for word in [value] if isinstance(value, str) else value or []:
             if word not in choices:
-                raise InputError(f"{name} is one of {', '.join(choices)}, not '{word}'{nearest(word, choices)}")
+                raise InputError(
+                    f"{name} is one of {', '.join(choices)}, not '{word}'{nearest(word, choices)}"
+                )
         return value
 
     metavar = "|".join(choices) if len(choices) < 5 else "NAME"
-    return Option(name, metavar=metavar, callback=check, help=help + f" One of {', '.join(choices)}." * (metavar == "NAME"))
+    return Option(
+        name,
+        metavar=metavar,
+        callback=check,
+        help=help + f" One of {', '.join(choices)}." * (metavar == "NAME"),
+    )
 
 
 def _size(name: str, help: str) -> Any:
@@ -47,19 +54,29 @@ def _formula(name: str, help: str) -> Any:
     return Option(name, metavar="F", help=help)
 
 
-What = Annotated[list[str] | None, Argument(metavar="[FAMILY] [k=3 ...]", help="A family of the catalog, and values for its parameters.")]
+What = Annotated[
+    list[str] | None,
+    Argument(metavar="[FAMILY] [k=3 ...]", help="A family of the catalog, and values for its parameters."),
+]
 CatalogFile = Annotated[
-    Path | None, Option("--catalog", metavar="FILE", help="The catalog; by default ./catalog.yaml, else the packaged one.")
+    Path | None,
+    Option(
+        "--catalog", metavar="FILE", help="The catalog; by default ./catalog.yaml, else the packaged one."
+    ),
 ]
 Out = Annotated[Path, Option("--out", metavar="DIR", help="Where to write site/, latex/ and data/.")]
-OwnTemplates = Annotated[Path | None, Option("--templates", metavar="DIR", help="Your own templates, in latex/ and site/.")]
+OwnTemplates = Annotated[
+    Path | None, Option("--templates", metavar="DIR", help="Your own templates, in latex/ and site/.")
+]
 Terms = Annotated[int | None, _size("terms", "The number of terms.")]
 Rows = Annotated[int | None, _size("rows", "The number of rows.")]
 Gamma = Annotated[str | None, _formula("--gamma", "The gamma of g = 1 + z gamma(g), written in z.")]
 ExpGamma = Annotated[str | None, _formula("--exp-gamma", "The gamma of g = exp(z gamma(g)).")]
 G = Annotated[str | None, _formula("--g", "g, as a formula, a list of terms or an A-number.")]
 F = Annotated[str | None, _formula("--f", "f, beside --g: any Riordan array.")]
-EquationText = Annotated[str | None, _formula("--equation", "An equation in g and z, on the branch g(0) = 1.")]
+EquationText = Annotated[
+    str | None, _formula("--equation", "An equation in g and z, on the branch g(0) = 1.")
+]
 B = Annotated[str | None, _formula("--b", "A B-function; g is f/z unless --g is given.")]
 Exponential = Annotated[bool, Option("--exponential", help="The exponential array [g, f].")]
 Symbols = Annotated[str, Option("--symbols", metavar="a,b", help="Parameters that stay symbols.")]

@@ -14,7 +14,14 @@ from riordan.oeis.numbers import is_a_number
 from riordan.progress import Progress
 from riordan.series.scalars import symbols
 
-_FLAGS = {"gamma": "--gamma", "exp_gamma": "--exp-gamma", "g": "--g", "f": "--f", "equation": "--equation", "B": "--b"}
+_FLAGS = {
+    "gamma": "--gamma",
+    "exp_gamma": "--exp-gamma",
+    "g": "--g",
+    "f": "--f",
+    "equation": "--equation",
+    "B": "--b",
+}
 
 
 def _from_oeis(key: str, number: str) -> str:
@@ -31,7 +38,11 @@ def _from_oeis(key: str, number: str) -> str:
 
 
 def subject(
-    words: list[str] | None, path: Path | None, texts: tuple[str | None, ...], exponential: bool, symbolic: str
+    words: list[str] | None,
+    path: Path | None,
+    texts: tuple[str | None, ...],
+    exponential: bool,
+    symbolic: str,
 ) -> tuple[Catalog, Member]:
     """`texts` are the values of the defining options, in the order of `_FLAGS`."""
     given: Mapping[str, str] = {key: text for key, text in zip(_FLAGS, texts) if text is not None}
@@ -45,16 +56,22 @@ def subject(
     values |= symbols(names) if names else {}
     if id is not None:
         if given or exponential:
-            raise InputError(f"'{id}' names a family, which has its own definition and kind; is a formula missing its quotes?")
+            raise InputError(
+                f"'{id}' names a family, which has its own definition and kind; does a formula lack quotes?"
+            )
         catalog = load(locate(path))
         return catalog, catalog.family(id).member(values)
     if not given:
-        raise InputError("name a family (`riordan list` shows them), or give --gamma, --exp-gamma, --g, --equation or --b")
+        raise InputError(
+            "name a family (`riordan list` shows them), or give --gamma, --exp-gamma, --g, --equation or --b"
+        )
     check_keys(given, _FLAGS)
     catalog = load(path) if path else Catalog(Path(), STANDARD, {})
     parameters, formulas = tuple(map(check_parameter, values)), {}
     for key, text in given.items():
-        text = _from_oeis(key, text) if key in ("g", "f", "B") and is_a_number(text) and len(text) > 3 else text
+        text = (
+            _from_oeis(key, text) if key in ("g", "f", "B") and is_a_number(text) and len(text) > 3 else text
+        )
         formulas[key] = defining_formula(key, text, _FLAGS[key], catalog.scope, parameters)
     definition = Definition(formulas, None, exponential or "exp_gamma" in given)
     family = Family("", definition, _FLAGS[next(iter(given))], parameters)

@@ -7,7 +7,7 @@ from functools import partial
 from riordan import cache
 from riordan.catalog.model import Catalog, Family, Member
 from riordan.compute.record import Record, Sizes
-from riordan.errors import InputError, RiordanError
+from riordan.errors import RiordanError
 from riordan.formula.standard import STANDARD_SERIES
 from riordan.formula.tree import Node
 from riordan.parallel import parallel_map
@@ -36,7 +36,11 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
     trees: list[Node] = [x.tree for x in written]
     shadows = [definition.tree for key, definition in catalog.scope.own.items() if key in STANDARD_SERIES]
     definitions = [(source.id, source.parameters, source.definition) for source in sources]
-    names = (sorted(catalog.scope.own.keys() & STANDARD_SERIES.keys()), shadows, catalog.scope.needed(trees + shadows))
+    names = (
+        sorted(catalog.scope.own.keys() & STANDARD_SERIES.keys()),
+        shadows,
+        catalog.scope.needed(trees + shadows),
+    )
     return cache.key("member", member, family.relations, definitions, names, sizes)
 
 
@@ -55,7 +59,9 @@ def compute_all(
     results: list[Result | None] = [cache.load(key) for key in keys]
     missing = [i for i, result in enumerate(results) if result is None]
     advance(len(members) - len(missing))
-    for i, result in zip(missing, _computed(catalog, [members[i] for i in missing], sizes) if missing else ()):
+    for i, result in zip(
+        missing, _computed(catalog, [members[i] for i in missing], sizes) if missing else ()
+    ):
         results[i] = result
         if isinstance(result, Record):
             cache.store(keys[i], result)

@@ -20,10 +20,23 @@ from riordan.compute.record import Formula, Step
 from riordan.compute.subject import Subject
 from riordan.errors import InputError
 from riordan.formula.chebyshev import chebyshev
-from riordan.formula.construct import add, compose, div, hat, mul, named, neg, number, power, rev, sqrt, substitute
+from riordan.formula.construct import (
+    add,
+    compose,
+    div,
+    hat,
+    mul,
+    named,
+    neg,
+    number,
+    power,
+    rev,
+    sqrt,
+    substitute,
+)
 from riordan.formula.evaluate import lazy
 from riordan.formula.latex import latex
-from riordan.formula.tree import Apply, Equation, Named, Node, Reference, Terms, Z, is_finite, walk
+from riordan.formula.tree import Apply, Named, Node, Terms, Z, is_finite, walk
 from riordan.series.scalars import Scalar, is_integer
 
 # Past this index a polynomial of the paper is named, and not written out.
@@ -66,10 +79,14 @@ class Derivation:
         elif gamma:
             with suppress(InputError):
                 at_g, at_inverse = (substitute(gamma.tree, x, unfold=True) for x in (g, div(1, g)))
-                self.f_in_g = tested(array.f, div(mul(Z, at_g), mul(1 if gamma.exponent else g, at_inverse)), PROVED, order)
+                self.f_in_g = tested(
+                    array.f, div(mul(Z, at_g), mul(1 if gamma.exponent else g, at_inverse)), PROVED, order
+                )
         if not bell:
             with suppress(InputError, NotDerived):
-                self.f_in_g = tested(array.f, companion_in_g(array.g, array.f, g), PROVED, order) or self.f_in_g
+                self.f_in_g = (
+                    tested(array.f, companion_in_g(array.g, array.f, g), PROVED, order) or self.f_in_g
+                )
         if g_closed and subject.has_gamma:
             with suppress(InputError):
                 if undone := solve_for_z(g_closed.tree, div(1, g_closed.tree)):
@@ -81,7 +98,8 @@ class Derivation:
             inverse = solve_for_z(by, neg(Z))
             form = self.closed(hat(by), [Form(neg(inverse), PROVED)] if inverse else [])
             self.say(
-                r"Pseudo-conjugation by $h$ takes $(g_0, f_0)$ to $(g_0\circ h, \widehat{h}\circ f_0\circ h)$, "
+                r"Pseudo-conjugation by $h$ takes $(g_0, f_0)$ to "
+                r"$(g_0\circ h, \widehat{h}\circ f_0\circ h)$, "
                 r"where $\widehat{h}(z) = -\overline{h}(-z)$ (Theorem 44). Here",
                 equation(sign("h"), by),
                 equation(hat(sign("h")), self.shown(hat(by), form), evidence=form and form.evidence),
@@ -92,7 +110,9 @@ class Derivation:
         found = [equation(sign("f"), self.f_in_g.tree, evidence=self.f_in_g.evidence)] if self.f_in_g else []
         if gamma:
             relation = r"$g = e^{z\gamma(g)}$" if gamma.exponent else r"$g = 1+z\gamma(g)$"
-            self.say(f"The series $g$ satisfies {relation} with", equation(Apply(sign("gamma"), Z), gamma.tree))
+            self.say(
+                f"The series $g$ satisfies {relation} with", equation(Apply(sign("gamma"), Z), gamma.tree)
+            )
         if bell and d is not None:
             exponent = "d" if gamma and gamma.exponent else "d-1"
             which = r"This $\gamma$" if gamma else r"The $\gamma$ with $g = 1+z\gamma(g)$"
@@ -140,16 +160,27 @@ class Derivation:
         if not tested(self.subject.array.b_function, general, evidence, self.subject.order // 2):
             return
         if not is_integer(k):
-            self.say("With a darga that is no integer, Theorem 26 takes the form", equation(sign("B"), general, evidence=evidence))
+            self.say(
+                "With a darga that is no integer, Theorem 26 takes the form",
+                equation(sign("B"), general, evidence=evidence),
+            )
         else:
             n = int(k.p)
             odd = [palindromic.odd_form(name, n)] if n % 2 else []
             self.say(
                 r"By Theorem 26, $zB^2 = zD^2\,p_{d-2}(zD^2)$"
-                + (", and for an even darga Corollary 37 takes the root. So" if odd else ". In Chebyshev form,"),
+                + (
+                    ", and for an even darga Corollary 37 takes the root. So"
+                    if odd
+                    else ". In Chebyshev form,"
+                ),
                 equation(sign("B"), general, *odd, evidence=evidence),
             )
-            used = [chebyshev("U", n - 1), chebyshev("p", n - 1), *([chebyshev("P", (n - 1) // 2)] if odd else [])]
+            used = [
+                chebyshev("U", n - 1),
+                chebyshev("p", n - 1),
+                *([chebyshev("P", (n - 1) // 2)] if odd else []),
+            ]
             if abs(n) <= LARGEST_INDEX:
                 self.say("The polynomials are", *(equation(Apply(p, Z), p.body) for p in used))
         if form:
@@ -165,7 +196,9 @@ class Derivation:
         if n % 2:
             return palindromic.odd_form(big, n)
         parts = (mul(big, sqrt(add(4, square))), add(1, div(square, 2)))
-        front, argument = (form.tree if (form := self.closed(part)) and form.evidence == PROVED else part for part in parts)
+        front, argument = (
+            form.tree if (form := self.closed(part)) and form.evidence == PROVED else part for part in parts
+        )
         return mul(front, compose(chebyshev("U", n // 2 - 1), argument))
 
     def _theorem_30(self, d: Scalar, evidence: Evidence) -> None:
@@ -173,16 +206,20 @@ class Derivation:
         z_e = rev(div(Z, epsilon))
         form = self.closed(z_e)
         z_e = form.tree if form and form.evidence == PROVED else z_e
-        result = tested(self.subject.array.b_function, palindromic.sinh_form(z_e, d), evidence, self.subject.order // 2)
+        result = tested(
+            self.subject.array.b_function, palindromic.sinh_form(z_e, d), evidence, self.subject.order // 2
+        )
         if result:
             e = div(z_e, Z)
             self.say(
-                r"Let $\varepsilon(z) = \gamma(e^z)/e^{dz/2}$, and let $zE$ be the compositional inverse of $z/\varepsilon$:",
+                r"Let $\varepsilon(z) = \gamma(e^z)/e^{dz/2}$, "
+                r"and let $zE$ be the compositional inverse of $z/\varepsilon$:",
                 equation(Apply(sign("epsilon"), Z), epsilon, evidence=evidence),
                 equation(sign("E"), e if form else self.shown(e, None), evidence=evidence),
             )
             self.say(
-                r"By Theorem 30, $B$ is $2\sinh(dzE/2)/z$ at $\sqrt{z}$:", equation(sign("B"), result.tree, evidence=evidence)
+                r"By Theorem 30, $B$ is $2\sinh(dzE/2)/z$ at $\sqrt{z}$:",
+                equation(sign("B"), result.tree, evidence=evidence),
             )
             self.b_forms.append(result)
 
@@ -200,21 +237,30 @@ class Derivation:
         left, right = mul(power(Z, l), compose(b_h, power(Z, q))), mul(b_f, compose(p, mul(Z, power(b_f, 2))))
         if not tested(left, right, evidence, order // 2):
             return
-        g_form, h_form = self.closed(core), self.closed(twin)
+        form = self.closed(core)
         self.say(
-            f"The companion is an aeration, $f = zG(z^{{{q}}})$, and its twin $h = zG^{{{q}}}$ is pseudo-involutory too:",
-            equation(sign("G"), self.shown(core, g_form), evidence=g_form and g_form.evidence & evidence),
-            equation(b_h, self.shown(twin, h_form), evidence=h_form and h_form.evidence & evidence),
+            f"The companion is an aeration, $f = zG(z^{{{q}}})$, where",
+            equation(sign("G"), self.shown(core, form), evidence=form and form.evidence & evidence),
         )
+        big = form = None
+        if lazy(core).series(2)[1] != 0:
+            small = palindromic.delta(palindromic.shifted_gamma(core), fmpq(q + 1))
+            big, form = self._delta_and_d(
+                small, evidence, rf"$\gamma(z)/z^{{{l + 1}}}$, for the $\gamma$ of $G$,"
+            )
+        h_form = self.closed(twin, [Form(palindromic.odd_form(form.tree, q), form.evidence)] if form else [])
         self.say(
-            "The Twin Powers Theorem (Theorem 33) ties their $B$-functions together:",
+            f"Its twin $h = zG^{{{q}}}$ is pseudo-involutory too, and the Twin Powers Theorem (Theorem 33) "
+            "ties their $B$-functions together:",
+            equation(b_h, self.shown(twin, h_form), evidence=h_form and h_form.evidence & evidence),
             equation(left, right, evidence=evidence),
             equation(Apply(p, Z), p.body),
         )
-        if lazy(core).series(2)[1] != 0:
-            small = palindromic.delta(palindromic.shifted_gamma(core), fmpq(q + 1))
-            big, form = self._delta_and_d(small, evidence, rf"$\gamma(z)/z^{{{l + 1}}}$, for the $\gamma$ of $G$,")
-            if result := tested(b, mul(power(Z, l), compose(named("D", big), power(Z, q))), evidence, order // 2):
-                self.say("By Corollary 37,", equation(sign("B"), result.tree, evidence=evidence))
-                if form:
-                    self.b_forms.append(Form(mul(power(Z, l), substitute(form.tree, power(Z, q))), form.evidence))
+        if result := big and tested(
+            b, mul(power(Z, l), compose(named("D", big), power(Z, q))), evidence, order // 2
+        ):
+            self.say("By Corollary 37,", equation(sign("B"), result.tree, evidence=evidence))
+            if form:
+                self.b_forms.append(Form(mul(power(Z, l), substitute(form.tree, power(Z, q))), form.evidence))
+            else:
+                self.b_in_d = result

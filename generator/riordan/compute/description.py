@@ -38,6 +38,10 @@ class Study:
     closed: Form | None
     radical: Form | None
 
+    def resting_on(self, evidence: Evidence) -> "Study":
+        forms = (self.model, self.closed, self.radical)
+        return Study(self.tree, *(form and Form(form.tree, form.evidence & evidence) for form in forms))
+
 
 def _model(y: Node, order: int, candidates: Iterable[Form]) -> Form | None:
     for form in (Form(y, PROVED), *candidates):
@@ -54,21 +58,27 @@ def _model(y: Node, order: int, candidates: Iterable[Form]) -> Form | None:
 
 
 def study(
-    y: Node, order: int, hints: Sequence[Form] = (), models: Sequence[Form] = (), bases: Iterable[Node] = (),
-    avoid: Iterable[str] = (),
+    y: Node,
+    order: int,
+    hints: Sequence[Form],
+    equal: Form | None,
+    bases: Iterable[Node],
+    avoid: Iterable[str],
 ) -> Study:
-    """`hints` are formulas for y; `models` are series equal to it, which may have a minimal polynomial."""
-    model = _model(y, order, [*models, *hints])
+    """`hints` are formulas for y; `equal` is a series equal to it, which may have a minimal polynomial."""
+    model = _model(y, order, filter(None, (equal, *hints)))
     basis = model or Form(y, PROVED)
-    found = (closed_form(basis.tree, order, hints, bases, avoid), radical_form(basis.tree, order))
-    closed, radical = (form and Form(form.tree, form.evidence & basis.evidence) for form in found)
-    return Study(y, model, closed, radical)
+    closed = closed_form(basis.tree, order, hints, bases, avoid)
+    return Study(y, model, closed, radical_form(basis.tree, order)).resting_on(basis.evidence)
 
 
 def _in_n(p: fmpz_poly) -> Node:
     """A polynomial in n, factored, each factor by descending powers."""
     unit, factors = p.factor()
-    written = (add(*(mul(c, power(Symbol("n"), i)) for i, c in reversed(list(enumerate(f.coeffs()))))) for f, _ in factors)
+    written = (
+        add(*(mul(c, power(Symbol("n"), i)) for i, c in reversed(list(enumerate(f.coeffs())))))
+        for f, _ in factors
+    )
     return mul(unit, *(power(tree, e) for tree, (_, e) in zip(written, factors)))
 
 
@@ -123,7 +133,11 @@ def describe(subject: Study, terms: Numbers, claim: Form | None, leading: Form |
         return Formula.of(form.tree, PROVED if PROVED in twins else form.evidence)
 
     said, closed, radical = formula(claim), formula(subject.closed), formula(subject.radical)
-    made = [form for form in (formula(leading), closed, radical if closed is None or closed.names else None) if form]
+    made = [
+        form
+        for form in (formula(leading), closed, radical if closed is None or closed.names else None)
+        if form
+    ]
     shown = [form for i, form in enumerate(made) if len(form.text) <= READABLE * (1 if i or said else 3)]
     forms: dict[str, Formula] = {}
     for form in filter(None, (said, *shown)):
@@ -145,4 +159,9 @@ def with_recurrence(record: SeriesRecord, subject: Study, order: int, exponentia
     if subject.model is None or has_symbols(subject.tree):
         return record
     rule = _recurrence(subject.model, subject.tree, order, exponential)
-    return replace(record, recurrence=rule, growth=_growth(subject.model, exponential), given_up=None if rule else "recurrence")
+    return replace(
+        record,
+        recurrence=rule,
+        growth=_growth(subject.model, exponential),
+        given_up=None if rule else "recurrence",
+    )

@@ -28,17 +28,26 @@ class Survey:
 
 
 def _links(
-    member: Member, record: Record, locked: lock.Lock, copy: Copy | None, afresh: bool, problems: list[RiordanError]
+    member: Member,
+    record: Record,
+    locked: lock.Lock,
+    copy: Copy | None,
+    afresh: bool,
+    problems: list[RiordanError],
 ) -> dict[str, Links]:
     citations, found = member.statements.citations, {}
     for citation in citations:
         if citation.sequence not in record.samples and not record.symbolic:
-            problems.append(InputError(f"{citation.place}: {member.key}: only an exponential array has a beta-sequence"))
+            problems.append(
+                InputError(f"{citation.place}: {member.key}: only an exponential array has a beta-sequence")
+            )
     for name, terms in record.samples.items():
         named = [citation for citation in citations if citation.sequence == name]
         try:
             with at(f"{named[0].place}: {member.key}: {name}" if named else member.key):
-                found[name] = links_of(terms, [x.number for x in named], locked.get((member.key, name)), copy, afresh)
+                found[name] = links_of(
+                    terms, [x.number for x in named], locked.get((member.key, name)), copy, afresh
+                )
         except RiordanError as error:
             problems.append(error)
     return found
@@ -51,7 +60,7 @@ def survey(
     advance: Callable[[int], None] = lambda _: None,
     afresh: bool = False,
 ) -> Survey:
-    """Compute, verify and link the members. With `afresh`, every sequence is looked up in the local copy anew."""
+    """Compute, verify and link the members. With `afresh`, every sequence is looked up anew."""
     records, problems = compute_all(catalog, members, sizes, advance)
     locked = lock.read(catalog.lock_path) if any(member.family for member in members) else {}
     copy, entries, warnings = Copy.find(), [], []
@@ -61,7 +70,8 @@ def survey(
             entries.append(Entry(catalog.families[member.family], member, record, links))
             if (stale := [name for name, found in links.items() if found.stale]) and not afresh:
                 warnings.append(
-                    f"{catalog.lock_path}: the terms of {member.key} have changed ({', '.join(stale)}), so its locked "
+                    f"{catalog.lock_path}: the terms of {member.key} have changed "
+                    f"({', '.join(stale)}), so its locked "
                     "links no longer count as verified; run `riordan oeis link`"
                 )
     return Survey(entries, problems, warnings)

@@ -5,13 +5,14 @@ from dataclasses import replace
 from riordan import limits
 from riordan.arrays.array import Array
 from riordan.catalog.model import Catalog, Member
-from riordan.compute.resolve import array_of, blame, bound
-from riordan.compute.sequences import NEEDS_B, TRIANGLES, rows_for, terms_of
-from riordan.errors import FalseStatement, InputError
+from riordan.compute.resolve import array_of, blame
+from riordan.compute.sequences import NEEDS_B, rows_for, terms_of
+from riordan.errors import InputError
 from riordan.formula.evaluate import lazy
 from riordan.formula.printer import explicit
 from riordan.formula.tree import Number
 from riordan.series.scalars import Quotient
+from riordan.vocabulary import TRIANGLES
 
 
 def with_b_function(array: Array, n: int) -> Array:

@@ -1,8 +1,13 @@
-"""Writing statements down: the signs on the left of an equation."""
+"""Writing results down: numbers, and equations with the right sign on the left."""
+
+from collections.abc import Iterable, Mapping
 
 from riordan.algebra.status import Evidence
-from riordan.compute.record import Formula
-from riordan.formula.tree import Apply, Call, Equation, Node, Reference, Symbol, Z
+from riordan.compute.record import Formula, Numbers, Table
+from riordan.formula.latex import latex
+from riordan.formula.printer import explicit
+from riordan.formula.tree import Apply, Call, Equation, Node, Number, Reference, Symbol, Z
+from riordan.series.scalars import Quotient, Scalar
 
 
 def sign(name: str) -> Node:
@@ -29,3 +34,26 @@ def equation(*sides: Node, evidence: Evidence | None = None) -> Formula:
     for side in rest:
         first = Equation(first, side)
     return Formula.of(first, evidence)
+
+
+class Numerals:
+    """Writes coefficients as text, and keeps the LaTeX of those that hold symbols."""
+
+    def __init__(self) -> None:
+        self.symbolic: dict[str, str] = {}
+
+    def one(self, value: Scalar) -> str:
+        if not isinstance(value, Quotient):
+            return str(value)
+        written = explicit(Number(value))
+        self.symbolic[written] = latex(Number(value))
+        return written
+
+    def listed(self, values: Iterable[Scalar]) -> Numbers:
+        return tuple(map(self.one, values))
+
+    def table(self, rows: Iterable[Iterable[Scalar]]) -> Table:
+        return tuple(map(self.listed, rows))
+
+    def values(self, values: Mapping[str, Scalar]) -> dict[str, str]:
+        return {name: self.one(value) for name, value in values.items()}

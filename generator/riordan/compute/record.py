@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import final
 
 from riordan.algebra.status import Evidence
 from riordan.formula import cas
@@ -21,6 +22,7 @@ class Sizes:
     rows: int = 12
 
 
+@final
 @dataclass(frozen=True)
 class Formula:
     """One tree in every notation. `names` are the series it uses, each with its number of indices."""
@@ -39,12 +41,20 @@ class Formula:
         names = dict.fromkeys((x.name, len(x.indices)) for x in nodes if isinstance(x, Named | Reference))
         plain, wide = text(tree, unknown), latex(tree, unknown)
         narrow = latex(tree, unknown, narrow=True) if len(plain) > 16 else wide
-        return Formula(plain, explicit(tree, unknown=unknown), wide, narrow, cas.syntax(tree, unknown), tuple(names), evidence)
+        return Formula(
+            plain,
+            explicit(tree, unknown=unknown),
+            wide,
+            narrow,
+            cas.syntax(tree, unknown),
+            tuple(names),
+            evidence,
+        )
 
 
 @dataclass(frozen=True)
 class RecurrenceRecord:
-    """The sum of coefficients[i](n) a(n-i) is 0 for n ≥ start. There is no formula if it is too long to read."""
+    """The sum of coefficients[i](n) a(n-i) is 0 for n ≥ start. A long one has no formula."""
 
     coefficients: Table
     start: int
@@ -112,7 +122,7 @@ class RelationRecord:
     family: str
     parameters: Mapping[str, str]
     by: Formula | None
-    power: str | None
+    power: Formula | None
     evidence: Evidence
 
 

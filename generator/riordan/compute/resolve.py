@@ -37,7 +37,9 @@ def bound(catalog: Catalog, family: Family, key: str, values: Values) -> Node:
 def target_values(catalog: Catalog, link: Link, values: Values) -> Values:
     """The values of the other family's parameters."""
     return {
-        name: catalog.scope.constant(link.parameters[name].tree, values) if name in link.parameters else values[name]
+        name: catalog.scope.constant(link.parameters[name].tree, values)
+        if name in link.parameters
+        else values[name]
         for name in catalog.families[link.family].parameters
     }
 

@@ -11,7 +11,6 @@ from riordan.formula.tree import Node
 from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar, factorial
 
-TRIANGLES = ("matrix", "inverse")
 NEEDS_B = ("B", "beta")
 # The OEIS is compared with the shortest start of a sequence that reaches either size.
 # Lock files hold digests of these, so the sizes cannot change.
@@ -27,7 +26,10 @@ def coefficients(tree: Node, n: int, exponential: bool = False) -> list[Scalar]:
         found = lazy(tree).series(n).coefficients()
     if not exponential:
         return found
-    return [c * scale for c, scale in zip(found, accumulate(range(1, n), lambda a, b: a * b, initial=factorial(0)))]
+    return [
+        c * scale
+        for c, scale in zip(found, accumulate(range(1, n), lambda a, b: a * b, initial=factorial(0)))
+    ]
 
 
 def rows_of(array: Array, n: int) -> Rows:

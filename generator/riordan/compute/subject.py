@@ -10,7 +10,7 @@ from functools import cached_property
 from riordan.algebra import palindromic
 from riordan.algebra.evidence import compare
 from riordan.algebra.minimal import derived
-from riordan.algebra.ring import has_symbols
+from riordan.algebra.ring import has_symbols, renamed, variable
 from riordan.algebra.status import Evidence
 from riordan.arrays.array import Array
 from riordan.arrays.constructions import near_one
@@ -19,11 +19,10 @@ from riordan.arrays.subgroups import bell_exponent
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Family, Values
 from riordan.compute.resolve import blame, bound
 from riordan.errors import InputError
-from riordan.formula.construct import add, call, compose, div, mul, named, neg, power, rev
+from riordan.formula.construct import add, call, div, mul, named, power, rev
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in, ratio
 from riordan.formula.tree import SERIES, Call, Node, Z, is_finite, walk
-from riordan.algebra.ring import renamed, variable
 from riordan.series.scalars import Scalar
 
 ORDER, SYMBOLIC_ORDER = 32, 7
@@ -121,7 +120,9 @@ class Subject:
         if not (self.bell and self.has_gamma):
             raise InputError("δ and D exist only where γ is a generalized palindrome")
         ordinary = self.gamma and not self.gamma.exponent
-        shifted = near_one(self.gamma.tree) if self.gamma and ordinary else palindromic.shifted_gamma(self.array.g)
+        shifted = (
+            near_one(self.gamma.tree) if self.gamma and ordinary else palindromic.shifted_gamma(self.array.g)
+        )
         return palindromic.delta(shifted, self.bell.k + 1)
 
     @cached_property

@@ -17,7 +17,7 @@ from riordan.errors import FalseStatement, InputError
 from riordan.formula.construct import compose, div, neg
 from riordan.formula.evaluate import lazy
 from riordan.formula.printer import text
-from riordan.formula.tree import Equation, Node, Z
+from riordan.formula.tree import Equation, Node, Z, is_finite
 from riordan.series.scalars import Scalar
 
 ENTRY_ROWS = 10
@@ -37,26 +37,36 @@ def pseudo_involution(array: Array, order: int, reach: int = 0) -> Evidence | st
     for identity, left, right in pseudo_involution_defects(*known):
         if found := difference(left, right):
             return f"{identity} fails: {_where(found, 'on the left', 'on the right')}"
-    evidence = PROVED
+    evidence = Evidence("checked", min(x.prec for x in known)) if is_finite(g) or is_finite(f) else PROVED
     if not array.proved:
-        for identity, a, b in (("g(-f) = 1/g", compose(g, neg(f)), div(1, g)), ("f(-f) = -z", compose(f, neg(f)), neg(Z))):
+        for identity, a, b in (
+            ("g(-f) = 1/g", compose(g, neg(f)), div(1, g)),
+            ("f(-f) = -z", compose(f, neg(f)), neg(Z)),
+        ):
             result = compare(a, b, order)
             if isinstance(result, Difference):
                 return f"{identity} fails: {_where(result, 'on the left', 'on the right')}"
             evidence &= result
-    return evidence if evidence == PROVED or reach <= order else pseudo_involution(array, reach)
+    return (
+        evidence if evidence == PROVED or array.proved or reach <= order else pseudo_involution(array, reach)
+    )
 
 
 def check_b_rule(array: Array, size: int) -> None:
     """Every entry right of column 0 must follow by Equation (10), or (14) in the reduced array."""
     scaling: Scaling = "reduced" if array.exponential else "ordinary"
     b = lazy(array.b_function).series(size // 2 + 1).coefficients()
-    rows, weights = array.matrix(min(size, 2 * len(b) + 2), scaling), beta_sequence(b) if array.exponential else b
+    rows, weights = (
+        array.matrix(min(size, 2 * len(b) + 2), scaling),
+        beta_sequence(b) if array.exponential else b,
+    )
     for n, row in enumerate(rows):
         for k in range(1, n + 1):
             total = sum(weight * rows[i][j] for weight, i, j in b_rule(weights, n, k, scaling))
             if total != row[k]:
-                raise FalseStatement(f"the B-rule gives {total} in row {n}, column {k}, where the matrix has {row[k]}")
+                raise FalseStatement(
+                    f"the B-rule gives {total} in row {n}, column {k}, where the matrix has {row[k]}"
+                )
 
 
 def _equal(a: Node, b: Node, order: int, statement: str, sides: tuple[str, str]) -> Evidence:
@@ -78,7 +88,9 @@ def _pointwise(subject: Subject, key: str, claim: Node) -> Iterator[tuple[str, S
             raise FalseStatement("the claim about the darga is false: γ is no generalized palindrome")
         yield "the darga", subject.darga, claimed()
     elif key == "beta":
-        for j, term in enumerate(beta_sequence(lazy(subject.array.b_function).series(ENTRY_ROWS).coefficients())):
+        for j, term in enumerate(
+            beta_sequence(lazy(subject.array.b_function).series(ENTRY_ROWS).coefficients())
+        ):
             yield f"term {j}", term, claimed(j=j)
     else:
         for n, row in enumerate(subject.array.matrix(ENTRY_ROWS, "reduced" if key == "reduced" else None)):
@@ -108,14 +120,18 @@ def check_claim(subject: Subject, key: str, claim: Written) -> tuple[Node, Evide
         for count, (place, value, said) in enumerate(_pointwise(subject, key, claim.tree), 1):  # noqa: B007
             if value != said:
                 raise FalseStatement(f"{statement} is false: {place} is {value}, and {said} in the claim")
-    return claim.tree, subject.bell.evidence if key == "darga" and subject.bell else Evidence("checked", count)
+    return claim.tree, subject.bell.evidence if key == "darga" and subject.bell else Evidence(
+        "checked", count
+    )
 
 
 def check_identity(subject: Subject, identity: Written) -> tuple[Node, Evidence]:
     with subject.at(identity.place):
         left, right = map(subject.bind, identity.tree.children)
         statement = f"the identity {text(identity.tree)}"
-        return Equation(left, right), _equal(left, right, subject.order, statement, ("on the left", "on the right"))
+        return Equation(left, right), _equal(
+            left, right, subject.order, statement, ("on the left", "on the right")
+        )
 
 
 def check_relation(subject: Subject, link: Link) -> Evidence:
@@ -129,5 +145,7 @@ def check_relation(subject: Subject, link: Link) -> Evidence:
             pairs["f"] = ours.f, theirs.f
         evidence, statement = PROVED, f"the relation '{link.operation}' to {link.family}"
         for name, (a, b) in pairs.items():
-            evidence &= _equal(a, b, subject.order, statement, (f"in this {name}", "in what the relation gives"))
+            evidence &= _equal(
+                a, b, subject.order, statement, (f"in this {name}", "in what the relation gives")
+            )
     return evidence

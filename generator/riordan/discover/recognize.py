@@ -42,15 +42,21 @@ class Pair:
 
 
 def _series(terms: Sequence[str], kind: Scaling) -> Series:
-    return Series.of([fmpq(term) / (factorial(n) if kind == "exponential" else 1) for n, term in enumerate(terms)])
+    return Series.of(
+        [fmpq(term) / (factorial(n) if kind == "exponential" else 1) for n, term in enumerate(terms)]
+    )
 
 
 def _listed(series: Series, kind: Scaling) -> Terms:
-    return tuple(str(c * (factorial(n) if kind == "exponential" else 1)) for n, c in enumerate(series.coefficients()))
+    return tuple(
+        str(c * (factorial(n) if kind == "exponential" else 1)) for n, c in enumerate(series.coefficients())
+    )
 
 
 def triangle(id: str, terms: Sequence[str]) -> Triangle | None:
-    if len(terms) < MIN_ROWS * (MIN_ROWS + 1) // 2 or any(terms[n * (n + 3) // 2] != "1" for n in range(MIN_ROWS)):
+    if len(terms) < MIN_ROWS * (MIN_ROWS + 1) // 2 or any(
+        terms[n * (n + 3) // 2] != "1" for n in range(MIN_ROWS)
+    ):
         return None
     rows: list[list[fmpq]] = []
     while row := terms[len(rows) * (len(rows) + 1) // 2 :][: len(rows) + 1]:
@@ -59,7 +65,9 @@ def triangle(id: str, terms: Sequence[str]) -> Triangle | None:
     rows = rows if len(rows[-1]) > 1 else rows[:-1]
     found = {}
     for kind in KINDS:
-        if is_pseudo_involution(*pair_of(rows[:6], kind)) and is_pseudo_involution(*(pair := pair_of(rows, kind))):
+        if is_pseudo_involution(*pair_of(rows[:6], kind)) and is_pseudo_involution(
+            *(pair := pair_of(rows, kind))
+        ):
             ours = scaled(entries(*pair), kind)
             if all(ours[n][: len(row)] == row for n, row in enumerate(rows)):
                 found[kind] = [_listed(series, kind) for series in pair]
@@ -90,7 +98,9 @@ class Companions:
         self._by_start: dict[tuple[Scaling, Terms], list[Involutory]] = {}
         for f in found:
             self._by_start.setdefault((f.kind, f.terms[:MIN_TERMS]), []).append(f)
-        self._second: Mapping[Scaling, set[str]] = {k: {f.terms[2] for f in found if f.kind == k} for k in KINDS}
+        self._second: Mapping[Scaling, set[str]] = {
+            k: {f.terms[2] for f in found if f.kind == k} for k in KINDS
+        }
 
     def pairs(self, id: str, terms: Sequence[str]) -> Iterator[Pair]:
         """The entry as g, with each f that is its companion on all of their common terms."""

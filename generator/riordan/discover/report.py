@@ -28,7 +28,15 @@ def _of_pair(x: Pair) -> str:
 
 def as_json(found: Discoveries) -> str:
     triangles = [
-        {"id": x.id, "name": found.names[x.id], "kinds": x.kinds, "rows": x.rows, "g": x.g, "f": x.f, "entry": _of_triangle(x)}
+        {
+            "id": x.id,
+            "name": found.names[x.id],
+            "kinds": x.kinds,
+            "rows": x.rows,
+            "g": x.g,
+            "f": x.f,
+            "entry": _of_triangle(x),
+        }
         for x in found.triangles
     ]
     companions = [
@@ -37,7 +45,13 @@ def as_json(found: Discoveries) -> str:
             "f": [f.id for f in group.entries],
             "terms": max((f.terms for f in group.entries), key=len)[:_MOST_TERMS],
             "g": [
-                {"id": x.id, "name": found.names[x.id], "f": x.f.id, "terms_agree": x.agree, "entry": _of_pair(x)}
+                {
+                    "id": x.id,
+                    "name": found.names[x.id],
+                    "f": x.f.id,
+                    "terms_agree": x.agree,
+                    "entry": _of_pair(x),
+                }
                 for x in group.pairs
             ],
         }
@@ -60,6 +74,11 @@ def as_text(found: Discoveries) -> str:
     parts.append(f"\n# {count} pairs of companions, with {len(found.groups)} different f\n")
     for group in found.groups:
         f = group.entries[0]
-        parts.append(f"\n# f = {', '.join(f.terms[:8])}, ... ({f.kind}): {', '.join(x.id for x in group.entries)}\n")
-        parts += (f"  # g = {x.id}, {x.agree} terms of {x.f.id} agree: {name(x.id)}\n{_of_pair(x)}" for x in group.pairs)
+        parts.append(
+            f"\n# f = {', '.join(f.terms[:8])}, ... ({f.kind}): {', '.join(x.id for x in group.entries)}\n"
+        )
+        parts += (
+            f"  # g = {x.id}, {x.agree} terms of {x.f.id} agree: {name(x.id)}\n{_of_pair(x)}"
+            for x in group.pairs
+        )
     return "".join(parts)

@@ -73,4 +73,6 @@ def sweep(copy: Copy, progress: Progress) -> Discoveries:
     companions = Companions([x for x in found if isinstance(x, Involutory)])
     pairs = list(_over(copy, partial(_second_pass, copy.path, companions), "First columns", progress))
     ids = {x.id for x in triangles} | {id for pair in pairs for id in (pair.id, pair.f.id)}
-    return Discoveries(triangles, _grouped(pairs), {id: entry.name for id in ids if (entry := copy.entry(id))})
+    return Discoveries(
+        triangles, _grouped(pairs), {id: entry.name for id in ids if (entry := copy.entry(id))}
+    )

@@ -4,7 +4,7 @@ from flint import fmpq, fmpz, fmpz_poly
 
 from riordan import limits
 from riordan.formula.construct import polynomial
-from riordan.formula.tree import Named, Node, Number
+from riordan.formula.tree import Named, Number
 
 
 def _p(k: int) -> list[fmpq]:

@@ -28,7 +28,12 @@ from riordan.formula.tree import (
 from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
 
 Operand = Node | Scalar
-_VALUES = {("exp", ZERO): ONE, ("log", ONE): ZERO, ("sinh", ZERO): ZERO, ("cosh", ZERO): ONE}
+_VALUES: dict[tuple[str, Node], Node] = {
+    ("exp", ZERO): ONE,
+    ("log", ONE): ZERO,
+    ("sinh", ZERO): ZERO,
+    ("cosh", ZERO): ONE,
+}
 
 
 def number(value: Operand) -> Node:

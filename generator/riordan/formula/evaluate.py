@@ -68,7 +68,9 @@ class _Evaluation:
                 return reduce(mul, map(self.value, factors))
             case Div(top, bottom):
                 divisor = self.value(bottom)
-                return self.value(top) / divisor if isinstance(divisor, Series) else self.series(top) / divisor
+                return (
+                    self.value(top) / divisor if isinstance(divisor, Series) else self.series(top) / divisor
+                )
             case Pow(base, exponent):
                 return self._power(self.value(base), self.value(exponent))
             case Call(function, (operand,)):
@@ -96,7 +98,9 @@ class _Evaluation:
         if x.low < 0 or x[0] != 0:
             a, b = text(outer, "g"), text(inner, "g")
             advice = f"; for a product write {a}*({b})" if isinstance(outer, Named) else ""
-            raise InputError(f"the composition of {a} with {b} is undefined, as {b} does not start with 0{advice}")
+            raise InputError(
+                f"the composition of {a} with {b} is undefined, as {b} does not start with 0{advice}"
+            )
         return lazy(outer).at(x, self.n)
 
 

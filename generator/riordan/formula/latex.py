@@ -15,7 +15,8 @@ from riordan.formula.printer import (
 from riordan.formula.tree import Apply, Div, Named, Neg, Node, Number, Reference, Sum
 
 GREEK = frozenset(
-    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega".split()
+    """alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi
+    omega""".split()
 )
 _NAMES = {"mt": r"\tilde{m}", "l": r"\ell", "epsilon": r"\varepsilon"}
 _OPERATORS = ("exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "coth")

@@ -115,7 +115,9 @@ def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]
         raise syntax_error(text, start, "write a composition as C(h), or as compose(a, b)")
     if what == "sign":
         letter = unicodedata.normalize("NFKC", word)
-        if not (letter.isascii() and letter.isalpha()) or not unicodedata.name(word).startswith("MATHEMATICAL"):
+        if not (letter.isascii() and letter.isalpha()) or not unicodedata.name(word).startswith(
+            "MATHEMATICAL"
+        ):
             raise syntax_error(text, start, f"the character {word!r} has no meaning in a formula")
         word = letter
     word = "l" if word == "ell" and what == "macro" else word

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz
-from lark import Lark, Token, Tree, UnexpectedInput
+from lark import Lark, Token, Tree, UnexpectedToken
+from lark.exceptions import VisitError
 from lark.lexer import Lexer
-from lark.visitors import Transformer_NonRecursive, VisitError
+from lark.visitors import Transformer_NonRecursive
 
 from riordan.errors import InputError, RiordanError
 from riordan.formula.lexer import syntax_error, tokenize
@@ -94,7 +96,9 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
 
     def two_ways(self, start: int, first: Node | str, second: Node | str) -> InputError:
         a, b = (x if isinstance(x, str) else written(x) for x in (first, second))
-        return syntax_error(self.text, start, f"this reads two ways, as {a} or as {b}; write the one you mean")
+        return syntax_error(
+            self.text, start, f"this reads two ways, as {a} or as {b}; write the one you mean"
+        )
 
     def leaf(self, parts: list[Any]) -> _Part:
         (token,) = parts
@@ -117,17 +121,26 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         return _Part((node,), sign.start_pos, part.form)
 
     def chain(self, parts: list[Any]) -> _Part:
-        for before, part in zip(parts, parts[1:]):
+        for before, part in pairwise(parts):
             left, right = self.one(before), self.one(part)
             if self.text[part.start].isdigit() and part.form.startswith("number"):
-                raise syntax_error(self.text, part.start, "a number cannot follow here; write * or ^ before it")
+                raise syntax_error(
+                    self.text, part.start, "a number cannot follow here; write * or ^ before it"
+                )
             if before.form == "bare" and not isinstance(right, Call):
                 raise syntax_error(self.text, before.start, "put the function's argument in brackets")
             if isinstance(left, Inverse) and part.form == "round":
                 raise self.two_ways(part.start, f"{written(left)}*({written(right)})", Apply(left, right))
             tight = before.form.endswith("^number") and not self.text[part.start - 1].isspace()
-            if tight and isinstance(left, Pow) and isinstance(right, Symbol) and not isinstance(left.base, Symbol):
-                raise self.two_ways(part.start, Pow(left.base, Mul((left.exponent, right))), Mul((right, left)))
+            if (
+                tight
+                and isinstance(left, Pow)
+                and isinstance(right, Symbol)
+                and not isinstance(left.base, Symbol)
+            ):
+                raise self.two_ways(
+                    part.start, Pow(left.base, Mul((left.exponent, right))), Mul((right, left))
+                )
         nodes = tuple(map(self.one, parts))
         return _Part(nodes, parts[0].start, parts[-1].form)
 
@@ -157,9 +170,9 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         if form == "bare":
             raise syntax_error(self.text, start, "put the function's argument in brackets")
         # Nobody writes the exponent 1, so x^1/2 is likely meant as a root.
-        if form.endswith("^number") and isinstance(last, Pow) and last.exponent in (ONE, Neg(ONE)):
-            if isinstance(divisor, Number):
-                raise self.two_ways(start, Pow(last.base, Div(last.exponent, divisor)), Div(last, divisor))
+        numeric = form.endswith("^number") and isinstance(divisor, Number)
+        if numeric and isinstance(last, Pow) and last.exponent in (ONE, Neg(ONE)):
+            raise self.two_ways(start, Pow(last.base, Div(last.exponent, divisor)), Div(last, divisor))
 
     def power(self, parts: list[Any]) -> _Part:
         base, exponent = parts
@@ -177,7 +190,9 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         token, top, bottom = parts[0], self.one(parts[1]), self.one(parts[2])
         if parts[2].form == "number" and len(written(bottom)) > 1:
             raise syntax_error(self.text, parts[2].start, "put braces around the denominator")
-        return _Part((Div(top, bottom) if token == "frac" else Call("binomial", (top, bottom)),), token.start_pos)
+        return _Part(
+            (Div(top, bottom) if token == "frac" else Call("binomial", (top, bottom)),), token.start_pos
+        )
 
     def root(self, parts: list[Any]) -> _Part:
         return _Part((Pow(self.one(parts[2]), Div(ONE, self.one(parts[1]))),), parts[0].start_pos)
@@ -214,7 +229,9 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
             raise syntax_error(self.text, start, "a sum is written as sum(term, j=0..n)")
         count = {"sum": 4, "compose": 2, "binomial": 2}.get(name, 1)
         if len(arguments) != count:
-            raise syntax_error(self.text, start, f"{name} takes {('one argument', 'two arguments')[count > 1]}")
+            raise syntax_error(
+                self.text, start, f"{name} takes {('one argument', 'two arguments')[count > 1]}"
+            )
         node = _function(name, arguments)
         if exponent:
             if self.one(exponent) is Neg(ONE):
@@ -246,9 +263,9 @@ def parse(text: str, names: Mapping[str, str]) -> Node:
     if not tokens:
         raise InputError("the formula is empty")
     try:
-        tree: Tree[Token] = _parser().parse(tokens)  # type: ignore[arg-type]
-    except UnexpectedInput as error:
-        raise _unexpected(text, getattr(error, "token"), getattr(error, "expected")) from None  # noqa: B009
+        tree: Tree[Token] = _parser().parse(tokens)
+    except UnexpectedToken as error:
+        raise _unexpected(text, error.token, error.expected) from None
     builder = _Builder(text)
     try:
         return builder.one(builder.transform(tree))

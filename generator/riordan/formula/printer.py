@@ -1,6 +1,7 @@
 """Trees to text in the formula language. The LaTeX and computer-algebra printers vary this one."""
 
 from functools import lru_cache
+from itertools import pairwise
 
 from flint import fmpq
 
@@ -124,7 +125,9 @@ class Printer:
 
     def name(self, name: str, indices: tuple[Node, ...]) -> str:
         index = ",".join(map(self, indices))
-        return f"{name}_{index}" if index.isdigit() else f"{name}[{index}]" if index else name
+        return (
+            f"{name}_{index}" if index.isdigit() or len(index) == 1 else f"{name}[{index}]" if index else name
+        )
 
     def terms(self, terms: tuple[Node, ...]) -> str:
         spaced = any(map(_is_compound, terms))
@@ -164,7 +167,7 @@ class _Compact(Printer):
 
     def product(self, factors: list[Node]) -> str:
         text = self(factors[0], PRODUCT)
-        for before, factor in zip(factors, factors[1:]):
+        for before, factor in pairwise(factors):
             following = self(factor, PRODUCT)
             if following[0].isdigit() or (following[0] == "(" and ends_in_name(before)):
                 text += "*"

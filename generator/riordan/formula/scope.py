@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -78,7 +79,7 @@ class Scope:
         """The tree as written. `symbols` and `series` are further names that it may use."""
         from riordan.formula.parser import parse  # lark is slow to import, and a cached catalog needs none
 
-        kinds = {name: "SERIES" for name in [*(name for name, _ in self.keys), *series]}
+        kinds = dict.fromkeys([*(name for name, _ in self.keys), *series], "SERIES")
         kinds |= {name: "INDEXED" for name, count in self.keys if count}
         return parse(source, kinds | dict.fromkeys(symbols, "SYMBOL"))
 
@@ -91,7 +92,9 @@ class Scope:
         unknown = unknown_of(tree)
         return self.solution(tree, unknown, values, ONE if unknown == "g" else None)
 
-    def bind(self, tree: Node, values: Mapping[str, Scalar], series: Mapping[str, Node] | None = None) -> Node:
+    def bind(
+        self, tree: Node, values: Mapping[str, Scalar], series: Mapping[str, Node] | None = None
+    ) -> Node:
         """The closed tree, with the parameters' values and with further series by name."""
         return self._bind(tree, _Context(_numbers(values), series or {}))
 
@@ -117,6 +120,16 @@ class Scope:
                 parts = filter(None, (definition.tree, definition.start))
                 keys += [used for used in self.used(parts) if used not in keys]
         return [self.own[key] for key in keys if key in self.own]
+
+    def redefined(self) -> frozenset[str]:
+        """The standard names to which the catalog gives another meaning."""
+
+        def is_same(name: str, count: int) -> bool:
+            with suppress(InputError):
+                return all(is_standard(self.named(name, range(k, k + count))) for k in (2, 5))
+            return False
+
+        return frozenset(key[0] for key in self.own.keys() & STANDARD_SERIES.keys() if not is_same(*key))
 
     def __getstate__(self) -> dict[str, object]:
         return {**vars(self), "_bound": {}}
@@ -212,11 +225,12 @@ def unknown_of(tree: Node) -> str:
     return names[0]
 
 
-def is_standard(node: Named) -> bool:
+def is_standard(node: Node) -> bool:
     """Whether the name means the same without the catalog."""
-    if node.polynomial or (node.name, len(node.indices)) not in STANDARD_SERIES:
-        return node.polynomial
-    return STANDARD._named(node.name, node.indices) is node
+    if not isinstance(node, Named):
+        return False
+    known = (node.name, len(node.indices)) in STANDARD_SERIES
+    return node.polynomial or (known and STANDARD.named(node.name, node.indices) is node)
 
 
 def _numbers(values: Mapping[str, Scalar]) -> dict[str, Node]:

@@ -40,7 +40,9 @@ def to_sympy(tree: Node) -> Any:
 def from_sympy(expression: Any, values: Mapping[str, Scalar]) -> Node:
     variables = sorted({symbol.name for symbol in expression.free_symbols} - values.keys())
     if variables not in ([], ["x"], ["z"]):
-        raise InputError(f"the variable must be z or x, and each of {', '.join(variables)} but one needs a value")
+        raise InputError(
+            f"the variable must be z or x, and each of {', '.join(variables)} but one needs a value"
+        )
 
     def tree(e: Any) -> Node:
         if e.is_Rational:

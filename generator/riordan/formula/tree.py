@@ -1,14 +1,14 @@
 """The formula tree. Equal trees are one object, so comparing and hashing them is free.
 
-A parsed tree may hold a `Symbol` without a value, `Reference`, `Sum` and `Equation`. Binding replaces those, and
-the closed tree that results stands for a series by itself.
+A parsed tree may hold a `Reference`, a `Sum`, an `Equation` or a `Symbol` without a value. Binding
+replaces those, and the closed tree that results stands for a series by itself.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, dataclass_transform
+from typing import TYPE_CHECKING, Any, Literal, dataclass_transform
 from weakref import WeakValueDictionary
 
 from flint import fmpq
@@ -26,7 +26,11 @@ def _key(field: Any) -> Any:
         return int(field.p), int(field.q)
     if type(field) is Quotient:
         return repr(field), field.num.context().names()
-    return tuple(map(_key, field)) if type(field) is tuple and field and not isinstance(field[0], Node) else field
+    return (
+        tuple(map(_key, field))
+        if type(field) is tuple and field and not isinstance(field[0], Node)
+        else field
+    )
 
 
 class _Interned(type):
@@ -50,6 +54,10 @@ class Node(metaclass=_Interned):
     children: tuple[Node, ...]
     depth: int
     size: int
+
+    if TYPE_CHECKING:
+
+        def __bool__(self) -> Literal[True]: ...
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self.fields

@@ -41,7 +41,11 @@ class Alignment:
         if self.step == dropped == 1 and divides and terms[0] == "0":
             parts, dropped = [f"{name}/z"], 0
         if self.step != 1:
-            parts.append("with a zero after each term" if self.step == ENTRY_AERATED else "without the zeros of its aeration")
+            parts.append(
+                "with a zero after each term"
+                if self.step == ENTRY_AERATED
+                else "without the zeros of its aeration"
+            )
         if dropped:
             parts.append(f"without its first {_terms(dropped)}")
         notes = [" ".join(parts)]
@@ -106,12 +110,16 @@ def align(terms: Sequence[fmpq], theirs: Sequence[fmpq], least: int) -> Alignmen
         for start, skip in shifts(ours):
             if min(len(ours) - start, len(theirs) - skip) >= least:
                 alignment = _overlap(ours[start:], theirs[skip:], base)
-                found += [replace(alignment, start=start, skip=skip)] if alignment and alignment.agree >= least else []
+                found += (
+                    [replace(alignment, start=start, skip=skip)]
+                    if alignment and alignment.agree >= least
+                    else []
+                )
     return min(found, key=lambda alignment: alignment.cost, default=None)
 
 
 def first_difference(terms: Sequence[fmpq], theirs: Sequence[fmpq]) -> tuple[int, int] | None:
-    """The places, in ours and in theirs, where the two part under the shift that keeps them together longest."""
+    """Where ours and theirs part, under the shift that keeps them together longest."""
 
     def run(shift: tuple[int, int]) -> int:
         pairs = list(zip(terms[shift[0] :], theirs[shift[1] :]))

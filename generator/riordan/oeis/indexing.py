@@ -6,6 +6,7 @@ import sqlite3
 import zlib
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -59,7 +60,9 @@ def _keys(batch: Batch) -> NDArray[np.uint64]:
     for i in range(TAIL):
         terms += (text.take(ends - 1 - i, mode="clip").astype(np.int64) - ord("0")) * (lengths > i) * 10**i
     values = terms.astype(np.uint64)
-    owners = np.repeat(np.array([n for n, _ in batch], np.uint64), [data.count(b",") - 1 for _, data in batch])
+    owners = np.repeat(
+        np.array([n for n, _ in batch], np.uint64), [data.count(b",") - 1 for _, data in batch]
+    )
     a, b, c = (np.uint64(mixer) for mixer in MIXERS)
     mixed = values[:-2] * a + values[1:-1] * b + values[2:] * c
     keys: NDArray[np.uint64] = (mixed >> np.uint64(ID_BITS) << np.uint64(ID_BITS)) | owners[2:]
@@ -83,11 +86,17 @@ def index(folder: Path, progress: Progress) -> int:
     stripped, names = _bulk_file(folder, "stripped"), _bulk_file(folder, "names")
     location().parent.mkdir(parents=True, exist_ok=True)
     try:
-        with progress.task("Indexing", None), replacing(location()) as scratch, closing(sqlite3.connect(scratch)) as db:
+        with (
+            progress.task("Indexing", None),
+            replacing(location()) as scratch,
+            closing(sqlite3.connect(scratch)) as db,
+        ):
             db.executescript(_SCHEMA)
             parts, count = [], 0
             for batch in _batches(stripped, _TERMS):
-                db.executemany("REPLACE INTO entries VALUES (?, ?)", ((n, data.decode()) for n, data in batch))
+                db.executemany(
+                    "REPLACE INTO entries VALUES (?, ?)", ((n, data.decode()) for n, data in batch)
+                )
                 parts.append(_keys(batch))
                 count += len(batch)
             for batch in _batches(names, _NAME):
@@ -98,7 +107,7 @@ def index(folder: Path, progress: Progress) -> int:
             keys.sort()
             starts = np.arange(1 << 64 - BUCKET_SHIFT, dtype=np.uint64) << np.uint64(BUCKET_SHIFT)
             edges = [*np.searchsorted(keys, starts).tolist(), len(keys)]
-            buckets = ((i, keys[a:b].tobytes()) for i, (a, b) in enumerate(zip(edges, edges[1:])) if b > a)
+            buckets = ((i, keys[a:b].tobytes()) for i, (a, b) in enumerate(pairwise(edges)) if b > a)
             db.executemany("INSERT INTO buckets VALUES (?, ?)", buckets)
             db.commit()
     except sqlite3.Error as error:

@@ -38,7 +38,9 @@ def digest(terms: Sequence[str]) -> str:
 def _written(match: Match) -> str:
     plain = asdict(Alignment())
     fields = {key: value for key, value in asdict(match.alignment).items() if value != plain[key]}
-    return " ".join([match.id, *(key if value is True else f"{key}={value}" for key, value in fields.items())])
+    return " ".join(
+        [match.id, *(key if value is True else f"{key}={value}" for key, value in fields.items())]
+    )
 
 
 def _match(text: str) -> Match | None:
@@ -66,7 +68,9 @@ def read(path: Path) -> Lock:
         parts = [part.strip() for part in line.split("|")]
         if version := re.fullmatch(r"version ([0-9]{1,9})", line.strip()):
             if int(version[1]) > VERSION:
-                raise InputError(f"{path}:{number}: this lock file has the later version {version[1]}; upgrade")
+                raise InputError(
+                    f"{path}:{number}: this lock file has the later version {version[1]}; upgrade"
+                )
         elif parts[0] and not parts[0].startswith("#"):
             match = _match(parts[3]) if len(parts) == 4 and parts[3] else None
             if match is None and parts[3:] != ["none"]:

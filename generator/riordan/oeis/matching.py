@@ -35,13 +35,15 @@ def _numbers(terms: Sequence[str]) -> list[fmpq]:
 
 def _candidates(ours: list[fmpq], copy: Copy) -> Iterator[Entry]:
     """Entries that hold two early runs of a multiple of the terms."""
-    first = next(n for n, term in enumerate(ours) if term != 0) + MAX_SHIFT
-    tail = ours[first:]
-    content = reduce(fmpq.gcd, tail, fmpq(0))
-    if len(tail) < 3 or content == 0 or content.q > 1000:
+    low = next(n for n, term in enumerate(ours) if term != 0)
+    first = low + MAX_SHIFT
+    tail = ours[first:][:60]
+    contents = [reduce(fmpq.gcd, ours[start:], fmpq(0)) for start in (low, low + 1, first)]
+    if len(tail) < 3 or contents[-1] == 0 or contents[-1].q > 1000:
         return
-    for scale in {*_MULTIPLES, content.p}:
-        terms = [str(term * scale / content) for term in tail[:60]]
+    factors = {x for c in _MULTIPLES for x in (fmpq(c), fmpq(1, c), *(c / content for content in contents))}
+    for factor in (x for x in factors if (x * contents[-1]).q == 1):
+        terms = [str(term * factor) for term in tail]
         # An entry has room for more terms if they are short.
         reach = max(4, sum(size < 45 for size in accumulate(len(term) + 1 for term in terms)))
         triples = sorted((terms[i : i + 3] for i in range(min(reach, len(terms)) - 2)), key=weight)
@@ -89,5 +91,6 @@ def verify(terms: Sequence[str], entry: Entry) -> Match | None:
         return None
     i, j = places
     raise FalseStatement(
-        f"{entry.id} disagrees: term {i} is {ours[i]}, where the entry has {theirs[j]} (its term number {j + 1})"
+        f"{entry.id} disagrees: term {i} is {ours[i]}, "
+        f"where the entry has {theirs[j]} (at its position {j + 1})"
     )

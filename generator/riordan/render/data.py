@@ -7,7 +7,7 @@ from typing import Any
 from riordan.algebra.status import Evidence
 from riordan.compute.record import Formula, SeriesRecord
 from riordan.render.escaping import prose_text
-from riordan.render.view import MemberView, SequenceView
+from riordan.render.member_view import MemberView, SequenceView
 
 VERSION = 1
 Json = dict[str, Any]
@@ -32,7 +32,9 @@ def _links(sequence: SequenceView | None) -> list[Json]:
 
 
 def _series(series: SeriesRecord, sequence: SequenceView) -> Json:
-    formulas = {key: getattr(series, key) for key in ("closed_form", "radical_form", "minimal_polynomial", "claim")}
+    formulas = {
+        key: getattr(series, key) for key in ("closed_form", "radical_form", "minimal_polynomial", "claim")
+    }
     rule, growth = series.recurrence, series.growth
     return {
         "terms": series.terms,
@@ -71,7 +73,9 @@ def member_data(view: MemberView) -> Json:
         "evidence": _evidence(record.pseudo_involution),
         "darga": record.darga,
         "B_type": record.b_type,
-        "subgroups": [{"name": x.name, "k": x.k, "evidence": _evidence(x.evidence)} for x in record.subgroups],
+        "subgroups": [
+            {"name": x.name, "k": x.k, "evidence": _evidence(x.evidence)} for x in record.subgroups
+        ],
         **dict.fromkeys(("g", "f", "B", "beta")),
         **{name: _series(series, sequences[name]) for name, series in record.series.items()},
         "matrix": record.matrix,
@@ -91,7 +95,7 @@ def member_data(view: MemberView) -> Json:
                 "family": x.family,
                 "parameters": x.parameters,
                 "by": x.by and x.by.explicit,
-                "power": x.power,
+                "power": x.power and x.power.explicit,
                 "evidence": _evidence(x.evidence),
             }
             for x in record.relations

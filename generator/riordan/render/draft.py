@@ -6,10 +6,16 @@ from riordan.compute.record import Formula
 from riordan.errors import InputError
 from riordan.oeis.bfile import check_integers
 from riordan.render.escaping import prose_text
-from riordan.render.view import MemberView, first_terms
+from riordan.render.member_view import MemberView
+from riordan.render.phrases import first_terms
 
 _DATA = 260
-_NAMES = {"g": "Column 0", "f": "Companion series", "matrix": "Triangle read by rows", "inverse": "Inverse, read by rows,"}
+_NAMES = {
+    "g": "Column 0",
+    "f": "Companion series",
+    "matrix": "Triangle read by rows",
+    "inverse": "Inverse, read by rows,",
+}
 
 
 def _in_x(text: str) -> str:
@@ -22,7 +28,7 @@ def _marked(formula: Formula, text: str) -> str:
 
 
 def _formulas(view: MemberView, name: str) -> list[str]:
-    series, lines = view.record.series.get(name), []
+    series, lines = view.record.series.get(name), list[str]()
     if series is None:
         return lines
     gf = "E.g.f." if view.record.exponential and name not in ("B", "A", "Z") else "G.f."
@@ -33,8 +39,14 @@ def _formulas(view: MemberView, name: str) -> list[str]:
     elif not lines and name in ("g", "f", "B"):
         given = "; ".join(_in_x(formula.explicit) for formula in view.record.definition)
         kind = "g = exp(x*gamma(g)), " if "exp_gamma" in view.family.definition.formulas else ""
-        role = {"g": "g(x)", "f": "f(x) with g(-f(x)) = 1/g(x)", "B": "B(x) with f - x = x*f*B(x*f) and g(-f) = 1/g"}
-        lines.append(f"{gf}: {role[name]}, where {kind}{given or 'g is the generating function of column 0'}.")
+        role = {
+            "g": "g(x)",
+            "f": "f(x) with g(-f(x)) = 1/g(x)",
+            "B": "B(x) with f - x = x*f*B(x*f) and g(-f) = 1/g",
+        }
+        lines.append(
+            f"{gf}: {role[name]}, where {kind}{given or 'g is the generating function of column 0'}."
+        )
     if (rule := series.recurrence) and rule.formula:
         lines.append(_marked(rule.formula, f"{rule.formula.explicit} for n >= {rule.start}"))
     return lines
@@ -47,9 +59,16 @@ def draft(view: MemberView, name: str) -> str:
     check_integers(terms)
     what = _NAMES.get(name) or (f"{name}-sequence" if len(name) < 5 else name.replace("_", " ").capitalize())
     array = "pseudo-involution" if record.pseudo_involution else "Riordan array"
-    given = prose_text(view.title) if record.family else "; ".join(_in_x(x.explicit) for x in record.definition)
-    others = [f"{x.best.id} ({prose_text(x.label)})" for x in view.sequences.values() if x.best and x.key != name]
-    keywords = ["sign" if any(term[0] == "-" for term in terms) else "nonn", *["tabl"] * (name in ("matrix", "inverse"))]
+    given = (
+        prose_text(view.title) if record.family else "; ".join(_in_x(x.explicit) for x in record.definition)
+    )
+    others = [
+        f"{x.best.id} ({prose_text(x.label)})" for x in view.sequences.values() if x.best and x.key != name
+    ]
+    keywords = [
+        "sign" if any(term[0] == "-" for term in terms) else "nonn",
+        *["tabl"] * (name in ("matrix", "inverse")),
+    ]
     large = next((n for n, term in enumerate(terms, 1) if term.lstrip("-") not in ("0", "1")), 1)
     lines = [
         f"%S {','.join(terms)}",

@@ -16,7 +16,9 @@ _SPECIAL = {
 }
 # The default font encoding lacks these letters and accents.
 _T1_ONLY = re.compile(r"\\(k|DH|dh|TH|th|DJ|dj|NG|ng|guil\w+|quotedblbase|quotesinglbase)(?![A-Za-z])")
-_SETTABLE = re.compile(r"\\ensuremath\{.*|\\text(\w*dash|quote\w+|ellipsis|\w*down|section|bullet|degree|times)$")
+_SETTABLE = re.compile(
+    r"\\ensuremath\{.*|\\text(\w*dash|quote\w+|ellipsis|\w*down|section|bullet|degree|times)$"
+)
 
 
 @cache
@@ -44,7 +46,9 @@ def _math_latex(math: str) -> str:
 
 @lru_cache(maxsize=4096)
 def prose_latex(prose: str) -> str:
-    return "".join(f"${_math_latex(piece)}$" if is_math else text_latex(piece) for is_math, piece in pieces(prose))
+    return "".join(
+        f"${_math_latex(piece)}$" if is_math else text_latex(piece) for is_math, piece in pieces(prose)
+    )
 
 
 @lru_cache(maxsize=1 << 14)
@@ -67,10 +71,14 @@ def _reader() -> Any:
     forms = {"frac": "(%s)/(%s)", "binom": "binomial(%s, %s)", "overline": "rev(%s)", "widehat": "hat(%s)"}
     forms |= {"operatorname": "%s", "dfrac": forms["frac"], "tfrac": forms["frac"]}
     text, nodes = latex2text.get_default_latex_context_db(), latexwalker.get_default_latex_context_db()
-    text.add_context_category("own", [latex2text.MacroTextSpec(*form) for form in forms.items()], prepend=True)
+    text.add_context_category(
+        "own", [latex2text.MacroTextSpec(*form) for form in forms.items()], prepend=True
+    )
     arguments = [macrospec.MacroSpec(name, "{" * form.count("%s")) for name, form in forms.items()]
     nodes.add_context_category("own", arguments, prepend=True)
-    converter = latex2text.LatexNodes2Text(text, keep_braced_groups=True, strict_latex_spaces="based-on-source")
+    converter = latex2text.LatexNodes2Text(
+        text, keep_braced_groups=True, strict_latex_spaces="based-on-source"
+    )
     return lambda math: converter.latex_to_text(math, latex_context=nodes)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from riordan.render.escaping import prose_text
-from riordan.render.view import FamilyView
+from riordan.render.family_view import FamilyView
 
 BOX_WIDTH, BOX_HEIGHT = 178, 38
 _COLUMN, _ROW, _MARGIN = 238, 48, 8
@@ -90,4 +90,6 @@ def family_map(families: Mapping[str, FamilyView]) -> FamilyMap:
         boxes[id] = Box(id, title, lines, _MARGIN + column * _COLUMN, _MARGIN + row * _ROW)
     arrows = [Arrow(a, b, operation, _path(boxes[a], boxes[b])) for (a, b), operation in relations.items()]
     width = max(box.x for box in boxes.values()) + BOX_WIDTH + 44
-    return FamilyMap(list(boxes.values()), arrows, width, max(box.y for box in boxes.values()) + BOX_HEIGHT + _MARGIN)
+    return FamilyMap(
+        list(boxes.values()), arrows, width, max(box.y for box in boxes.values()) + BOX_HEIGHT + _MARGIN
+    )

@@ -9,16 +9,19 @@ from pathlib import Path
 
 from riordan.catalog.model import Catalog, Table
 from riordan.errors import InputError
-from riordan.render import view
+from riordan.render import phrases
 from riordan.render.escaping import prose_latex, prose_text, text_latex
+from riordan.render.family_view import FamilyView
 from riordan.render.matrices import MatrixStyle, set_matrix
+from riordan.render.member_view import MemberView, occurrences
 from riordan.render.tables import set_table
 from riordan.render.templates import Templates
-from riordan.render.view import FamilyView, MemberView
 
 FRAGMENT_ROWS = 7
 _THEORY = "pseudo-involutions in the riordan group"
-_SUMMARY = Table("summary", (), ("name", "g", "B", "g-oeis"), "The members of the atlas.", "tab:summary", "longtable")
+_SUMMARY = Table(
+    "summary", (), ("name", "g", "B", "g-oeis"), "The members of the atlas.", "tab:summary", "longtable"
+)
 
 
 def _spellings(member: MemberView) -> list[str]:
@@ -40,9 +43,14 @@ class Latex:
         self._templates = Templates(
             "latex",
             templates,
-            {"prose": prose_latex, "text": lambda x: text_latex(str(x)), "plain": prose_text, "bookmark": _bookmark},
+            {
+                "prose": prose_latex,
+                "text": lambda x: text_latex(str(x)),
+                "plain": prose_text,
+                "bookmark": _bookmark,
+            },
             catalog=catalog,
-            view=view,
+            say=phrases,
             set_matrix=set_matrix,
             MatrixStyle=MatrixStyle,
             spellings=_spellings,
@@ -57,7 +65,9 @@ class Latex:
         has_b = "B" in member.record.series
         parts = parts or ["pair", *["B"] * has_b, "matrix"]
         if ("B" in parts and not has_b) or ("reduced" in parts and not member.record.exponential):
-            raise InputError("only a pseudo-involution has a B-function, and only an exponential array a reduced one")
+            raise InputError(
+                "only a pseudo-involution has a B-function, and only an exponential array a reduced one"
+            )
         return self._templates.render("fragment.tex.j2", m=member, parts=parts, style=style)
 
     def table(self, table: Table, members: Mapping[str, MemberView]) -> str:
@@ -75,11 +85,14 @@ class Latex:
         for table in self.catalog.tables:
             yield f"tables/{table.id}.tex", self.table(table, members)
         yield "riordan-atlas.sty", self._templates.render("riordan-atlas.sty.j2", members=members.values())
-        yield "atlas.tex", self._templates.render(
-            "atlas.tex.j2",
-            families=families,
-            members=members,
-            table=summary,
-            body=set_table(self.catalog, summary, list(members.values()), 92),
-            index=view.occurrences(members.values()),
+        yield (
+            "atlas.tex",
+            self._templates.render(
+                "atlas.tex.j2",
+                families=families,
+                members=members,
+                table=summary,
+                body=set_table(self.catalog, summary, list(members.values()), 92),
+                index=occurrences(members.values()),
+            ),
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from riordan.arrays.triangle import b_rule_places
 from riordan.compute.record import Table
 from riordan.errors import InputError
-from riordan.render.view import MemberView
+from riordan.render.member_view import MemberView
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,12 @@ def set_matrix(view: MemberView, table: Table, style: MatrixStyle) -> SetMatrix:
     bold = _bold(view, *style.bold, size) if style.bold else set()
     cells = []
     for n, row in enumerate(table):
-        entries = [rf"\mathbf{{{x}}}" if (n, k) in bold else x for k, x in enumerate(view.numbers(row[:size]))]
-        cells.append(entries + ["0" * (style.upper == "zeros")] * (size - len(entries)) + [r"\cdots"] * style.dots)
+        entries = [
+            rf"\mathbf{{{x}}}" if (n, k) in bold else x for k, x in enumerate(view.numbers(row[:size]))
+        ]
+        cells.append(
+            entries + ["0" * (style.upper == "zeros")] * (size - len(entries)) + [r"\cdots"] * style.dots
+        )
     if style.dots:
         cells.append([r"\vdots"] * size + [r"\ddots"])
     width = sum(2 + max(len(row[k]) for row in table if k < len(row)) for k in range(size))

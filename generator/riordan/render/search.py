@@ -4,7 +4,8 @@ import json
 from collections.abc import Iterator, Mapping
 
 from riordan.render.escaping import prose_text
-from riordan.render.view import FamilyView, MemberView
+from riordan.render.family_view import FamilyView
+from riordan.render.member_view import MemberView
 
 
 def member_url(member: MemberView) -> str:
@@ -22,17 +23,23 @@ def _item(title: str, url: str, note: str, *words: str) -> dict[str, object]:
 
 def _items(view: FamilyView) -> Iterator[dict[str, object]]:
     family = view.family
-    about = (family.id, *(tag.replace("$", "") for tag in family.tags), *(source.at for source in family.sources))
+    about = (
+        family.id,
+        *(tag.replace("$", "") for tag in family.tags),
+        *(source.at for source in family.sources),
+    )
     if family.parameters:
         yield _item(family.name, family_url(family.id), family.description, *about)
     for member in view.members:
         note = member.member.description or (family.name if member.values else family.description)
         related = (member.sequences[key].label for key in member.record.related)
-        item = _item(member.title, member_url(member), note, member.key, *related, *(() if member.values else about))
+        item = _item(
+            member.title, member_url(member), note, member.key, *related, *(() if member.values else about)
+        )
         item["sequences"] = [
             (
                 prose_text(sequence.label),
-                ",".join(max(sequence.terms, member.record.samples.get(key, ()), key=len)),
+                ",".join(sequence.terms + member.record.samples.get(key, ())[len(sequence.terms) :]),
                 [link.id for link in sequence.links],
             )
             for key, sequence in member.sequences.items()

@@ -13,18 +13,23 @@ from riordan.catalog.model import Catalog
 from riordan.compute.record import Formula
 from riordan.files import read_text
 from riordan.oeis.numbers import CREDIT, entry_url
-from riordan.render import familymap, view
+from riordan.render import familymap, phrases
 from riordan.render.escaping import math_html, prose_html, prose_text
+from riordan.render.family_view import FamilyView
+from riordan.render.member_view import MemberView, occurrences
 from riordan.render.search import family_url, member_url, search_index
 from riordan.render.templates import Templates
-from riordan.render.view import FamilyView, MemberView
 
 _PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "search")
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
 def _copy_data(formula: Formula, cas: Mapping[str, str] | None = None) -> str:
-    forms = {"latex": formula.latex.replace(r"\allowbreak ", ""), "text": formula.explicit, **(cas or formula.cas)}
+    forms = {
+        "latex": formula.latex.replace(r"\allowbreak ", ""),
+        "text": formula.explicit,
+        **(cas or formula.cas),
+    }
     return json.dumps(forms, separators=(",", ":"))
 
 
@@ -44,7 +49,9 @@ def _written_page(source: str) -> str:
         if found[2]:
             return f'<div class="ra-display">{math_html(" ".join(found[2].split()), True)}</div>'
         # Markdown reads on between the tags of MathML within a paragraph.
-        return re.sub(r"[*_\[\]\\`|]", lambda c: f"&#{ord(c[0])};", str(math_html(" ".join(found[3].split()))))
+        return re.sub(
+            r"[*_\[\]\\`|]", lambda c: f"&#{ord(c[0])};", str(math_html(" ".join(found[3].split())))
+        )
 
     return _CODE_OR_MATH.sub(replaced, source)
 
@@ -64,16 +71,24 @@ def site_files(
     templates = Templates(
         "site",
         own,
-        {"prose": prose_html, "plain": prose_text, "math": math_html, "copy": _copy_data, "yaml": _yaml_text, "minus": _minus},
+        {
+            "prose": prose_html,
+            "plain": prose_text,
+            "math": math_html,
+            "copy": _copy_data,
+            "yaml": _yaml_text,
+            "minus": _minus,
+        },
         catalog=catalog,
         families=families,
         members=members,
-        view=view,
+        say=phrases,
         familymap=familymap,
         member_url=member_url,
         family_url=family_url,
         entry_url=entry_url,
         credit=CREDIT,
+        occurrences=occurrences,
     )
     for name in _PAGES:
         yield f"docs/{name}.md", templates.render(f"{name}.md.j2", example=example)
@@ -82,7 +97,10 @@ def site_files(
         for id in {link.family for link in family.family.links} - {family.id}:
             arising[id].append(family)
     for id, family in families.items():
-        yield f"docs/families/{id}/index.md", templates.render("family.md.j2", family=family, arising=arising[id])
+        yield (
+            f"docs/families/{id}/index.md",
+            templates.render("family.md.j2", family=family, arising=arising[id]),
+        )
         for member in family.members:
             yield f"docs/families/{id}/{member.slug}.md", templates.render("member.md.j2", m=member)
     written = {}
@@ -91,7 +109,13 @@ def site_files(
         if path.suffix == ".md":
             written[name] = read_text(path)
         yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
-    yield "docs/assets/search-index.js", search_index(families, {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()})
+    yield (
+        "docs/assets/search-index.js",
+        search_index(families, {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}),
+    )
     yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
     settings = read_text(resources.SITE / "mkdocs.yml")
-    yield "mkdocs.yml", re.sub("(?m)^site_name:.*", lambda _: f"site_name: {_yaml_text(catalog.title)}", settings)
+    yield (
+        "mkdocs.yml",
+        re.sub("(?m)^site_name:.*", lambda _: f"site_name: {_yaml_text(catalog.title)}", settings),
+    )

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from riordan.catalog.model import Catalog, Table
 from riordan.compute.record import Formula
 from riordan.render.escaping import prose_latex, prose_text, text_latex
-from riordan.render.view import LinkView, MemberView, first_terms, glossary, source_prose
+from riordan.render.member_view import LinkView, MemberView
+from riordan.render.phrases import first_terms, glossary, source_prose
 
 # Characters to a line of a plain article, in the small type of a table.
 _LINE = 76
@@ -51,7 +52,13 @@ def _measure(latex: str) -> float:
     latex = re.sub(r"\\(left|right|big+[lr]?|allowbreak|operatorname|mathit)", "", latex)
     latex = re.sub(r"[_^]\{([^{}]*)\}", lambda x: "x" * round(0.8 * len(x[1]) + 0.1), latex)
     latex = re.sub(r"[-+=]", "xxx", latex.replace(" ", "").replace(r"\sqrt", r"\sqrtxx"))
-    while (inner := re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda x: "x" + max(x[1], x[2], key=len), re.sub(r"\\sqrt(xx)\{([^{}]*)\}", r"\1\2", latex))) != latex:
+    while (
+        inner := re.sub(
+            r"\\frac\{([^{}]*)\}\{([^{}]*)\}",
+            lambda x: "x" + max(x[1], x[2], key=len),
+            re.sub(r"\\sqrt(xx)\{([^{}]*)\}", r"\1\2", latex),
+        )
+    ) != latex:
         latex = inner
     return len(re.sub(r"[{}\\]", "", latex))
 
@@ -62,7 +69,13 @@ def _formula(formula: Formula | None) -> Cell:
     mark = _MARKS.get(formula.evidence.status, "") if formula.evidence else ""
     wide, narrow = (rf"$\displaystyle {x}{'{}' * bool(mark)}{mark}$" for x in (formula.latex, formula.narrow))
     width = _measure(formula.latex) + len(mark) / 5
-    return Cell(wide, width, narrow, min(width, 22 if re.search(r"\\(frac|sqrt|left)", formula.narrow) else 14), formula)
+    return Cell(
+        wide,
+        width,
+        narrow,
+        min(width, 22 if re.search(r"\\(frac|sqrt|left)", formula.narrow) else 14),
+        formula,
+    )
 
 
 def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell:
@@ -87,7 +100,9 @@ def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell
     if part != "terms" and (form := record.series[name].brief):
         return _formula(form)
     terms = first_terms(record.series[name].terms, 24)
-    return _words(", ".join(f"${view.number(term)}$" for term in terms) + r", \dots", ", ".join(terms) + ", ..")
+    return _words(
+        ", ".join(f"${view.number(term)}$" for term in terms) + r", \dots", ", ".join(terms) + ", .."
+    )
 
 
 def links(view: MemberView, column: str) -> list[LinkView]:
@@ -119,13 +134,19 @@ def _widths(columns: Sequence[Sequence[Cell]], line: float) -> list[float]:
 def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line: float = _LINE) -> SetTable:
     command = r"\seqnum{%s}" if table.style == "jis" else "%s"
     line *= 0.92 if table.style == "jis" else 1
-    columns = [[_heading(name), *(_cell(catalog, view, name, command) for view in views)] for name in table.columns]
+    columns = [
+        [_heading(name), *(_cell(catalog, view, name, command) for view in views)] for name in table.columns
+    ]
     widths = _widths(columns, line)
     room = max(line, sum(widths) + _GAP * (len(widths) - 1))
     wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
-    cells = [[x.latex if x.width <= width else x.narrow for x in column] for column, width in zip(columns, widths)]
+    cells = [
+        [x.latex if x.width <= width else x.narrow for x in column] for column, width in zip(columns, widths)
+    ]
     formulas = [cell.formula for column in columns for cell in column if cell.formula]
-    weak = {formula.evidence for formula in formulas if formula.evidence and formula.evidence.status != "proved"}
+    weak = {
+        formula.evidence for formula in formulas if formula.evidence and formula.evidence.status != "proved"
+    }
     notes = [f"Here {'; '.join(map(prose_latex, names))}."] if (names := glossary(catalog, formulas)) else []
     for status, mark in _MARKS.items():
         if least := min((x for x in weak if x.status == status), key=lambda x: x.terms, default=None):
@@ -133,7 +154,9 @@ def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line:
     linked = [column for column in table.columns if "oeis" in column]
     if shown := [link for view in views for column in linked for link in links(view, column)]:
         changed = "; a star marks one that differs in its first term, signs, a constant factor or an aeration"
-        notes.append(f"An entry of the OEIS may be shifted{changed * (not all(link.plain for link in shown))}.")
+        notes.append(
+            f"An entry of the OEIS may be shifted{changed * (not all(link.plain for link in shown))}."
+        )
     return SetTable(
         "".join(rf"p{{{width / line:.3f}\linewidth}}" if wrap else "l" for width, wrap in zip(widths, wraps)),
         [column[0] for column in cells],

@@ -23,7 +23,9 @@ _LATEX: dict[str, Any] = {
 
 
 class Templates:
-    def __init__(self, medium: str, own: Path | None, filters: Mapping[str, Callable[..., Any]], **names: Any) -> None:
+    def __init__(
+        self, medium: str, own: Path | None, filters: Mapping[str, Callable[..., Any]], **names: Any
+    ) -> None:
         if own and not own.is_dir():
             raise InputError(f"{own}: there is no such folder of templates")
         self._folders = [*([own / medium, own] if own else []), resources.TEMPLATES / medium]
@@ -51,7 +53,11 @@ class Templates:
             raise
         except Exception as error:
             # Jinja puts the templates' lines into the traceback.
-            frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
+            frames = [
+                frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")
+            ]
             if not frames:
                 raise
-            raise InputError(f"{frames[-1].filename}:{frames[-1].lineno}: in this template: {error}") from None
+            raise InputError(
+                f"{frames[-1].filename}:{frames[-1].lineno}: in this template: {error}"
+            ) from None

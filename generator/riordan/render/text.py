@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from riordan.catalog.model import Catalog
 from riordan.compute.record import Formula, SeriesRecord, Table
 from riordan.render.escaping import prose_text
-from riordan.render.view import RELATIONS, MemberView, SequenceView, glossary, growth_prose, source_prose
+from riordan.render.member_view import MemberView, SequenceView
+from riordan.render.phrases import RELATIONS, glossary, growth_prose, source_prose
 
 _INDENT = "    "
 
@@ -37,7 +38,9 @@ def _series(name: str, series: SeriesRecord, sequence: SequenceView) -> Iterator
     if series.minimal_polynomial and name in ("g", "f", "B"):
         yield _stated(series.minimal_polynomial, f"{_INDENT}minimal polynomial: ")
     if rule := series.recurrence:
-        said = rule.formula.text if rule.formula else f"of order {len(rule.coefficients) - 1}, in --format json,"
+        said = (
+            rule.formula.text if rule.formula else f"of order {len(rule.coefficients) - 1}, in --format json,"
+        )
         yield f"{_INDENT}recurrence: {said} for n >= {rule.start}   [{rule.evidence}]"
     if series.growth:
         yield f"{_INDENT}growth: {prose_text(growth_prose(series.growth))}   [{series.growth.evidence}]"
@@ -69,13 +72,20 @@ def member_text(catalog: Catalog, view: MemberView) -> str:
     for title, rows, key in (("Matrix", record.matrix, "matrix"), ("Reduced array", record.reduced, "")):
         if rows:
             blocks.append([title, *table_lines(rows), *(_links(sequences[key]) if key in sequences else ())])
-    steps = [line for step in record.derivation for line in (_paragraph(prose_text(step.prose)), *(_stated(x, _INDENT) for x in step.formulas))]
+    steps = [
+        line
+        for step in record.derivation
+        for line in (_paragraph(prose_text(step.prose)), *(_stated(x, _INDENT) for x in step.formulas))
+    ]
     blocks.append(steps and ["Derivation (theorem numbers are Burstein and Shapiro's)", *steps])
     blocks.append([_stated(formula) for formula in record.statements])
-    blocks.append([
-        f"It is {RELATIONS[x.operation]} {view.relation_key(x)}{prose_text(view.relation_prose(x))}.   [{x.evidence}]"
-        for x in record.relations
-    ])
+    blocks.append(
+        [
+            f"It is {RELATIONS[x.operation]} {view.relation_key(x)}"
+            f"{prose_text(view.relation_prose(x))}.   [{x.evidence}]"
+            for x in record.relations
+        ]
+    )
     rest: list[str] = []
     for key, sequence in sequences.items():
         if key in record.series and key not in main:
@@ -95,7 +105,12 @@ def catalog_text(catalog: Catalog, members: bool) -> str:
         if members:
             rows += [(member.key, prose_text(member.name or family.name)) for member in family.members]
             continue
-        values = (f"{name} = " + ", ".join(map(str, sorted({x.values[name] for x in family.members}))) for name in family.parameters)
-        rows.append((family.id, prose_text(family.name) + f"  ({'; '.join(values)})" * bool(family.parameters)))
+        values = (
+            f"{name} = " + ", ".join(map(str, sorted({x.values[name] for x in family.members})))
+            for name in family.parameters
+        )
+        rows.append(
+            (family.id, prose_text(family.name) + f"  ({'; '.join(values)})" * bool(family.parameters))
+        )
     width = max(len(key) for key, _ in rows)
     return "".join(f"{key:{width}}  {about}\n" for key, about in rows)

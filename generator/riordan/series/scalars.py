@@ -107,7 +107,7 @@ def rational(text: str) -> fmpq:
 
 
 def factorial(n: int) -> fmpz:
-    return fmpz.fac_ui(n)
+    return fmpz(1).rising(n)
 
 
 def scalar_power(base: Scalar, exponent: Scalar) -> Scalar:

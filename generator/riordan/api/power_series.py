@@ -1,0 +1,129 @@
+"""Power series for Python programs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeAlias
+
+from riordan.api.numbers import Exact, all_known, exact, scalar, size
+from riordan.arrays import constructions
+from riordan.compute import sequences
+from riordan.formula import construct
+from riordan.formula.evaluate import lazy
+from riordan.formula.latex import latex
+from riordan.formula.printer import text
+from riordan.formula.scope import STANDARD
+from riordan.formula.terms import looks_like_terms, read_terms
+from riordan.formula.tree import Node, Terms
+
+# A formula, a number, a list of coefficients, a SymPy expression or a PowerSeries.
+SeriesLike: TypeAlias = Any
+SHOWN = 7
+
+
+def tree_of(source: SeriesLike, parameters: dict[str, Exact] | None = None) -> Node:
+    values = {name: scalar(value) for name, value in (parameters or {}).items()}
+    if isinstance(source, PowerSeries):
+        return source._tree
+    if isinstance(source, str):
+        return Terms(tuple(read_terms(source))) if looks_like_terms(source) else STANDARD.read(source, values)
+    if hasattr(source, "free_symbols"):
+        from riordan.formula.sympy_bridge import from_sympy
+
+        return from_sympy(source, values)
+    if isinstance(source, Iterable):
+        return Terms(tuple(map(scalar, source)))
+    return construct.number(scalar(source))
+
+
+def _operator(build: Callable[[Node, Node], Node], reflected: bool = False) -> Callable[[Any, Any], Any]:
+    def method(self: PowerSeries, other: SeriesLike) -> PowerSeries:
+        return PowerSeries(
+            build(tree_of(other), self._tree) if reflected else build(self._tree, tree_of(other))
+        )
+
+    return method
+
+
+class PowerSeries:
+    """A formal power series in z with rational coefficients. Make one with `riordan.series`."""
+
+    def __init__(self, tree: Node) -> None:
+        lazy(tree).series(1)
+        self._tree = tree
+
+    def terms(self, n: int, *, exponential: bool = False) -> list[Exact]:
+        """The first n coefficients; with `exponential`, each times its index's factorial."""
+        return exact(all_known(sequences.coefficients(self._tree, size("terms", n), exponential), n, "terms"))
+
+    __add__, __radd__ = _operator(construct.add), _operator(construct.add, True)
+    __sub__, __rsub__ = _operator(construct.sub), _operator(construct.sub, True)
+    __mul__, __rmul__ = _operator(construct.mul), _operator(construct.mul, True)
+    __truediv__, __rtruediv__ = _operator(construct.div), _operator(construct.div, True)
+    __pow__ = _operator(construct.power)
+
+    def __neg__(self) -> PowerSeries:
+        return PowerSeries(construct.neg(self._tree))
+
+    def __call__(self, inner: SeriesLike) -> PowerSeries:
+        """The composition."""
+        return PowerSeries(construct.compose(self._tree, tree_of(inner)))
+
+    def reversion(self) -> PowerSeries:
+        """The compositional inverse."""
+        return PowerSeries(construct.rev(self._tree))
+
+    def pseudo_inverse(self) -> PowerSeries:
+        """-rev(h)(-z)."""
+        return PowerSeries(construct.hat(self._tree))
+
+    def closed_form(self) -> str | None:
+        """A formula that is proved to give the series, if one is found."""
+        from riordan.algebra.forms import proved_form
+
+        found = proved_form(self._tree)
+        return found and text(found)
+
+    def minimal_polynomial(self) -> str | None:
+        """The irreducible polynomial in z and y of which the series is a root, if it is derived."""
+        from riordan.algebra.minimal import derived
+        from riordan.formula.polynomials import expanded
+
+        p = derived(self._tree)
+        return None if p is None else text(expanded(p))
+
+    def to_sympy(self, n: int | None = None) -> Any:
+        """An expression in z; with n, or if there is no closed one, the series with its O-term."""
+        from riordan.algebra.forms import radical_form
+        from riordan.formula.sympy_bridge import to_sympy
+
+        found = radical_form(self._tree, 20) if n is None else None
+        first = Terms(tuple(lazy(self._tree).series(10 if n is None else size("terms", n)).coefficients()))
+        return to_sympy(found.tree if found else first)
+
+    def _start(self) -> Node:
+        return Terms(tuple(lazy(self._tree).series(SHOWN).coefficients()))
+
+    def __repr__(self) -> str:
+        return text(self._start())
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {latex(self._start())}$"
+
+
+def series(source: SeriesLike, /, **parameters: Exact) -> PowerSeries:
+    """The series of a formula, an equation, a list of coefficients or a SymPy expression.
+
+    >>> series("T[k]", k=3).terms(5)
+    [1, 1, 3, 12, 55]
+    """
+    return PowerSeries(tree_of(source, parameters))
+
+
+def darga(gamma: SeriesLike, /, **parameters: Exact) -> Exact | None:
+    """The d with γ(z) = z^d γ(1/z), or None if γ is no generalized palindrome."""
+    from riordan.algebra.palindromic import palindromy
+
+    tree = tree_of(gamma, parameters)
+    d = constructions.darga(tree)
+    return exact([d])[0] if palindromy(tree, d, 32) else None

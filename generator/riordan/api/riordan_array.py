@@ -1,0 +1,179 @@
+"""Riordan arrays for Python programs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq
+
+from riordan.api.numbers import Exact, all_known, exact, scalar, size
+from riordan.api.power_series import SHOWN, PowerSeries, SeriesLike, tree_of
+from riordan.arrays import constructions
+from riordan.arrays.array import Array
+from riordan.arrays.subgroups import subgroups
+from riordan.compute import sequences
+from riordan.errors import InputError
+from riordan.formula import construct
+from riordan.formula.evaluate import lazy
+from riordan.formula.latex import latex
+from riordan.formula.tree import Terms
+from riordan.series.scalars import Scalar
+from riordan.vocabulary import SEQUENCES
+
+
+class RiordanArray:
+    """The array (g, f), or [g, f] if it is exponential. Without f, the pseudo-involution of g."""
+
+    def __init__(self, g: SeriesLike, f: SeriesLike = None, *, exponential: bool = False) -> None:
+        tree = tree_of(g)
+        self._array = (
+            constructions.from_g(tree, exponential) if f is None else Array(tree, tree_of(f), exponential)
+        )
+
+    @classmethod
+    def _of(cls, array: Array) -> RiordanArray:
+        made = cls.__new__(cls)
+        made._array = array
+        return made
+
+    @classmethod
+    def from_gamma(cls, gamma: SeriesLike, *, exponential: bool = False, **parameters: Exact) -> RiordanArray:
+        """The pseudo-involution of g = 1 + z γ(g)."""
+        return cls._of(
+            constructions.from_g(constructions.solve_gamma(tree_of(gamma, parameters), False), exponential)
+        )
+
+    @classmethod
+    def from_exp_gamma(
+        cls, gamma: SeriesLike, *, exponential: bool = True, **parameters: Exact
+    ) -> RiordanArray:
+        """The pseudo-involution of g = exp(z γ(g))."""
+        return cls._of(
+            constructions.from_g(constructions.solve_gamma(tree_of(gamma, parameters), True), exponential)
+        )
+
+    @classmethod
+    def from_b(cls, b: SeriesLike, *, exponential: bool = False, **parameters: Exact) -> RiordanArray:
+        """The pseudo-involution (f/z, f) with this B-function."""
+        return cls._of(constructions.from_b(tree_of(b, parameters), None, exponential))
+
+    @property
+    def exponential(self) -> bool:
+        return self._array.exponential
+
+    @property
+    def g(self) -> PowerSeries:
+        return PowerSeries(self._array.g)
+
+    @property
+    def f(self) -> PowerSeries:
+        return PowerSeries(self._array.f)
+
+    def a_function(self) -> PowerSeries:
+        return PowerSeries(self._array.a_function)
+
+    def z_function(self) -> PowerSeries:
+        return PowerSeries(self._array.z_function)
+
+    def b_function(self) -> PowerSeries:
+        """The B with f - z = z f B(z f)."""
+        from riordan.compute.listing import with_b_function
+
+        return PowerSeries(with_b_function(self._array, 16).b_function)
+
+    def sequence(self, name: str, n: int) -> list[Exact]:
+        """n terms of a sequence as `riordan terms --of` lists it: "beta", "row_sums" and so on."""
+        from riordan.compute.listing import with_b_function
+
+        if name not in SEQUENCES:
+            raise InputError(f"the sequences are {', '.join(SEQUENCES)}, not '{name}'")
+        array = with_b_function(self._array, n) if name in sequences.NEEDS_B else self._array
+        return exact(all_known(sequences.terms_of(array, name, size("terms", n)) if n else [], n, "terms"))
+
+    def _rows(self, make: Callable[[int], list[list[Scalar]]], n: int) -> list[list[Exact]]:
+        return list(map(exact, all_known(make(size("rows", n)) if n else [], n, "rows")))
+
+    def matrix(self, rows: int) -> list[list[Exact]]:
+        """The rows of the triangle; row n has n + 1 entries."""
+        return self._rows(lambda n: sequences.rows_of(self._array, n), rows)
+
+    def reduced(self, rows: int) -> list[list[Exact]]:
+        """The exponential array, each entry over its binomial coefficient."""
+        return self._rows(lambda n: self._array.matrix(n, "reduced"), rows)
+
+    def production_matrix(self, rows: int) -> list[list[Exact]]:
+        return self._rows(self._array.production_matrix, rows)
+
+    def is_pseudo_involution(self, terms: int = 32) -> bool:
+        """Decided outright for algebraic series within the budget, and otherwise on so many terms."""
+        from riordan.compute.verify import pseudo_involution
+
+        return not isinstance(pseudo_involution(self._array, max(size("terms", terms), 2)), str)
+
+    def subgroups(self, terms: int = 32) -> dict[str, Exact | None]:
+        """The subgroups that hold it as far as so many terms show, each with its k if it has one."""
+        g, f = (lazy(tree).series(max(size("terms", terms), 2)) for tree in (self._array.g, self._array.f))
+        return {name: None if k is None else exact([fmpq(k)])[0] for name, k in subgroups(g, f)}
+
+    def __mul__(self, other: RiordanArray) -> RiordanArray:
+        return self._of(self._array * other._array) if isinstance(other, RiordanArray) else NotImplemented
+
+    def __call__(self, h: SeriesLike) -> PowerSeries:
+        """The action g h(f) on a series."""
+        return PowerSeries(self._array.act(tree_of(h)))
+
+    def inverse(self) -> RiordanArray:
+        return self._of(self._array.inverse())
+
+    def pseudo_conjugate(self, h: SeriesLike) -> RiordanArray:
+        return self._of(constructions.pseudo_conjugate(self._array, tree_of(h)))
+
+    def aerate(self, q: int) -> RiordanArray:
+        return self._of(constructions.aerate(self._array, scalar(q)))
+
+    def power_of_g(self, p: Exact) -> RiordanArray:
+        """(g^p, f)."""
+        return self._of(constructions.power_of_g(self._array, scalar(p)))
+
+    def to_sympy(self, rows: int) -> Any:
+        """The first rows as a square SymPy matrix."""
+        from sympy import Matrix
+
+        return Matrix([row + [0] * (rows - len(row)) for row in self.matrix(rows)])
+
+    @classmethod
+    def from_sympy(cls, matrix: Any, *, exponential: bool = False) -> RiordanArray:
+        """The array whose first rows are a lower-triangular SymPy matrix."""
+        from riordan.arrays.triangle import pair_of
+
+        rows = [[scalar(entry) for entry in row] for row in matrix.tolist()]
+        if len(rows) > 1 and matrix.is_square and matrix.is_lower and rows[0][0] != 0:
+            g, f = (
+                Terms(tuple(s.coefficients()))
+                for s in pair_of(rows, "exponential" if exponential else "ordinary")
+            )
+            array = Array(g, f, exponential)
+            if array.matrix(len(rows)) == [row[: n + 1] for n, row in enumerate(rows)]:
+                return cls._of(array)
+        raise InputError("the matrix is not the start of a Riordan array of this kind")
+
+    def __repr__(self) -> str:
+        return f"[{self.g}, {self.f}]" if self.exponential else f"({self.g}, {self.f})"
+
+    def _repr_latex_(self) -> str:
+        rows = self._array.matrix(SHOWN)
+        body = r" \\ ".join(" & ".join(latex(construct.number(entry)) for entry in row) for row in rows)
+        return rf"$\displaystyle\left[\begin{{array}}{{{'r' * len(rows)}}}{body}\end{{array}}\right]$"
+
+
+def family(id: str, /, catalog: str | PathLike[str] | None = None, **parameters: Exact) -> RiordanArray:
+    """A member of a family of the catalog: the one given, else ./catalog.yaml, else the packaged one."""
+    from riordan.catalog.loading import load, locate
+    from riordan.compute.resolve import array_of
+
+    source = load(locate(None if catalog is None else Path(catalog)))
+    member = source.family(id).member({name: scalar(value) for name, value in parameters.items()})
+    return RiordanArray._of(array_of(source, source.family(id), member.values))

@@ -1,0 +1,52 @@
+"""Reading one part of the document: each mistake is noted with its place, and the reading goes on."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from riordan.catalog import prose
+from riordan.catalog.document import Document, Path
+from riordan.errors import InputError, RiordanError, nearest
+
+T = TypeVar("T")
+
+
+def check_id(id: str) -> str:
+    """Ids become file names, URLs and LaTeX labels."""
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}", id):
+        raise InputError(
+            f"the id '{id[:70]}' is past the limit on ids: up to 64 ASCII letters, digits, - and _, "
+            "starting with a letter or digit"
+        )
+    if re.fullmatch(r"con|prn|aux|nul|(com|lpt)[0-9]", id.lower()):
+        raise InputError(f"the id '{id}' cannot be the name of a file on Windows")
+    return id
+
+
+def known(word: str, words: Iterable[str], what: str) -> str:
+    if word not in (choices := list(words)):
+        raise InputError(f"unknown {what} '{word[:40]}'{nearest(word, choices)}")
+    return word
+
+
+class Reader:
+    """Reads the parts under one path of the document, noting each mistake and going on."""
+
+    def __init__(self, document: Document, path: Path) -> None:
+        self.document, self.path = document, path
+
+    def place(self, *path: str | int) -> str:
+        return self.document.place((*self.path, *path))
+
+    def attempt(self, path: Path | None, read: Callable[..., T], *arguments: object) -> T | None:
+        """`read(*arguments)`, or None after a mistake. Without a path, the mistake names its own place."""
+        try:
+            return read(*arguments)
+        except RiordanError as error:
+            self.document.problems.append(
+                error if path is None else InputError(f"{self.place(*path)}: {error}")
+            )
+            return None
+
+    def prose(self, text: str, *path: str | int) -> str:
+        return self.attempt(path, prose.checked, text) or ""
