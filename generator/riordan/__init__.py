@@ -10,10 +10,30 @@
 '3+z'
 """
 
-# `series` names both a layer and the public function. The layer is loaded first, so the function stays.
-from riordan.api.power_series import PowerSeries, darga, series
-from riordan.api.riordan_array import RiordanArray, family
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from riordan.errors import RiordanError
 from riordan.resources import VERSION as __version__
 
 __all__ = ["PowerSeries", "RiordanArray", "RiordanError", "__version__", "darga", "family", "series"]
+
+if TYPE_CHECKING:
+    from riordan.api.power_series import PowerSeries, darga, series
+    from riordan.api.riordan_array import RiordanArray, family
+
+# `series` names both a layer and the public function. Once loaded, the layer cannot take the name.
+import_module("riordan.series")
+del globals()["series"]
+
+
+def __getattr__(name: str) -> Any:
+    """The API loads on first use, so that the command line starts without it."""
+    if name not in __all__:
+        raise AttributeError(f"module 'riordan' has no attribute '{name}'")
+    module = "riordan_array" if name in ("RiordanArray", "family") else "power_series"
+    return getattr(import_module(f"riordan.api.{module}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

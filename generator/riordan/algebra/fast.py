@@ -1,18 +1,20 @@
 """Many terms and many rows, by the cheapest route that the series allows."""
 
-from flint import fmpq, fmpq_poly
+from functools import partial, reduce
+from itertools import chain, islice, repeat
+from operator import add, floordiv, mul
+from typing import Any
+
+from flint import fmpq
 
 from riordan.algebra.branch import branch_of
-from riordan.algebra.differential import univariate
 from riordan.algebra.minimal import derived
 from riordan.algebra.recurrence import recurrence
 from riordan.algebra.ring import NotDerived, has_symbols
 from riordan.arrays.array import Array
 from riordan.arrays.triangle import Rows, scaled
-from riordan.formula.construct import mul, power
 from riordan.formula.evaluate import lazy
-from riordan.formula.polynomials import coefficients_in
-from riordan.formula.tree import Node
+from riordan.formula.tree import Mul, Node, is_finite
 from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar
 
@@ -38,27 +40,37 @@ def many_terms(tree: Node, n: int) -> list[Scalar]:
     return rule.extend(by_newton(tree, rule.start), n)
 
 
+def _rows_by_rule(weights: list[tuple[int, int, int]], columns: list[list[Scalar]], divide: Any) -> Rows:
+    """Each row from those above it. The rule leaves the first columns open, so they are given."""
+    _, low, lead = weights[0]
+    lead, sign = abs(lead), -1 if lead > 0 else 1
+    above = [(i, j, sign * c) for i, j, c in weights if i]
+    beside = [(j - low, sign * c) for i, j, c in weights if not i and j > low]
+    rows: Rows = []
+    for n, first in enumerate(zip(*columns)):
+        parts = (
+            chain(rows[n - i][j:] if c == 1 else map(mul, rows[n - i][j:], repeat(c)), repeat(0))
+            for i, j, c in above
+            if i <= n
+        )
+        row = list(islice(reduce(partial(map, add), list(parts) or [chain(repeat(0))]), max(n + 1 - low, 0)))
+        for k in reversed(range(len(row))) if beside or lead != 1 else ():
+            row[k] = divide(row[k] + sum(c * row[k + j] for j, c in beside if k + j < len(row)), lead)
+        rows.append([*first[: n + 1], *row])
+    return rows
+
+
 def many_rows(array: Array, n: int) -> Rows:
     """n rows. If the sum of q(i,j) z^i f^j is 0, so is the sum of q(i,j) d(n-i, k+j)."""
     lazy(array.f).check_size(n, n // 3)
-    q = derived(array.f) if n > SHORT and not has_symbols(mul(array.g, array.f)) else None
-    if q is None:
+    g, f = array.g, array.f
+    if n <= SHORT or has_symbols(Mul((g, f))) or is_finite(g) or (q := derived(f)) is None:
         return array.matrix(n)
-    weights = [
-        (i, j, c)
-        for j, part in coefficients_in(q, "y").items()
-        for i, c in enumerate(univariate(part).coeffs())
-        if c != 0
-    ]
-    own = {j: c for i, j, c in weights if i == 0}
-    low, high = min(own), max(own)
-    divisor = fmpq_poly([-own.get(j, 0) for j in range(high, low - 1, -1)])
-    # The rule leaves the first `low` columns open.
-    columns = [many_terms(mul(array.g, power(array.f, k)) if k else array.g, n) for k in range(low)]
-    rows: list[fmpq_poly] = []
-    for m in range(min(map(len, columns))):
-        earlier = [rows[m - i].right_shift(j) * c for i, j, c in weights if 0 < i <= m]
-        rest = sum(earlier[1:], earlier[0]) if earlier else fmpq_poly(0)
-        rest = rest.left_shift(high - low) // divisor if high > low else rest * fmpq(-1, own[low])
-        rows.append(rest.left_shift(low) + fmpq_poly([column[m] for column in columns]))
-    return scaled([row.coeffs() for row in rows], array.scaling)
+    weights = sorted((int(i), int(j), int(c)) for (j, i, *_), c in q.terms())
+    columns = [many_terms(Mul((g, *[f] * k)) if k else g, n) for k in range(weights[0][1])]
+    if all(term.q == 1 for term in (*columns[0], *many_terms(f, n))):
+        # The work is in allocating numbers, which Python's own integers do fastest.
+        rows = _rows_by_rule(weights, [[int(term.p) for term in column] for column in columns], floordiv)
+    else:
+        rows = _rows_by_rule(weights, columns, lambda a, b: fmpq(a) / b)
+    return scaled(rows, array.scaling)

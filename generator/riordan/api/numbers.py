@@ -22,7 +22,7 @@ def scalar(value: Any) -> Scalar:
 
 
 def exact(values: Iterable[Scalar]) -> list[Exact]:
-    return [int(x.p) if x.q == 1 else Fraction(int(x.p), int(x.q)) for x in values]
+    return [int(x.numerator) if x.denominator == 1 else Fraction(int(x.p), int(x.q)) for x in values]
 
 
 def all_known(found: list[Any], n: int, what: str) -> list[Any]:

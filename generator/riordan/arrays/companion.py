@@ -8,7 +8,7 @@ from flint import fmpq
 
 from riordan.arrays.solving import solve_for_z
 from riordan.errors import InputError
-from riordan.formula.construct import add, call, compose, div, mul, named, neg, power, rev, sqrt, sub
+from riordan.formula.construct import add, call, compose, div, mul, neg, power, rev, sqrt, sub
 from riordan.formula.evaluate import lazy
 from riordan.formula.tree import ONE, UNKNOWN, Given, Node, Root, Z, is_finite
 from riordan.series.lazy import SHORT, Lazy
@@ -66,12 +66,19 @@ def b_by_reversion(f: Series) -> Series:
     return _from_w((f.shift(1) ** fmpq(1, 2)).reversion())
 
 
-def _b_by_parametrization(psi: Node, n: int) -> Series:
-    """With t = log g, z = ψ(t) and f = -ψ(-t), so u^2 = -ψ(t) ψ(-t)."""
-    slope = lazy(psi).series(2)[1]
-    psi = named("psi", psi)
-    u = mul(slope, Z, sqrt(neg(div(mul(psi, compose(psi, neg(Z))), power(mul(slope, Z), 2)))))
-    return _from_w(lazy(compose(psi, rev(u))).series(2 * n + 1))
+def _b_by_parametrization(psi: Lazy, n: int) -> Series:
+    """With t = log g, z = ψ(t) and f = -ψ(-t). As t is odd in u, z = x(u) has x(u) x(-u) = -u^2."""
+    x = Series.of([0, 1])
+    t = x / psi.series(2)[1]
+    for target in steps(2, 2 * n + 1, 1):
+        t = t.padded(target)
+        x = psi.at(t, target)
+        # The chain rule gives ψ'(t) from the value alone.
+        slope, mirrored = x.derivative() / t.derivative(), x.reflected()
+        error = (x * mirrored + Series.z(target, 2)).section(2)
+        change = (error / (2 * slope * mirrored).section(2, 1)).aerated(2).shift(-1)
+        t, x = t - change, x - slope * change
+    return -2 * x.section(2).shift(-1)
 
 
 def _b_by_newton(odd: Lazy, b: Series, n: int) -> Series:
@@ -94,7 +101,7 @@ def b_function(f: Node, g: Node | None = None) -> Node:
         if 2 * n <= SHORT or is_finite(f):
             return b_by_reversion(lazy(f).series(2 * n + 1))
         if g and (psi := _parametrization(g)):
-            return _b_by_parametrization(psi, n)
+            return _b_by_parametrization(lazy(psi), n)
         odd = _odd_coordinate(g) if g and not lazy(sub(g, 1)).leading().vanishes else add(Z, f)
         return _b_by_newton(lazy(odd), result.series(SHORT // 2), n)
 

@@ -1,6 +1,7 @@
 """The command line: arguments, progress and messages. Each command imports only what it runs."""
 
 import codecs
+import gc
 import io
 import os
 import signal
@@ -40,6 +41,8 @@ def main() -> None:
             stream.reconfigure(errors="spell", newline="\n")
     # Room for the deepest formula that the limit on nesting allows.
     sys.setrecursionlimit(6000)
+    # Trees and records are many small objects with few cycles; frequent collection only costs time.
+    gc.set_threshold(100_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         from riordan.cli.app import app

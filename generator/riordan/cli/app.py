@@ -1,5 +1,6 @@
 """The commands, their examples, and nothing that is slow to import."""
 
+import sys
 from collections.abc import Callable
 from typing import Annotated
 
@@ -9,6 +10,9 @@ from riordan.cli import atlas, members, oeis
 from riordan.cli.options import emit, examples
 from riordan.limits import SIZES
 from riordan.resources import VERSION
+
+_NAMES = ("show", "terms")
+_ASKED = "".join(sys.argv[1:2])
 
 
 def _group(help: str, epilog: str = "") -> Typer:
@@ -24,6 +28,9 @@ def _group(help: str, epilog: str = "") -> Typer:
 
 
 def _add(group: Typer, name: str, command: Callable[..., None], *lines: str) -> None:
+    # Typer is slow to prepare a command, so those that are not being run are left out.
+    if group is app and _ASKED in _NAMES and name != _ASKED:
+        return
     # Only so can a run of terms start with a minus sign.
     settings = {"ignore_unknown_options": command is oeis.search}
     group.command(name, epilog=examples(*lines), context_settings=settings)(command)

@@ -11,7 +11,7 @@ from riordan.errors import InputError
 from riordan.formula.evaluate import lazy
 from riordan.formula.printer import explicit
 from riordan.formula.tree import Number
-from riordan.series.scalars import Quotient
+from riordan.series.scalars import Quotient, decimal
 from riordan.vocabulary import TRIANGLES
 
 
@@ -39,4 +39,6 @@ def listing(catalog: Catalog, member: Member, name: str, n: int) -> list[str]:
     array = array_of(catalog, family, member.values)
     with blame(family.place, family, member.values):
         array = with_b_function(array, n) if name in NEEDS_B else array
-        return [explicit(Number(x)) if isinstance(x, Quotient) else str(x) for x in terms_of(array, name, n)]
+        return [
+            explicit(Number(x)) if isinstance(x, Quotient) else decimal(x) for x in terms_of(array, name, n)
+        ]

@@ -7,7 +7,7 @@ from riordan.compute.record import Formula, Numbers, Table
 from riordan.formula.latex import latex
 from riordan.formula.printer import explicit
 from riordan.formula.tree import Apply, Call, Equation, Node, Number, Reference, Symbol, Z
-from riordan.series.scalars import Quotient, Scalar
+from riordan.series.scalars import Quotient, Scalar, decimal
 
 
 def sign(name: str) -> Node:
@@ -44,7 +44,7 @@ class Numerals:
 
     def one(self, value: Scalar) -> str:
         if not isinstance(value, Quotient):
-            return str(value)
+            return decimal(value)
         written = explicit(Number(value))
         self.symbolic[written] = latex(Number(value))
         return written

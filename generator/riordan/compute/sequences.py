@@ -67,9 +67,13 @@ def terms_of(array: Array, name: str, n: int) -> list[Scalar]:
 
 
 def sample(terms: Callable[[int], list[Scalar]]) -> tuple[str, ...]:
-    for n in (32, 48, 64, SAMPLE_TERMS):
+    n = 32
+    while True:
         found = [str(term) for term in terms(n)]
         for count, size in enumerate(accumulate(len(term) + 1 for term in found), 1):
             if size >= SAMPLE_CHARACTERS:
                 return tuple(found[:count])
-    return tuple(found)
+        if n == SAMPLE_TERMS or len(found) < n:
+            return tuple(found)
+        # Enough if the terms grow exponentially, when their total length grows as n^2.
+        n = min(SAMPLE_TERMS, 4 + int(1.1 * n * (SAMPLE_CHARACTERS / size) ** 0.5))

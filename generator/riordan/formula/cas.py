@@ -1,6 +1,6 @@
 """Trees as input for Sage, PARI/GP, Mathematica and Maple."""
 
-from functools import lru_cache
+from functools import cache
 
 from riordan.formula.construct import div, rebuild, replace, sqrt, substitute
 from riordan.formula.printer import ATOM, Printed, Printer
@@ -47,7 +47,7 @@ _TRUNCATED = {
 
 
 class _Syntax(Printer):
-    def __init__(self, system: str, unknown: str = "y") -> None:
+    def __init__(self, system: str, unknown: str) -> None:
         super().__init__(unknown)
         self.system = system
 
@@ -86,10 +86,12 @@ class _Syntax(Printer):
         return _SUM[self.system].format(**parts), ATOM
 
 
-@lru_cache(maxsize=1 << 12)
+_printer = cache(_Syntax)
+
+
 def syntax(tree: Node, unknown: str = "y") -> dict[str, str]:
     """The formula in each system's notation. Its names are left for the reader to define."""
-    return {system: _Syntax(system, unknown)(tree) for system in SYSTEMS}
+    return {system: _printer(system, unknown)(tree) for system in SYSTEMS}
 
 
 def truncated(value: Node, n: int, setup: dict[str, str] | None = None) -> dict[str, str]:
@@ -125,5 +127,5 @@ def program(tree: Node) -> dict[str, str] | None:
     setup = dict.fromkeys(SYSTEMS, "")
     for y, step in iterations.values():
         for system, right in syntax(replace(step, {UNKNOWN: y})).items():
-            setup[system] += _ITERATION[system].format(y=_Syntax(system)(y), right=right, n=_WORK)
+            setup[system] += _ITERATION[system].format(y=_printer(system, "y")(y), right=right, n=_WORK)
     return truncated(value, ORDER, setup)

@@ -1,7 +1,7 @@
 """Building closed trees as an author would write them: no `1*`, no `+0`, no doubled signs."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from flint import fmpq
 
@@ -28,6 +28,7 @@ from riordan.formula.tree import (
 from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
 
 Operand = Node | Scalar
+_SMALL = {n: Number(fmpq(n)) for n in range(-1, 5)}
 _VALUES: dict[tuple[str, Node], Node] = {
     ("exp", ZERO): ONE,
     ("log", ONE): ZERO,
@@ -37,6 +38,8 @@ _VALUES: dict[tuple[str, Node], Node] = {
 
 
 def number(value: Operand) -> Node:
+    if type(value) is int and -1 <= value <= 4:
+        return _SMALL[value]
     return value if isinstance(value, Node) else Number(fmpq(0) + value)
 
 
@@ -116,8 +119,18 @@ def _monomial(powers: Sequence[tuple[Node, Scalar]]) -> Node:
     return Neg(result) if negative else result
 
 
+@lru_cache(maxsize=1 << 14)
+def _times(*factors: Node) -> Node:
+    return _monomial([(factor, fmpq(1)) for factor in factors])
+
+
+@lru_cache(maxsize=1 << 12)
+def _raised(base: Node, exponent: Number) -> Node:
+    return _monomial([(base, exponent.value)])
+
+
 def mul(*operands: Operand) -> Node:
-    return _monomial([(number(operand), fmpq(1)) for operand in operands])
+    return _times(*map(number, operands))
 
 
 def div(top: Operand, bottom: Operand) -> Node:
@@ -134,7 +147,7 @@ def sub(left: Operand, right: Operand) -> Node:
 
 def power(base: Operand, exponent: Operand) -> Node:
     e = number(exponent)
-    return _monomial([(number(base), e.value)]) if isinstance(e, Number) else Pow(number(base), e)
+    return _raised(number(base), e) if isinstance(e, Number) else Pow(number(base), e)
 
 
 def sqrt(operand: Operand) -> Node:

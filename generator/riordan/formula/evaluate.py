@@ -176,7 +176,7 @@ def _solution(root: Root) -> Lazy:
 def _pseudo_inverse(h: Lazy) -> Lazy:
     inverse = h.inverse()
     evaluate = (lambda x, n: -inverse.at(-x, n)) if h.evaluates else None
-    return Lazy(lambda n: -inverse.series(n).scaled(-1), evaluate)
+    return Lazy(lambda n: -inverse.series(n).reflected(), evaluate)
 
 
 @lru_cache(maxsize=2048)

@@ -1,5 +1,7 @@
 """Trees to LaTeX that needs only amsmath. Long formulas are set so that TeX can break them."""
 
+from functools import cache
+
 from riordan.formula.printer import (
     ATOM,
     POWER,
@@ -33,18 +35,17 @@ def integer_latex(digits: str) -> str:
 
 
 class _Latex(Printer):
-    small = False
-    # The longest unbreakable piece, in characters of plain text.
-    width = 52
+    """`width` is the longest unbreakable piece, in characters of plain text. Scripts are set `small`."""
+
+    def __init__(self, unknown: str, width: int, small: bool) -> None:
+        super().__init__(unknown)
+        self.width, self.small = width, small
 
     def wide(self, node: Node) -> bool:
         return len(text(node)) > self.width
 
     def script(self, node: Node) -> str:
-        was, self.small = self.small, True
-        result = self(node)
-        self.small = was
-        return f"{{{result}}}"
+        return f"{{{_printer(self.unknown, self.width, True)(node)}}}"
 
     def bracket(self, text: str) -> str:
         if not any(tall in text for tall in (r"\frac", r"\binom", r"\sum")):
@@ -120,8 +121,9 @@ class _Latex(Printer):
         return rf"\sum{bounds}{self(node.term, SIGNED)}", PRODUCT
 
 
+_printer = cache(_Latex)
+
+
 def latex(tree: Node, unknown: str = "y", narrow: bool = False) -> str:
     """With `narrow`, in pieces that fit a column of a table."""
-    printer = _Latex(unknown)
-    printer.width = 16 if narrow else printer.width
-    return printer(tree)
+    return _printer(unknown, 16 if narrow else 52, False)(tree)

@@ -1,16 +1,19 @@
 """The grammar of formulas. Text that reads two ways is refused, with both readings."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import lru_cache
+from io import BytesIO
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+import lark
 from flint import fmpq, fmpz
 from lark import Lark, Token, Tree, UnexpectedToken
 from lark.exceptions import VisitError
 from lark.lexer import Lexer
 from lark.visitors import Transformer_NonRecursive
 
+from riordan import cache
 from riordan.errors import InputError, RiordanError
 from riordan.formula.lexer import syntax_error, tokenize
 from riordan.formula.printer import text as written
@@ -71,9 +74,16 @@ class _Tokens(Lexer):
         return (Token(token.kind, token.value, token.start) for token in tokens)
 
 
-@cache
+@lru_cache
 def _parser() -> Lark:
-    return Lark(GRAMMAR, parser="lalr", lexer=_Tokens)
+    """Making the tables takes longer than most commands do, so they are cached."""
+    key = cache.key("grammar", lark.__version__)
+    if saved := cache.load(key):
+        return Lark.load(BytesIO(saved))
+    parser, file = Lark(GRAMMAR, parser="lalr", lexer=_Tokens), BytesIO()
+    parser.save(file)
+    cache.store(key, file.getvalue())
+    return parser
 
 
 class _Part(NamedTuple):

@@ -45,7 +45,7 @@ def expanded(p: fmpz_mpoly, x: Node = Z) -> Node:
 
 def shortest(p: fmpz_mpoly, x: Node = Z) -> Node:
     """p with its sign, content and powers of variables in front, and the rest factored if that is shorter."""
-    if len(p) <= 1:
+    if p.is_constant() or len(p) == 1:
         return expanded(p, x)
     front = p.term_content()
     front *= -1 if _leads_negative(p / front) else 1

@@ -1,6 +1,6 @@
 """Trees to text in the formula language. The LaTeX and computer-algebra printers vary this one."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from flint import fmpq
@@ -66,11 +66,13 @@ def _is_compound(node: Node) -> bool:
 class Printer:
     """Every product has its `*`."""
 
-    def __init__(self, unknown: str = "y", variable: str = "z") -> None:
-        self.unknown, self.variable = unknown, variable
+    def __init__(self, unknown: str) -> None:
+        self.unknown = unknown
+        # Formulas share most of their parts.
+        self._recalled = lru_cache(maxsize=1 << 13)(lambda node: self.printed(spelled(node)))
 
     def __call__(self, node: Node, level: int = SUM) -> str:
-        text, holds = self.printed(spelled(node))
+        text, holds = self._recalled(node)
         return text if holds >= level else self.bracket(text)
 
     def printed(self, node: Node) -> Printed:
@@ -78,7 +80,7 @@ class Printer:
             case Number(value):
                 return self.integer(str(value)), ATOM
             case Variable():
-                return self.variable, ATOM
+                return "z", ATOM
             case Unknown():
                 return self.name(self.unknown, ()), ATOM
             case Symbol(name):
@@ -186,12 +188,14 @@ def _fuses(before: Node, after: Node) -> bool:
     return isinstance(before, Symbol) and len(before.name) == 1 and isinstance(after, Variable | Symbol)
 
 
-@lru_cache(maxsize=1 << 12)
+_compact, _explicit = cache(_Compact), cache(Printer)
+
+
 def text(tree: Node, unknown: str = "y") -> str:
     """The formula for people: 2C(2z)."""
-    return _Compact(unknown)(tree)
+    return _compact(unknown)(tree)
 
 
-def explicit(tree: Node, variable: str = "z", unknown: str = "y") -> str:
+def explicit(tree: Node, unknown: str = "y") -> str:
     """The formula for programs: 2*C(2*z)."""
-    return Printer(unknown, variable)(tree)
+    return _explicit(unknown)(tree)

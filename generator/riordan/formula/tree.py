@@ -7,7 +7,6 @@ replaces those, and the closed tree that results stands for a series by itself.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, dataclass_transform
 from weakref import WeakValueDictionary
 
@@ -17,6 +16,7 @@ from riordan import limits
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Quotient, Scalar
 
+_MAX_DEPTH = 3 * limits.FIXED["nesting"] + 20
 _nodes: WeakValueDictionary[tuple[Any, ...], Node] = WeakValueDictionary()
 
 
@@ -33,27 +33,39 @@ def _key(field: Any) -> Any:
     )
 
 
+@dataclass_transform(frozen_default=True, eq_default=False)
 class _Interned(type):
+    """A subclass lists its fields as annotations. They are set here: dataclasses are slow to define."""
+
+    def __init__(cls, *definition: Any) -> None:
+        super().__init__(*definition)
+        cls.__match_args__ = tuple(cls.__annotations__)  # type: ignore[misc]
+
     def __call__(cls, *fields: Any) -> Any:
         key = (cls, *map(_key, fields))
         node = _nodes.get(key)
         if node is None:
-            node = super().__call__(*fields)
-            below = [x for f in fields for x in (f if isinstance(f, tuple) else [f]) if isinstance(x, Node)]
-            depth = 1 + max((child.depth for child in below), default=0)
-            if depth > 3 * limits.FIXED["nesting"] + 20:
-                raise limits.exceeded("nesting", "the depth of a formula")
-            size = 1 + sum(child.size for child in below)
-            vars(node).update(fields=fields, children=tuple(below), depth=depth, size=size)
-            _nodes[key] = node
+            node = _nodes[key] = super().__call__()
+            below = [x for f in fields for x in (f if type(f) is tuple else (f,)) if isinstance(x, Node)]
+            depth, size = 1 + max((x.depth for x in below), default=0), 1 + sum(x.size for x in below)
+            vars(node).update(
+                zip(cls.__match_args__, fields), fields=fields, children=tuple(below), depth=depth, size=size
+            )
+        if node.depth > _MAX_DEPTH:
+            raise limits.exceeded("nesting", "the depth of a formula")
         return node
 
 
-class Node(metaclass=_Interned):
+class _Shape:
     fields: tuple[Any, ...]
     children: tuple[Node, ...]
     depth: int
     size: int
+
+
+class Node(_Shape, metaclass=_Interned):
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a tree cannot be changed")
 
     if TYPE_CHECKING:
 
@@ -76,27 +88,18 @@ class Node(metaclass=_Interned):
         return type(self)(*map(changed, self.fields))
 
 
-@dataclass_transform(frozen_default=True, eq_default=False)
-def _node(cls: type[Any]) -> Any:
-    return dataclass(frozen=True, eq=False, repr=False)(cls)
-
-
-@_node
 class Number(Node):
     value: Scalar
 
 
-@_node
 class Variable(Node):
     """z."""
 
 
-@_node
 class Unknown(Node):
     """The unknown of the nearest enclosing `Root`."""
 
 
-@_node
 class Symbol(Node):
     """A parameter. In a closed tree it stays a symbol, and has itself as a coefficient for its value."""
 
@@ -104,34 +107,28 @@ class Symbol(Node):
     value: Scalar = None
 
 
-@_node
 class Add(Node):
     terms: tuple[Node, ...]
 
 
-@_node
 class Neg(Node):
     operand: Node
 
 
-@_node
 class Mul(Node):
     factors: tuple[Node, ...]
 
 
-@_node
 class Div(Node):
     numerator: Node
     denominator: Node
 
 
-@_node
 class Pow(Node):
     base: Node
     exponent: Node
 
 
-@_node
 class Call(Node):
     """An elementary function, `binomial` or `factorial`."""
 
@@ -139,7 +136,6 @@ class Call(Node):
     arguments: tuple[Node, ...]
 
 
-@_node
 class Inverse(Node):
     """The compositional inverse, or the pseudo-inverse."""
 
@@ -147,7 +143,6 @@ class Inverse(Node):
     pseudo: bool
 
 
-@_node
 class Apply(Node):
     """The composition outer(inner)."""
 
@@ -155,7 +150,6 @@ class Apply(Node):
     inner: Node
 
 
-@_node
 class Sum(Node):
     term: Node
     index: str
@@ -163,19 +157,16 @@ class Sum(Node):
     last: Node
 
 
-@_node
 class Equation(Node):
     left: Node
     right: Node
 
 
-@_node
 class Reference(Node):
     name: str
     indices: tuple[Node, ...]
 
 
-@_node
 class Named(Node):
     """A series that prints as its name. A polynomial of the paper can be applied to anything."""
 
@@ -185,7 +176,6 @@ class Named(Node):
     polynomial: bool
 
 
-@_node
 class Root(Node):
     """The solution of left = right with the given constant term, or else with the evident one."""
 
@@ -194,14 +184,12 @@ class Root(Node):
     start: Node | None
 
 
-@_node
 class Terms(Node):
     """A series known only by its first coefficients."""
 
     coefficients: tuple[Scalar, ...]
 
 
-@_node
 class Given(Node):
     """A series that is computed, not written: it has a `role` for its sources, such as their companion."""
 

@@ -12,6 +12,7 @@ from riordan.series.truncated import Series
 
 # Up to this many terms, FLINT's composition and reversion beat evaluation and Newton's method.
 SHORT = 72
+_SAMPLE = 24
 
 
 class NeedsComposition(Exception):
@@ -50,10 +51,9 @@ class Lazy:
 
     def check_size(self, n: int, copies: int = 1) -> None:
         """Foresee the size of n terms from the first ones: FLINT aborts when memory runs out."""
-        for sample in (4, 32):
-            if n > 4 * sample:
-                size = self.series(sample).bits * n * n * copies // (8 * sample)
-                limits.check("series-size", size, f"the size in bytes of {n:,} terms")
+        if n > 4 * _SAMPLE:
+            size = self.series(_SAMPLE).bits * n * n * copies // (8 * _SAMPLE)
+            limits.check("series-size", size, f"the size in bytes of {n:,} terms")
 
     def at(self, x: Series, n: int) -> Series:
         """The series at x, which starts with 0, up to O(z^n) or as far as x is known."""

@@ -106,6 +106,11 @@ def rational(text: str) -> fmpq:
     return value if found[1] in "+" else -value
 
 
+def decimal(value: Scalar) -> str:
+    """Python refuses to print an integer of its own that has over 4,300 digits."""
+    return str(fmpz(value) if isinstance(value, int) else value)
+
+
 def factorial(n: int) -> fmpz:
     return fmpz(1).rising(n)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series, fmpz_poly
@@ -170,19 +170,25 @@ class Series:
         weighted = self.poly * self.low + self.poly.derivative().left_shift(1)
         return Series(weighted, self.low - 1, self.prec - 1)
 
-    def scaled(self, factor: Scalar) -> Series:
-        """The power series at factor * z."""
-        return Series.of([c * factor**n for n, c in enumerate(self.coefficients())])
+    def _rearranged(self, change: Callable[[list[Any]], list[Any]]) -> Series:
+        """The power series with its coefficients rearranged. Numerators need no gcd each."""
+        if self.is_symbolic:
+            return Series.of(change(self.coefficients()))
+        numerators = [0] * self.low + self.poly.numer().coeffs()
+        changed = change(numerators + [0] * (self.prec - len(numerators)))
+        return Series(fmpq_poly(fmpz_poly(changed), self.poly.denom()), 0, len(changed))
+
+    def reflected(self) -> Series:
+        """The power series at -z."""
+        return self._rearranged(lambda terms: [-c if n % 2 else c for n, c in enumerate(terms)])
 
     def section(self, step: int, phase: int = 0) -> Series:
         """The series of every step-th coefficient."""
-        return Series.of([self[n] for n in range(phase, self.prec, step)])
+        return self._rearranged(lambda terms: terms[phase::step])
 
     def aerated(self, step: int) -> Series:
         """The power series at z^step."""
-        coefficients = [fmpq(0)] * (self.prec * step)
-        coefficients[::step] = self.coefficients()
-        return Series.of(coefficients)
+        return self._rearranged(lambda terms: [x for c in terms for x in (c, *[0] * (step - 1))])
 
     def apply(self, function: str) -> Series:
         """One of FLINT's functions, at a series with the constant term that it needs."""
