@@ -35,10 +35,15 @@ def _run(i: int) -> Any:
     return work(items[i])
 
 
-def parallel_map(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
-    """The results in order. The work and the items reach each process once."""
+def parallel_map(work: Callable[[T], R], items: Sequence[T], forked: bool = False) -> Iterator[R]:
+    """The results in order. The work and the items reach each process once.
+
+    With `forked` they cannot be pickled, so the work is shared out only where processes are forked.
+    """
+    from multiprocessing import get_start_method
+
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if (count := min(cores, len(items) // 2, 60)) < 2:
+    if (count := min(cores, len(items) // 2, 60)) < 2 or (forked and get_start_method() != "fork"):
         yield from map(work, items)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor

@@ -1,5 +1,6 @@
 """Many terms and many rows, by the cheapest route that the series allows."""
 
+from collections.abc import Iterator
 from functools import partial, reduce
 from itertools import chain, islice, repeat
 from operator import add, floordiv, mul
@@ -18,12 +19,15 @@ from riordan.formula.tree import Mul, Node, is_finite
 from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar
 
+# Enough terms to tell a series from the other roots of its polynomial, as a rule.
+_START = 24
+
 
 def by_newton(tree: Node, n: int) -> list[Scalar]:
     """Newton's method on the minimal polynomial needs no composition."""
     p = derived(tree)
     try:
-        branch = branch_of(p, lazy(tree).series(SHORT // 2)) if p is not None and n > SHORT else None
+        branch = branch_of(p, lazy(tree).series(_START)) if p is not None and n > SHORT // 2 else None
     except NotDerived:
         branch = None
     return lazy(branch.tree if branch else tree).series(n).coefficients()
@@ -31,7 +35,7 @@ def by_newton(tree: Node, n: int) -> list[Scalar]:
 
 def many_terms(tree: Node, n: int) -> list[Scalar]:
     """n coefficients, or as many as are known."""
-    if n <= SHORT or has_symbols(tree):
+    if has_symbols(tree):
         return lazy(tree).series(n).coefficients()
     lazy(tree).check_size(n)
     rule = recurrence(tree) if n > 2 * SHORT else None
@@ -48,12 +52,12 @@ def _rows_by_rule(weights: list[tuple[int, int, int]], columns: list[list[Scalar
     beside = [(j - low, sign * c) for i, j, c in weights if not i and j > low]
     rows: Rows = []
     for n, first in enumerate(zip(*columns)):
-        parts = (
+        parts: list[Iterator[Scalar]] = [
             chain(rows[n - i][j:] if c == 1 else map(mul, rows[n - i][j:], repeat(c)), repeat(0))
             for i, j, c in above
             if i <= n
-        )
-        row = list(islice(reduce(partial(map, add), list(parts) or [chain(repeat(0))]), max(n + 1 - low, 0)))
+        ]
+        row = list(islice(reduce(partial(map, add), parts or [repeat(0)]), max(n + 1 - low, 0)))
         for k in reversed(range(len(row))) if beside or lead != 1 else ():
             row[k] = divide(row[k] + sum(c * row[k + j] for j, c in beside if k + j < len(row)), lead)
         rows.append([*first[: n + 1], *row])

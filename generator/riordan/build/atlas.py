@@ -53,17 +53,18 @@ def build(options: Options, progress: Progress) -> list[Entry]:
         find_pdflatex()
     catalog, entries = check(options.catalog, options.sizes, progress)
     families = families_of(entries)
-    with building(options.out, progress.say) as output, progress.task("Writing", None):
+    with building(options.out, progress.say) as output, progress.task("Writing", 2) as advance:
         for name, content in site_files(catalog, families, _example(), options.templates):
             output.write(f"mkdocs/{name}", content)
-        data = atlas_json(member for family in families.values() for member in family.members)
-        output.write("data/atlas.json", data)
-        output.write("mkdocs/docs/atlas.json", data)
+        advance(1)
         with running_mkdocs(output.stage / "mkdocs", output.stage / "site"):
+            data = atlas_json(member for family in families.values() for member in family.members)
             for name, text in Latex(catalog, options.templates).files(families):
                 output.write(f"latex/{name}", text)
             if options.pdf:
                 output.write("latex/atlas.pdf", compile_pdf(output.stage / "latex" / "atlas.tex"))
+        for folder in ("data", "site", "mkdocs/docs"):
+            output.write(f"{folder}/atlas.json", data)
     return entries
 
 

@@ -14,12 +14,13 @@ from riordan.errors import InputError
 
 # Both put the date into what they write, unless it is fixed.
 _REPRODUCIBLE = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", "NO_MKDOCS_2_WARNING": "1"}
+_MKDOCS = "import gc; gc.set_threshold(100_000); from mkdocs.__main__ import cli; cli()"
 
 
 @contextmanager
 def running_mkdocs(project: Path, site: Path) -> Iterator[None]:
     """Build the site while the block does other work."""
-    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", str(site.resolve())]
+    command = [sys.executable, "-c", _MKDOCS, "build", "--strict", "--site-dir", str(site.resolve())]
     with subprocess.Popen(
         command,
         cwd=project,

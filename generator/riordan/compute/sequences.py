@@ -7,7 +7,7 @@ from math import isqrt
 from riordan.arrays.array import Array
 from riordan.arrays.triangle import Rows, beta_sequence
 from riordan.formula.evaluate import lazy
-from riordan.formula.tree import Node
+from riordan.formula.tree import Given, Node
 from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar, factorial
 
@@ -18,7 +18,8 @@ SAMPLE_TERMS, SAMPLE_CHARACTERS = 128, 640
 
 
 def coefficients(tree: Node, n: int, exponential: bool = False) -> list[Scalar]:
-    if n > SHORT:
+    # n terms of B rest on 2n of f, so its minimal polynomial pays off sooner.
+    if n > (SHORT // 2 if isinstance(tree, Given) and tree.role == "B" else 2 * SHORT):
         from riordan.algebra.fast import many_terms  # few terms need no algebra, and start faster without
 
         found = many_terms(tree, n)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from riordan.catalog.model import Catalog
 from riordan.compute.record import Formula
 from riordan.files import read_text
 from riordan.oeis.numbers import CREDIT, entry_url
+from riordan.parallel import parallel_map
 from riordan.render import familymap, phrases
 from riordan.render.escaping import math_html, prose_html, prose_text
 from riordan.render.family_view import FamilyView
@@ -20,6 +22,8 @@ from riordan.render.member_view import MemberView, occurrences
 from riordan.render.search import family_url, member_url, search_index
 from riordan.render.templates import Templates
 
+# Its path without the ending, its template, and the template's values.
+Page = tuple[str, str, dict[str, object]]
 _PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "search")
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
@@ -56,6 +60,11 @@ def _written_page(source: str) -> str:
     return _CODE_OR_MATH.sub(replaced, source)
 
 
+def _page(templates: Templates, page: Page) -> tuple[str, str]:
+    name, template, values = page
+    return f"docs/{name}.md", templates.render(f"{template}.md.j2", **values)
+
+
 def _math_font() -> bytes:
     # Found without importing ziamath, which is here for this font alone.
     spec = find_spec("ziamath")
@@ -90,19 +99,15 @@ def site_files(
         credit=CREDIT,
         occurrences=occurrences,
     )
-    for name in _PAGES:
-        yield f"docs/{name}.md", templates.render(f"{name}.md.j2", example=example)
     arising: dict[str, list[FamilyView]] = {id: [] for id in families}
     for family in families.values():
         for id in {link.family for link in family.family.links} - {family.id}:
             arising[id].append(family)
+    pages: list[Page] = [(name, name, {"example": example}) for name in _PAGES]
     for id, family in families.items():
-        yield (
-            f"docs/families/{id}/index.md",
-            templates.render("family.md.j2", family=family, arising=arising[id]),
-        )
-        for member in family.members:
-            yield f"docs/families/{id}/{member.slug}.md", templates.render("member.md.j2", m=member)
+        pages.append((f"families/{id}/index", "family", {"family": family, "arising": arising[id]}))
+        pages += ((f"families/{id}/{member.slug}", "member", {"m": member}) for member in family.members)
+    yield from parallel_map(partial(_page, templates), pages, forked=True)
     written = {}
     for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
         name = path.relative_to(resources.SITE / "docs").as_posix()

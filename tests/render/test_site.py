@@ -1,0 +1,217 @@
+import html
+import json
+import re
+import shutil
+import subprocess
+import sys
+from fractions import Fraction
+from math import factorial
+from pathlib import PurePosixPath
+from posixpath import normpath
+
+import pytest
+from playwright.sync_api import expect
+
+from support import files_of, run, tool, write_catalog
+
+CATALAN, FIBONACCI = "families/k-ary-trees/k_2.html", "families/fibonacci/array.html"
+
+
+def search(page, query):
+    page.get_by_role("searchbox").fill(query)
+    return page.locator(".ra-search .ra-results a")
+
+
+def cell(page, n, k, table=".ra-lit"):
+    return page.locator(f"{table} tr").nth(n).locator("td").nth(k)
+
+
+@pytest.mark.parametrize(
+    ("query", "target"),
+    [
+        ("9, 32, 126", FIBONACCI),
+        ("55201 272993 1373784", FIBONACCI),
+        ("25, −130, 700", "families/catalan-of-trees/n_2.html"),
+        ("A344623", FIBONACCI),
+        ("a108", CATALAN),
+        *(
+            (f"large {name}", "families/schroeder-trees/a_1-k_1-l_2.html")
+            for name in ("Schroeder", "schroder", "Schröder")
+        ),
+        ("rooted labeled trees", "families/labelled-trees/array.html"),
+        ("antidiagonal", "theory.html"),
+    ],
+)
+def test_search(visit, served, query, target):
+    expect(search(visit("index.html"), query).first).to_have_attribute("href", served + target)
+
+
+@pytest.mark.parametrize("query", ["126, 32, 9", "9, -32, 126, 538", "9, 126, 538"])
+def test_search_minds_order_and_signs(visit, query):
+    page = visit("index.html")
+    search(page, query)
+    expect(page.locator(".ra-search .ra-results")).to_have_text("Nothing in the atlas matches.")
+
+
+def test_it_works_straight_from_disk(visit, built):
+    page = visit(CATALAN, (built / "site").as_uri() + "/")
+    expect(search(page, "9 32 126").first).to_contain_text("Fibonacci")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("Fibonacci numbers")
+    assert page.evaluate("document.fonts.ready.then(() => [...document.fonts].map(f => f.status))") == [
+        "loaded"
+    ]
+
+
+@pytest.mark.parametrize("action", ["hover", "tap", "focus"])
+def test_the_b_rule(visit, action):
+    page = visit(CATALAN, has_touch=True)
+    getattr(cell(page, 5, 2), action)()
+    expect(page.locator(".ra-sum")).to_have_text("154 = 48 + 3·35 + 1·1")
+    expect(page.locator(".ra-source")).to_have_text(["1", "48", "35"])
+    if action == "focus":
+        page.keyboard.press("Tab")
+        expect(page.locator(".ra-sum")).to_have_text("65 = 35 + 3·10")
+
+
+@pytest.mark.parametrize(
+    "path", ["families/two-coloured-leaves/array.html", "families/k-ary-trees/k_m1.html"]
+)
+def test_every_spelled_sum_is_true(visit, path):
+    page = visit(path)
+    for n, k in ((n, k) for n in range(8) for k in range(1, n + 1)):
+        cell(page, n, k).focus()
+        total, terms = re.sub("[()]", "", page.locator(".ra-sum").inner_text()).replace("−", "-").split(" = ")
+        products = [term.split("·") for term in terms.split(" + ")]
+        assert int(total) == sum(int(a) * int(b) * int(c) for a, b, c in ([*p, 1, 1][:3] for p in products))
+
+
+def copied(page, button, label):
+    button.click()
+    page.get_by_role("menuitem", name=label).click()
+    expect(button).to_have_class(re.compile("ra-done"))
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def gp(script):
+    done = subprocess.run([tool("gp"), "-q"], input=script, capture_output=True, text=True)
+    assert done.stderr == ""
+    return done.stdout.strip()
+
+
+def test_copying(visit):
+    page = visit(FIBONACCI)
+    formula, terms, matrix = (
+        page.locator(x).first for x in ("#B .ra-formula button", "#B .ra-sequence button", "figure button")
+    )
+    assert copied(page, formula, "LaTeX") == r"\frac{1 + z - \sqrt{1-10z+5z^{2}}}{2z}"
+    assert "Sqrt[1-10*z+5*z^2]" in copied(page, formula, "Mathematica")
+    assert copied(page, formula, "Sage").startswith("z = var('z')")
+    assert copied(page, terms, "Plain text").startswith("3, 5, 25, 150")
+    assert copied(page, matrix, "Maple").startswith("Matrix([[1, 0, 0, 0, 0, 0, 0, 0], [1, 1, 0")
+    assert gp(f"Vec({copied(page, formula, 'PARI/GP')})[1..4]") == "[3, 5, 25, 150]"
+    assert gp(f"{copied(page, terms, 'PARI/GP')}[5]") == "1000"
+    assert gp(f"{copied(page, matrix, 'PARI/GP')}[6, ]") == "[8, 190, 160, 65, 13, 1, 0, 0]"
+
+
+def test_the_pari_input_of_every_series_runs(built, members):
+    script, expected = "", []
+    for key, member in members.items():
+        slug = "-".join(x.replace("=", "_").replace("-", "m") for x in key.split()[1:]) or "array"
+        page = (built / "site" / "families" / member["family"] / f"{slug}.html").read_text()
+        for name, block in re.findall(r'(?s)<div class="ra-series" id="([gfBAZ])">(.*?)ra-sequence', page):
+            if forms := re.search('data-forms="(.*?)"', block):
+                *setup, value = json.loads(html.unescape(forms[1]))["gp"].split("\n")
+                script += "\n".join(
+                    [*setup, f"s = {value} + O(z^9); print(vector(8, n, polcoeff(s, n-1)))\n"]
+                )
+                scaled = member["kind"] == "exponential" and name in "gf"
+                terms = enumerate(member[name]["terms"][:8])
+                expected.append(f"[{', '.join(str(Fraction(x) / factorial(n * scaled)) for n, x in terms)}]")
+    assert gp(script).splitlines() == expected and len(expected) > 3 * len(members)
+
+
+def test_the_table_sorts_and_filters(visit, members):
+    page = visit("arrays.html")
+    rows = page.locator("tbody tr:visible")
+    expect(rows).to_have_count(len(members))
+    page.get_by_label("Kind").select_option("exponential")
+    page.get_by_label("Type of B").select_option("algebraic")
+    expect(rows.locator("td:first-child")).to_have_text(["Involutions", "Forests of labelled plane trees"])
+    page = visit("arrays.html?tag=trees&subgroup=3-Bell&darga=4")
+    expect(page.locator("tbody tr:visible").first).to_contain_text("Catalan numbers")
+    page = visit("arrays.html")
+    page.get_by_role("button", name="Darga").click()
+    shown = page.locator("tbody td:nth-child(7)").all_inner_texts()
+    dargas = [Fraction(text.replace("−", "-")) for text in shown if text]
+    assert dargas == sorted(Fraction(m["darga"]) for m in members.values() if m["darga"])
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_no_page_is_wider_than_a_phone(visit, scheme):
+    page = visit("index.html", viewport={"width": 375, "height": 700}, color_scheme=scheme)
+    root = page.url.removesuffix("index.html")
+    own = ["index", "arrays", "families", "map", "sequences", "theory", "adding", "corrections", "search"]
+    for name in (
+        *own,
+        "families/motzkin/array",
+        "families/w-of-trees/index",
+        "families/weighted-trees/a_2-k_3",
+    ):
+        page.goto(f"{root}{name}.html")
+        page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375, name
+    assert page.locator("figure .ra-scroll").first.evaluate("box => box.scrollWidth > box.clientWidth")
+    assert page.get_attribute("body", "data-md-color-scheme") == {"light": "default", "dark": "slate"}[scheme]
+
+
+def check_pages(site):
+    """No broken link, nothing from another host and no raw TeX, on any page. Returns their number."""
+    files = files_of(site)
+    pages = {
+        name: data.decode() for name, data in files.items() if name.endswith(".html") and name != "404.html"
+    }
+    for name, page in pages.items():
+        for tag, address in re.findall(r'<(\w+)[^<>]*? (?:href|src)="([^"]*)"', page):
+            path, _, anchor = re.sub(r"\?[^#]*", "", address).partition("#")
+            if "://" in address:
+                assert tag == "a", (name, address)
+            else:
+                target = normpath(PurePosixPath(name).parent / path) if path else name
+                assert target in files, (name, address)
+                assert not anchor or f'id="{anchor}"' in pages[target], (name, address)
+        text = re.sub(r"(?s)<(script|style|code)\b.*?</\1>|<[^>]*>", "", page)
+        assert not re.search(r"\\[A-Za-z]|\$|[_^]\{", text), name
+    return len(pages)
+
+
+def test_every_page(built, members):
+    assert check_pages(built / "site") == 9 + len(members) + len({m["family"] for m in members.values()})
+
+
+def test_text_stays_text(visit, tmp_path):
+    name = "Schröder Łukasiewicz 50% & more_so <b> {{ x }} a|b *c* [d](e) <script>alert(1)</script>"
+    entry = (
+        f"  - id: a\n    g: C\n    name: '{name}'\n    description: '{name} $a<b$'\n    tags: ['{name}']\n"
+    )
+    write_catalog(tmp_path, entry, f"title: '{name}'\n")
+    run("build", cwd=tmp_path)
+    root = (tmp_path / "build" / "site").as_uri() + "/"
+    for path in ("index", "arrays", "families", "families/a/index", "families/a/array"):
+        page = visit(f"{path}.html", root)
+        expect(page.locator("article")).to_contain_text(name)
+        assert name in page.title() and page.locator("b, article script").count() == 0
+    expect(search(page, "lukasiewicz").first.locator("strong")).to_have_text(name)
+
+
+def test_the_sources_build_under_zensical(visit, built, tmp_path):
+    shutil.copytree(built / "mkdocs", tmp_path / "project")
+    done = subprocess.run(
+        [sys.executable, "-m", "zensical", "build"], cwd=tmp_path / "project", capture_output=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert check_pages(tmp_path / "project" / "site") == check_pages(built / "site")
+    page = visit(CATALAN, (tmp_path / "project" / "site").as_uri() + "/")
+    cell(page, 5, 2).hover()
+    expect(page.locator(".ra-sum")).to_have_text("154 = 48 + 3·35 + 1·1")
+    expect(search(page, "9, 32, 126").first).to_contain_text("Fibonacci")

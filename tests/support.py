@@ -1,0 +1,94 @@
+"""What the tests share: running the command, finding tools, and compiling LaTeX."""
+
+import gzip
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+RIORDAN = [sys.executable, "-m", "riordan"]
+
+
+def tool(*names):
+    """The path of a program. Without it a test is skipped, and under CI it fails."""
+    if found := next(filter(None, map(shutil.which, names)), None):
+        return found
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{names[0]} is not installed")
+
+
+def shared(name):
+    if not (SHARED / name).exists():
+        pytest.skip(f"needs {name} in a folder named shared beside the checkout")
+    return SHARED / name
+
+
+def run(*words, status=0, cwd=None, env=None, **options):
+    variables = os.environ | {name: str(value) for name, value in (env or {}).items()}
+    done = subprocess.run(
+        [*RIORDAN, *map(str, words)],
+        capture_output=True,
+        text=True,
+        cwd=cwd,
+        env=variables,
+        timeout=900,
+        **options,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode == status, done.stderr or done.stdout
+    return done
+
+
+def show(*words, **options):
+    return json.loads(run("show", *words, "--format", "json", **options).stdout)
+
+
+def integers(series):
+    return [int(term) for term in series["terms"]]
+
+
+def write_catalog(folder, families, head=""):
+    path = folder / "catalog.yaml"
+    path.write_text(f"version: 1\n{head}families:\n{families}", encoding="utf-8")
+    return path
+
+
+def files_of(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+def bulk_files(folder, entries):
+    """stripped.gz and names.gz for entries of our own making."""
+    folder.mkdir(exist_ok=True)
+    terms = "".join(f"{id} ,{','.join(map(str, values))},\n" for id, values in entries.items())
+    names = "".join(f"{id} Name of <{id}> & *more_so* | $5\n" for id in entries)
+    for name, text in (("stripped.gz", terms), ("names.gz", names)):
+        (folder / name).write_bytes(gzip.compress(f"# a comment\n{text}".encode()))
+    return folder
+
+
+def pdflatex(folder, source, runs=1, succeeds=True):
+    """The log, and the text of the PDF."""
+    (folder / "paper.tex").write_text(source, encoding="utf-8")
+    for _ in range(runs):
+        command = [tool("pdflatex"), "-interaction=nonstopmode", "-no-shell-escape", "paper.tex"]
+        done = subprocess.run(
+            command, cwd=folder, capture_output=True, env=os.environ | {"max_print_line": "999"}
+        )
+    log = (folder / "paper.log").read_text(errors="replace")
+    assert (done.returncode == 0) == succeeds, re.findall(r"(?m)^!.*\n.*\n.*", log)[:3]
+    text = subprocess.run(
+        [tool("pdftotext"), "-layout", "paper.pdf", "-"], cwd=folder, capture_output=True
+    ).stdout
+    return log, text.decode()
+
+
+def article(body, packages="amsmath", preamble=""):
+    return f"\\documentclass{{article}}\\usepackage{{{packages}}}{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n"
