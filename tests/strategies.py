@@ -19,7 +19,8 @@ vanishing = st.recursive(
 )
 
 FORMULA_PIECES = [
-    *"z x 0 1 2 17 + - * / ^ ** ( ) [ ] { } _ , = ! .. . C T g A y k e m mt P U sqrt exp log rev hat sum".split(),
+    *"z x 0 1 2 17 + - * / ^ ** ( ) [ ] { } _ , = ! .. . C T g A y k e m mt P U".split(),
+    *"sqrt exp log rev hat sum".split(),
     *r"compose binomial \frac \sqrt \left \right \cdot \overline ² ⁻ √ − 1/2 z^2 (1+z) T[k] j=0..3".split(),
     " ",
 ]

@@ -13,14 +13,16 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
+_DOCUMENT = "\\begin{document}\n%s\\end{document}\n"
 RIORDAN = [sys.executable, "-m", "riordan"]
 
 
 def tool(*names):
     """The path of a program. Without it a test is skipped, and under CI it fails."""
-    if found := next(filter(None, map(shutil.which, names)), None):
-        return found
-    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{names[0]} is not installed")
+    found = next(filter(None, map(shutil.which, names)), None)
+    if not found:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{names[0]} is not installed")
+    return found
 
 
 def shared(name):
@@ -91,4 +93,4 @@ def pdflatex(folder, source, runs=1, succeeds=True):
 
 
 def article(body, packages="amsmath", preamble=""):
-    return f"\\documentclass{{article}}\\usepackage{{{packages}}}{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+    return f"\\documentclass{{article}}\\usepackage{{{packages}}}{preamble}\n" + _DOCUMENT % body

@@ -23,7 +23,7 @@ PHI = (1 + sqrt(5)) / 2
         ("(1-9z)^(-1/3)", 9, 1 / gamma(1 / 3), "-2/3"),
         # The pole at 2/9 is nearer than the branch point; with the other sign it is on the other sheet.
         ("1/(1-3zC)", 9 / 2, 1 / 2, "0"),
-        ("1/(1+zC)", 4, 1 / (9 * sqrt(pi)), "-3/2"),
+        ("1/(1+zC)", 4, -1 / (9 * sqrt(pi)), "-3/2"),
     ],
 )
 def test_known_asymptotics(text, base, constant, exponent):

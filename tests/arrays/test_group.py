@@ -1,4 +1,5 @@
 from fractions import Fraction
+from itertools import pairwise
 from math import comb, factorial
 
 import pytest
@@ -47,7 +48,7 @@ def test_action_production_matrix_and_sums(pair, h, exponential):
 def test_the_a_and_z_sequences_make_each_row_from_the_last(pair):
     array, rows = made(pair, False)
     a, z = array.a_function().terms(N), array.z_function().terms(N)
-    for above, row in zip(rows[:N], rows[1:]):
+    for above, row in pairwise(rows):
         made_row = [sum(c * x for c, x in zip(a, above[k:])) for k in range(len(above))]
         assert row == [sum(c * x for c, x in zip(z, above)), *made_row]
 

@@ -50,7 +50,8 @@ def test_an_ambiguous_encoding_is_named(tmp_path, data):
 
 
 def test_scalars_mean_what_their_author_meant(tmp_path):
-    entry = "  - {id: 2022, name: no, g: 1, f: z/(1-k*z), parameters: {k: 3}, oeis: {f: a244, B: 000045}, tags: 1.10}\n"
+    entry = "  - {id: 2022, name: no, g: 1, f: z/(1-k*z), parameters: {k: 3}, "
+    entry += "oeis: {f: a244, B: 000045}, tags: 1.10}\n"
     found = load(write_catalog(tmp_path, entry)).families["2022"]
     assert (found.name, found.tags, found.members[0].key) == ("no", ("1.10",), "2022 k=3")
     assert [citation.number for citation in found.statements.citations] == ["A000244", "A000045"]

@@ -28,11 +28,12 @@ def test_a_sweep_finds_what_was_planted_and_its_entries_build(tmp_path):
         ("A000001", ["ordinary", "exponential"], 8),
         ("A000002", ["exponential"], 8),
     ]
+    # Every pseudo-involutory f is also the companion of f/z.
     assert [(x["f"], [(g["id"], g["terms_agree"]) for g in x["g"]]) for x in found["companions"]] == [
-        (["A020007"], [("A000005", 13)])
+        (["A020007"], [("A000005", 13), ("A020007", 12)])
     ]
     write_catalog(tmp_path, run("oeis", "discover", env=env).stdout)
-    assert "Built 3 members" in run("build", cwd=tmp_path, env=env).stderr
+    assert "Built 4 members" in run("build", cwd=tmp_path, env=env).stderr
 
 
 def test_the_real_copy(tmp_path, real_copy):

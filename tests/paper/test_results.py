@@ -1,6 +1,7 @@
 """Every numbered result of Burstein and Shapiro is covered: by a family that cites it, or by a test here."""
 
 import re
+from itertools import combinations
 from math import comb
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 import plain
 from riordan import RiordanArray, darga, series
 from riordan.catalog.loading import load
-from support import ROOT, run, shared
+from support import ROOT, run, shared, show
 
 N = 12
 KINDS = {
@@ -114,12 +115,12 @@ def test_lemma_29_theorem_30(gamma, d):
     assert same(series("log(1+z)")(array.g - 1), z_e(z * (array.f / z) ** "1/2"))
     odd = series("2sinh(d*z/2)", d=d)(z_e).terms(12)[1::2]
     assert odd == plain.b_sequence(plain.companion(plain.padded(array.g.terms(13), 13)))
-    closed = re.search(r"    B = (.*?)   \[proved\]", run("show", "--exp-gamma", gamma).stdout)[1]
+    closed = show("--exp-gamma", gamma)["B"]["closed_form"]
     assert series(closed).terms(6) == odd
 
 
 def test_example_31_binomial_identities():
-    for n, k in ((n, k) for n in range(2, 9) for k in range(n - 1)):
+    for k, n in combinations(range(9), 2):
         js = range((n - k) // 2)
         tail = sum(
             comb(n - k, 2 * j + 1) * (2 * k + 2 * j + 3) * (n + k + 2) ** (n - k - 2 * j - 2) for j in js

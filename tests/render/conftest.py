@@ -1,4 +1,3 @@
-import shutil
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
@@ -24,14 +23,17 @@ class _Handler(SimpleHTTPRequestHandler):
 
 
 @pytest.fixture(scope="module")
-def served(built, tmp_path_factory):
-    """The address of the site, in a subfolder of a server on loopback."""
-    root = tmp_path_factory.mktemp("server")
-    shutil.copytree(built / "site", root / "deep" / "down")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Handler, directory=root)) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/deep/down/"
-        server.shutdown()
+def server(common):
+    """The address of a file of the tests, in a subfolder of a server on loopback."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Handler, directory=common)) as running:
+        Thread(target=running.serve_forever, daemon=True).start()
+        yield lambda folder: f"http://127.0.0.1:{running.server_port}/{folder.relative_to(common)}/"
+        running.shutdown()
+
+
+@pytest.fixture(scope="module")
+def served(server, built):
+    return server(built / "site")
 
 
 @pytest.fixture
@@ -50,7 +52,10 @@ def visit(browser, served):
             return route.abort()
 
         page.route("**/*", guard)
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on(
+            "console",
+            lambda message: message.type == "error" and faults.append(f"{message.text} {message.location}"),
+        )
         page.on("pageerror", faults.append)
         page.goto(root + path)
         return page

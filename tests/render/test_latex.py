@@ -9,7 +9,8 @@ from support import ROOT, article, pdflatex, run, tool, write_catalog
 
 
 def clean(log):
-    return re.findall(r"Overfull.*|.*undefined.*|.*multiply.*|Missing character.*", log) == []
+    assert re.findall(r"Overfull.*|.*undefined.*|.*multiply.*|Missing character.*", log) == []
+    return True
 
 
 def rows_of(text):
@@ -99,13 +100,14 @@ def test_the_style_of_the_journal_of_integer_sequences(tmp_path):
 def test_the_package(built, tmp_path):
     shutil.copy(built / "latex" / "riordan-atlas.sty", tmp_path)
     body = r"""\[\RiordanMatrix[rows=6]{fibonacci}\]
-    \begin{align*}\RiordanPair{k-ary-trees k=2} &= \RiordanMatrix[rows=3, upper=blanks, dots, of=inverse]{k-ary-trees, k = 3}\end{align*}
+    \begin{align*}\RiordanPair{k-ary-trees k=2}
+    &= \RiordanMatrix[rows=3, upper=blanks, dots, of=inverse]{k-ary-trees, k = 3}\end{align*}
     Entry \RiordanEntry{linear-gamma b=2 a=1}{4}{1}; terms \RiordanTerms[terms=4]{fibonacci}{B};
     \RiordanFormula{k-ary-trees k=2}{B}; \RiordanOEIS{fibonacci}{f}.
     \def\boldsymbol#1{(#1)}\[\RiordanMatrix[bold={5,2}]{k-ary-trees k=2}\]"""
     log, text = pdflatex(tmp_path, article(body, "riordan-atlas"))
     assert clean(log) and ["8", "190", "160", "65", "13", "1"] in rows_of(text)
-    assert any(row[-3:] == ["3", "-6", "1"] for row in rows_of(text))
+    assert {("-1", "1"), ("-6", "1")} <= {tuple(row[-2:]) for row in rows_of(text)}
     assert "Entry46;terms3,5,25,150,...;3+z;A344623." in "".join(text.split())
     assert re.findall(r"\((\d+)\)", text) == ["1", "48", "35", "154"]
 

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import combinations_with_replacement
 from math import factorial
 from pathlib import PurePosixPath
 from posixpath import normpath
@@ -31,7 +32,7 @@ def cell(page, n, k, table=".ra-lit"):
     [
         ("9, 32, 126", FIBONACCI),
         ("55201 272993 1373784", FIBONACCI),
-        ("25, −130, 700", "families/catalan-of-trees/n_2.html"),
+        ("0, 1, −5, 25, -130", "families/catalan-of-trees/n_2.html"),
         ("A344623", FIBONACCI),
         ("a108", CATALAN),
         *(
@@ -79,7 +80,7 @@ def test_the_b_rule(visit, action):
 )
 def test_every_spelled_sum_is_true(visit, path):
     page = visit(path)
-    for n, k in ((n, k) for n in range(8) for k in range(1, n + 1)):
+    for k, n in combinations_with_replacement(range(1, 8), 2):
         cell(page, n, k).focus()
         total, terms = re.sub("[()]", "", page.locator(".ra-sum").inner_text()).replace("−", "-").split(" = ")
         products = [term.split("·") for term in terms.split(" + ")]
@@ -94,7 +95,7 @@ def copied(page, button, label):
 
 
 def gp(script):
-    done = subprocess.run([tool("gp"), "-q"], input=script, capture_output=True, text=True)
+    done = subprocess.run([tool("gp"), "-q", "-f"], input=script, capture_output=True, text=True)
     assert done.stderr == ""
     return done.stdout.strip()
 
@@ -204,14 +205,14 @@ def test_text_stays_text(visit, tmp_path):
     expect(search(page, "lukasiewicz").first.locator("strong")).to_have_text(name)
 
 
-def test_the_sources_build_under_zensical(visit, built, tmp_path):
+def test_the_sources_build_under_zensical(visit, server, built, tmp_path):
     shutil.copytree(built / "mkdocs", tmp_path / "project")
     done = subprocess.run(
         [sys.executable, "-m", "zensical", "build"], cwd=tmp_path / "project", capture_output=True
     )
     assert done.returncode == 0, done.stderr
     assert check_pages(tmp_path / "project" / "site") == check_pages(built / "site")
-    page = visit(CATALAN, (tmp_path / "project" / "site").as_uri() + "/")
+    page = visit(CATALAN, server(tmp_path / "project" / "site"))
     cell(page, 5, 2).hover()
     expect(page.locator(".ra-sum")).to_have_text("154 = 48 + 3·35 + 1·1")
     expect(search(page, "9, 32, 126").first).to_contain_text("Fibonacci")

@@ -7,5 +7,5 @@
 >>> from riordan.formula.scope import STANDARD
 >>> b = from_g(STANDARD.read("1/(1-z-z^2)")).b_function
 >>> text(expanded(minimal_polynomial(b)))
-'z y^2 - (1+z)y + 3 - z'
+'z y^2 - (1+z) y + 3 - z'
 """

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from riordan import limits
-from riordan.algebra.minimal import derived
+from riordan.algebra.minimal import derived, over_budget
 from riordan.algebra.ring import ring_of, value_at
 from riordan.algebra.status import PROVED, Evidence
 from riordan.arrays.solving import solve_for_z
@@ -12,7 +12,7 @@ from riordan.errors import InputError
 from riordan.formula.construct import sub
 from riordan.formula.evaluate import lazy
 from riordan.formula.portable import portable
-from riordan.formula.tree import Add, Node, Z
+from riordan.formula.tree import ZERO, Add, Neg, Node, Z
 from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
 
@@ -52,7 +52,14 @@ def compare(a: Node, b: Node, n: int) -> Evidence | Difference:
     if found is PROVED or isinstance(found, Difference):
         return found
     if (p := derived(a)) is None or (q := derived(b)) is None:
-        return PROVED if _same_formula(a, b) else found
+        if _same_formula(a, b):
+            return PROVED
+        # What is large in both may cancel in their difference.
+        gap = Add((a, Neg(b)))
+        if not (over_budget(a) or over_budget(b)) or derived(gap) is None:
+            return found
+        settled = compare(gap, ZERO, n)
+        return check(a, b, settled.index + 1) if isinstance(settled, Difference) else settled
     ring = ring_of(Add((a, b)))
     if p.project_to_context(ring) != q.project_to_context(ring):
         # They differ somewhere, beyond the terms compared.

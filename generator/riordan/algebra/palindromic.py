@@ -91,4 +91,4 @@ def epsilon(gamma: Node, d: Scalar) -> Node:
 
 def sinh_form(z_e: Node, d: Scalar) -> Node:
     """(2 sinh(d zE/2)/z)∘sqrt(z), the B-function of z g^d: Theorem 30."""
-    return div(mul(2, call("sinh", mul(d / 2, compose(z_e, sqrt(Z))))), sqrt(Z))
+    return div(mul(2, call("sinh", mul(d / 2, substitute(z_e, sqrt(Z))))), sqrt(Z))

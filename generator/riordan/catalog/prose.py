@@ -10,7 +10,7 @@ from riordan.errors import InputError, nearest
 from riordan.formula.latex import GREEK
 
 # Only commands on this list reach TeX; all are in LaTeX itself, amsmath or amssymb.
-_ALLOWED = GREEK | frozenset(
+ALLOWED = GREEK | frozenset(
     """iota upsilon
     varepsilon vartheta varphi varrho varsigma varpi Gamma Delta Theta Lambda Xi Pi Sigma Upsilon
     Phi Psi Omega ell infty partial nabla emptyset varnothing prime hbar aleph forall exists neg
@@ -71,8 +71,8 @@ def checked(prose: str) -> str:
         if not is_math:
             continue
         for command in re.findall(r"\\([A-Za-z]+|.|$)", piece):
-            if command not in _ALLOWED and (not command or command not in ",;:! {}|%#&_$"):
-                raise InputError(f"\\{command} cannot be used in catalog text{nearest(command, _ALLOWED)}")
+            if command not in ALLOWED and (not command or command not in ",;:! {}|%#&_$"):
+                raise InputError(f"\\{command} cannot be used in catalog text{nearest(command, ALLOWED)}")
         try:
             if "^^" in piece or piece.count("{") > 50:
                 raise LatexError("TeX would misread it")

@@ -24,6 +24,10 @@ def _options(
     return Options(locate(catalog), out, Sizes(terms or Sizes.terms, rows or Sizes.rows), own, pdf)
 
 
+def _counted(n: int, one: str, many: str = "") -> str:
+    return f"{n} {one if n == 1 else many or one + 's'}"
+
+
 def build(
     catalog: o.CatalogFile = None,
     out: o.Out = Path("build"),
@@ -37,7 +41,8 @@ def build(
 
     entries = atlas.build(_options(catalog, out, terms, rows, templates, pdf), Progress())
     Progress().say(
-        f"Built {len(entries)} members. Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}."
+        f"Built {_counted(len(entries), 'member')}. "
+        f"Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}."
     )
 
 
@@ -64,7 +69,8 @@ def check(catalog: o.CatalogFile = None) -> None:
     from riordan.compute.record import Sizes
 
     found, entries = atlas.check(locate(catalog), Sizes(), Progress())
-    o.emit(f"{found.path}: {len(found.families)} families and {len(entries)} members, all verified.\n")
+    families = _counted(len(found.families), "family", "families")
+    o.emit(f"{found.path}: {families} and {_counted(len(entries), 'member')}, all verified.\n")
 
 
 def list_families(

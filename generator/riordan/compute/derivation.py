@@ -53,7 +53,8 @@ class Derivation:
     avoid: frozenset[str]
     steps: list[Step] = field(default_factory=list)
     f_in_g: Form | None = None
-    b_in_d: Form | None = None
+    # B in terms of D or E, where those have no closed form.
+    b_by_steps: Form | None = None
     f_forms: list[Form] = field(default_factory=list)
     b_forms: list[Form] = field(default_factory=list)
     # Standard series that turned up on the way, in which B may be rational.
@@ -186,7 +187,7 @@ class Derivation:
         if form:
             self.b_forms.append(Form(self._evaluated(form.tree, k), form.evidence))
         else:
-            self.b_in_d = Form(general, evidence)
+            self.b_by_steps = Form(general, evidence)
 
     def _evaluated(self, big: Node, k: Scalar) -> Node:
         """Theorem 26 with a closed form for D, and no square root where the darga allows."""
@@ -211,6 +212,8 @@ class Derivation:
         )
         if result:
             e = div(z_e, Z)
+            if not form:
+                self.b_by_steps = Form(palindromic.sinh_form(mul(Z, named("E", e)), d), evidence)
             self.say(
                 r"Let $\varepsilon(z) = \gamma(e^z)/e^{dz/2}$, "
                 r"and let $zE$ be the compositional inverse of $z/\varepsilon$:",
@@ -219,7 +222,7 @@ class Derivation:
             )
             self.say(
                 r"By Theorem 30, $B$ is $2\sinh(dzE/2)/z$ at $\sqrt{z}$:",
-                equation(sign("B"), result.tree, evidence=evidence),
+                equation(sign("B"), (self.b_by_steps or result).tree, evidence=evidence),
             )
             self.b_forms.append(result)
 
@@ -263,4 +266,4 @@ class Derivation:
             if form:
                 self.b_forms.append(Form(mul(power(Z, l), substitute(form.tree, power(Z, q))), form.evidence))
             else:
-                self.b_in_d = result
+                self.b_by_steps = result

@@ -138,6 +138,7 @@ def describe(subject: Study, terms: Numbers, claim: Form | None, leading: Form |
         for form in (formula(leading), closed, radical if closed is None or closed.names else None)
         if form
     ]
+    made = [form for form in made if form is made[0] or "rev(" not in form.text]
     shown = [form for i, form in enumerate(made) if len(form.text) <= READABLE * (1 if i or said else 3)]
     forms: dict[str, Formula] = {}
     for form in filter(None, (said, *shown)):

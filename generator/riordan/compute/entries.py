@@ -63,7 +63,11 @@ def survey(
     """Compute, verify and link the members. With `afresh`, every sequence is looked up anew."""
     records, problems = compute_all(catalog, members, sizes, advance)
     locked = lock.read(catalog.lock_path) if any(member.family for member in members) else {}
-    copy, entries, warnings = Copy.find(), [], []
+    copy, entries, warnings = None, [], []
+    try:
+        copy = Copy.find()
+    except InputError as error:
+        warnings.append(str(error))
     for member in members:
         if record := records.get(member.key):
             links = _links(member, record, locked, copy, afresh, problems)

@@ -92,10 +92,10 @@ class SeriesRecord:
     @property
     def brief(self) -> Formula | None:
         """The one form for a table: the first that stands without the derivation and is worked out."""
-        forms = [form for form in self.forms if ("D", 0) not in form.names]
+        forms = [form for form in self.forms if not {("D", 0), ("E", 0)} & {*form.names}]
         closed = self.closed_form
-        if forms and forms[0].names and closed in forms:
-            unworked = any(name in ("P", "p", "U") for name, _ in forms[0].names)
+        if forms and closed in forms and (forms[0].names or "rev(" in forms[0].text):
+            unworked = "rev(" in forms[0].text or any(name in ("P", "p", "U") for name, _ in forms[0].names)
             if closed and (unworked or (not closed.names and len(closed.text) < len(forms[0].text))):
                 return closed
         return forms[0] if forms else None

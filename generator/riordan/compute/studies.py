@@ -78,7 +78,7 @@ class Studies:
         if name not in self._found:
             return SeriesRecord(terms)
         found, subject = self._found[name], self._subject
-        leading = {"f": self._derivation.f_in_g, "B": self._derivation.b_in_d}.get(name)
+        leading = {"f": self._derivation.f_in_g, "B": self._derivation.b_by_steps}.get(name)
         record = describe(found, terms, self._given(name), leading)
         if name in ("A", "Z"):
             return record

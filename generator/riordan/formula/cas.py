@@ -13,6 +13,8 @@ from riordan.formula.tree import (
     Equation,
     Named,
     Node,
+    Number,
+    Pow,
     Reference,
     Root,
     Sum,
@@ -123,7 +125,11 @@ def program(tree: Node) -> dict[str, str] | None:
             return None
     if not iterations:
         forms = syntax(value)
-        return {**forms, "sage": f"z = var('z')\n{forms['sage']}"}
+        # PARI works with 16 terms unless told otherwise, and a division by z^k loses k of them.
+        powers = (x.exponent for x in walk(value) if isinstance(x, Pow) and x.base is Z)
+        loss = max((int(e.value) for e in powers if isinstance(e, Number)), default=0)
+        more = f"default(seriesprecision, {ORDER + loss});\n" * (loss > 4)
+        return {**forms, "sage": f"z = var('z')\n{forms['sage']}", "gp": more + forms["gp"]}
     setup = dict.fromkeys(SYSTEMS, "")
     for y, step in iterations.values():
         for system, right in syntax(replace(step, {UNKNOWN: y})).items():

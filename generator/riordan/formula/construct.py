@@ -24,6 +24,7 @@ from riordan.formula.tree import (
     Symbol,
     Variable,
     Z,
+    walk,
 )
 from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
 
@@ -74,9 +75,13 @@ def _product(factors: Sequence[Node]) -> Node:
 
 
 def _rank(base: Node) -> int:
-    """Factors stand in the order of acz(1+z)y."""
+    """Factors stand in the order of a(b+c)z(1+z)y."""
     if isinstance(base, Symbol):
         return 3 if base.name == "y" else 0
+    if isinstance(base, Add) and all(
+        isinstance(x, Add | Mul | Neg | Pow | Number | Symbol) for x in walk(base)
+    ):
+        return 0
     return 1 if base is Z else 2
 
 

@@ -21,6 +21,7 @@ GREEK = frozenset(
     omega""".split()
 )
 _NAMES = {"mt": r"\tilde{m}", "l": r"\ell", "epsilon": r"\varepsilon"}
+_WIDE, _NARROW = 52, 16
 _OPERATORS = ("exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "coth")
 
 
@@ -49,7 +50,12 @@ class _Latex(Printer):
 
     def bracket(self, text: str) -> str:
         if not any(tall in text for tall in (r"\frac", r"\binom", r"\sum")):
-            return rf"\bigl({text}\bigr)" if "(" in text or r"\sqrt" in text else f"({text})"
+            if "(" in text or r"\sqrt" in text:
+                return rf"\bigl({text}\bigr)"
+            # In a narrow column, braces keep a short factor on one line.
+            return (
+                f"{{({text})}}" if self.width < _WIDE and len(text) < 12 and not self.small else f"({text})"
+            )
         # TeX cannot break a line between \left and \right.
         return rf"\biggl({text}\biggr)" if len(text) > 2 * self.width else rf"\left({text}\right)"
 
@@ -64,7 +70,7 @@ class _Latex(Printer):
         result = ""
         for before, factor in zip([None, *factors], factors):
             following = self(factor, PRODUCT)
-            opens = following.startswith(("(", r"\left", r"\big"))
+            opens = following.startswith(("(", "{(", r"\left", r"\big"))
             if before and (
                 following[0].isdigit()
                 or (opens and ends_in_name(before))
@@ -126,4 +132,4 @@ _printer = cache(_Latex)
 
 def latex(tree: Node, unknown: str = "y", narrow: bool = False) -> str:
     """With `narrow`, in pieces that fit a column of a table."""
-    return _printer(unknown, 16 if narrow else 52, False)(tree)
+    return _printer(unknown, _NARROW if narrow else _WIDE, False)(tree)

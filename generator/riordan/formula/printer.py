@@ -183,6 +183,8 @@ def _fuses(before: Node, after: Node) -> bool:
     """Whether two factors may touch, as in acz and zC^2."""
     while isinstance(after, Pow | Apply) and after.children[1] is not HALF:
         after = after.children[0]
+    if isinstance(before, Add):
+        return isinstance(after, Variable)
     if isinstance(before, Variable):
         return isinstance(after, Named | Reference) and len(after.name) == 1
     return isinstance(before, Symbol) and len(before.name) == 1 and isinstance(after, Variable | Symbol)

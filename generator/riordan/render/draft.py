@@ -62,9 +62,10 @@ def draft(view: MemberView, name: str) -> str:
     given = (
         prose_text(view.title) if record.family else "; ".join(_in_x(x.explicit) for x in record.definition)
     )
-    others = [
-        f"{x.best.id} ({prose_text(x.label)})" for x in view.sequences.values() if x.best and x.key != name
-    ]
+    others: dict[str, str] = {}
+    for sequence in view.sequences.values():
+        if sequence.best and sequence.key != name:
+            others.setdefault(sequence.best.id, f"{sequence.best.id} ({prose_text(sequence.label)})")
     keywords = [
         "sign" if any(term[0] == "-" for term in terms) else "nonn",
         *["tabl"] * (name in ("matrix", "inverse")),
@@ -75,7 +76,7 @@ def draft(view: MemberView, name: str) -> str:
         f"%N {what} of the {view.kind} {array} for {given}.",
         *(f"%C Already in the OEIS as {x.id} ({x.how})." for x in view.sequences[name].links if x.verified),
         *(f"%F {line}" for line in _formulas(view, name)),
-        *([f"%Y Cf. {', '.join(sorted(others))}."] if others else []),
+        *([f"%Y Cf. {', '.join(sorted(others.values()))}."] if others else []),
         f"%K {','.join(keywords)}",
         f"%O 0,{large}",
     ]

@@ -7,7 +7,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from riordan.catalog.prose import mathml, pieces
+from riordan.catalog.prose import ALLOWED, mathml, pieces
 
 _SPECIAL = {
     **{c: "\\" + c for c in "#%&"},
@@ -16,18 +16,25 @@ _SPECIAL = {
 }
 # The default font encoding lacks these letters and accents.
 _T1_ONLY = re.compile(r"\\(k|DH|dh|TH|th|DJ|dj|NG|ng|guil\w+|quotedblbase|quotesinglbase)(?![A-Za-z])")
-_SETTABLE = re.compile(
-    r"\\ensuremath\{.*|\\text(\w*dash|quote\w+|ellipsis|\w*down|section|bullet|degree|times)$"
+_LETTER = re.compile(r"\\(\W|[cdbHruv](?![a-z])|(ss|ae|AE|oe|OE|[oOlLij])$)")
+_PUNCTUATION = re.compile(
+    r"\\text(e[mn]dash|quote(dbl)?(left|right)|ellipsis|\w+down|section|bullet|degree)$"
 )
+
+
+def _is_settable(code: str) -> bool:
+    """Whether LaTeX, amsmath and amssymb have the command that pylatexenc names."""
+    if code.startswith(r"\ensuremath"):
+        return all(name in ALLOWED for name in re.findall(r"\\([A-Za-z]+)", code)[1:])
+    return any(pattern.match(code) for pattern in (_LETTER, _PUNCTUATION, _T1_ONLY))
 
 
 @cache
 def _character(c: str) -> str:
     from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
-    code: str = get_builtin_uni2latex_dict().get(ord(c), "")
-    is_letter = unicodedata.name(c, "").startswith("LATIN") and not code.startswith(("\\text", "\\fontenc"))
-    if code and (is_letter or _SETTABLE.match(code) or _T1_ONLY.search(code)):
+    code: str = {"×": r"\ensuremath{\times}"}.get(c) or get_builtin_uni2latex_dict().get(ord(c), "")
+    if _is_settable(code) and not unicodedata.name(c, "").startswith(("CYRILLIC", "MATHEMATICAL")):
         return rf"{{\fontencoding{{T1}}\selectfont{code}}}" if _T1_ONLY.search(code) else f"{{{code}}}"
     if (simpler := unicodedata.normalize("NFKD", c)) != c and simpler[0].isascii():
         return text_latex(simpler.encode("ascii", "ignore").decode())
@@ -54,7 +61,8 @@ def prose_latex(prose: str) -> str:
 @lru_cache(maxsize=1 << 14)
 def math_html(latex: str, display: bool = False) -> Markup:
     """MathML. With `display` it is set large, but still runs in the line."""
-    latex = latex.replace(r"\allowbreak ", "")
+    # Browsers pad brackets of a fixed size.
+    latex = re.sub(r"\\allowbreak |\\big[lr](?=[()])", "", latex)
     return Markup(mathml(rf"\displaystyle {latex}" if display else latex))
 
 

@@ -13,6 +13,7 @@ from riordan.render import phrases
 from riordan.render.escaping import prose_latex, prose_text, text_latex
 from riordan.render.family_view import FamilyView
 from riordan.render.matrices import MatrixStyle, set_matrix
+from riordan.render.measure import measure
 from riordan.render.member_view import MemberView, occurrences
 from riordan.render.tables import set_table
 from riordan.render.templates import Templates
@@ -52,6 +53,7 @@ class Latex:
             catalog=catalog,
             say=phrases,
             set_matrix=set_matrix,
+            measure=measure,
             MatrixStyle=MatrixStyle,
             spellings=_spellings,
             cited=self._cited,
@@ -92,7 +94,7 @@ class Latex:
                 families=families,
                 members=members,
                 table=summary,
-                body=set_table(self.catalog, summary, list(members.values()), 92),
+                body=set_table(self.catalog, summary, list(members.values()), 1.3),
                 index=occurrences(members.values()),
             ),
         )

@@ -71,8 +71,11 @@ def operation_prose(operation: str, by: str | None, power: str | None) -> str:
     return "".join(f", {'with ' * part.startswith('$')}{part}" for part in parts)
 
 
-def glossary(catalog: Catalog, formulas: Iterable[Formula]) -> list[str]:
-    """The definitions of the named series in the formulas, and of those in the definitions."""
+def glossary(catalog: Catalog, formulas: Iterable[Formula], derived: bool = False) -> list[str]:
+    """The definitions of the named series in the formulas, and of those in the definitions.
+
+    With `derived`, the formulas stand apart from the derivation that defines D and E.
+    """
     keys, found = list(dict.fromkeys(key for formula in formulas for key in formula.names)), []
     for key in keys:
         if key in catalog.scope.own or key in STANDARD_SERIES:
@@ -83,6 +86,8 @@ def glossary(catalog: Catalog, formulas: Iterable[Formula]) -> list[str]:
                 tree = _renamed(tree, sign(key[0]), name)
             found.append(f"${latex(tree if isinstance(tree, Equation) else Equation(name, tree))}$")
             keys += [used for used in catalog.scope.used([tree]) if used not in keys]
+        elif key in (("D", 0), ("E", 0)) and derived:
+            found.append(f"${key[0]}$ is as in the derivation")
         elif key[0] in _POLYNOMIALS and key[1] == 1:
             found.append(_POLYNOMIALS[key[0]])
             keys += [("U", 1)] * (("U", 1) not in keys)

@@ -36,11 +36,13 @@ def _items(view: FamilyView) -> Iterator[dict[str, object]]:
         item = _item(
             member.title, member_url(member), note, member.key, *related, *(() if member.values else about)
         )
+        # An A-number leads first to where the catalog names it, then to where the entry has just our terms.
+        named = {citation.number for citation in member.member.statements.citations}
         item["sequences"] = [
             (
                 prose_text(sequence.label),
                 ",".join(sequence.terms + member.record.samples.get(key, ())[len(sequence.terms) :]),
-                [link.id for link in sequence.links],
+                {link.id: 0 if link.id in named else 1 if link.plain else 2 for link in sequence.links},
             )
             for key, sequence in member.sequences.items()
         ]

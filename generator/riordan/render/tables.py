@@ -1,18 +1,19 @@
 """Tables of members: their cells, and column widths that keep them on the page."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from riordan.catalog.model import Catalog, Table
 from riordan.compute.record import Formula
 from riordan.render.escaping import prose_latex, prose_text, text_latex
+from riordan.render.measure import longest_piece, measure
 from riordan.render.member_view import LinkView, MemberView
 from riordan.render.phrases import first_terms, glossary, source_prose
 
-# Characters to a line of a plain article, in the small type of a table.
-_LINE = 76
-_GAP = 2.6
+# The digits that fit on a line of a plain article, by size of type, and the space between columns.
+_LINES = {"small": 72.0, "footnotesize": 78.0, "scriptsize": 83.0}
+_GAP = 2.1
 _HEADINGS = {"name": "Array", "parameters": "Parameters", "oeis": "OEIS"}
 _MARKS = {"checked": r"^{\,\dagger}", "guessed": r"^{\,?}"}
 
@@ -34,33 +35,18 @@ class SetTable:
     rows: list[list[str]]
     # Whether the cells of each column wrap.
     wraps: list[bool]
-    scaled: bool
+    size: str
     notes: list[str]
     concerned: list[str]
 
 
 def _words(latex: str, plain: str) -> Cell:
-    return Cell(latex, len(plain), latex, 1.1 * max(map(len, plain.split() or [""])))
+    width = len(plain) - 0.38 * (plain.count(" ") + plain.count(",")) + 0.5 * sum(map(str.isupper, plain))
+    return Cell(latex, width, latex, min(width, 1 + 1.1 * max(map(len, plain.split() or [""]))))
 
 
 def _prose(prose: str) -> Cell:
     return _words(prose_latex(prose), prose_text(prose))
-
-
-def _measure(latex: str) -> float:
-    """The width of mathematics in characters, roughly."""
-    latex = re.sub(r"\\(left|right|big+[lr]?|allowbreak|operatorname|mathit)", "", latex)
-    latex = re.sub(r"[_^]\{([^{}]*)\}", lambda x: "x" * round(0.8 * len(x[1]) + 0.1), latex)
-    latex = re.sub(r"[-+=]", "xxx", latex.replace(" ", "").replace(r"\sqrt", r"\sqrtxx"))
-    while (
-        inner := re.sub(
-            r"\\frac\{([^{}]*)\}\{([^{}]*)\}",
-            lambda x: "x" + max(x[1], x[2], key=len),
-            re.sub(r"\\sqrt(xx)\{([^{}]*)\}", r"\1\2", latex),
-        )
-    ) != latex:
-        latex = inner
-    return len(re.sub(r"[{}\\]", "", latex))
 
 
 def _formula(formula: Formula | None) -> Cell:
@@ -68,14 +54,8 @@ def _formula(formula: Formula | None) -> Cell:
         return _words("--", "-")
     mark = _MARKS.get(formula.evidence.status, "") if formula.evidence else ""
     wide, narrow = (rf"$\displaystyle {x}{'{}' * bool(mark)}{mark}$" for x in (formula.latex, formula.narrow))
-    width = _measure(formula.latex) + len(mark) / 5
-    return Cell(
-        wide,
-        width,
-        narrow,
-        min(width, 22 if re.search(r"\\(frac|sqrt|left)", formula.narrow) else 14),
-        formula,
-    )
+    width = measure(formula.latex) + len(mark) / 5
+    return Cell(wide, width, narrow, min(width, 2 + longest_piece(formula.narrow)), formula)
 
 
 def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell:
@@ -94,14 +74,17 @@ def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell
     if column == "oeis" or part == "oeis":
         found = links(view, column)
         written = (command % link.id + ("" if link.plain else "$^*$") for link in found)
-        return _words(", ".join(written) or "--", " ".join(f"{link.id}xx" for link in found))
+        return _words(
+            ", ".join(written) or "--", " ".join(link.id + "**" * (not link.plain) for link in found)
+        )
     if name not in record.series:
         return _formula(None)
     if part != "terms" and (form := record.series[name].brief):
         return _formula(form)
     terms = first_terms(record.series[name].terms, 24)
     return _words(
-        ", ".join(f"${view.number(term)}$" for term in terms) + r", \dots", ", ".join(terms) + ", .."
+        ", ".join(f"${view.number(term)}$" for term in terms) + r",~\dots",
+        ", ".join(terms).replace("-", "--") + ",....",
     )
 
 
@@ -120,25 +103,38 @@ def _heading(column: str) -> Cell:
     return _prose(_HEADINGS.get(column) or (letter if len(name) == 1 else name.capitalize()))
 
 
-def _widths(columns: Sequence[Sequence[Cell]], line: float) -> list[float]:
-    """Each column's share of the line: the widest give way first, down to what cannot be broken."""
+def _widths(columns: Sequence[Sequence[Cell]], line: float, whole: bool) -> list[float] | None:
+    """Widths that fit the line. The widest columns give way first; with `whole`, no formula breaks."""
     natural = [max(cell.width for cell in column) for column in columns]
-    least = [max(cell.least for cell in column) for column in columns]
-    for cap in range(int(max(natural)) + 1, 0, -1):
+    least = [
+        max(cell.width if whole and cell.formula else cell.least for cell in column) for column in columns
+    ]
+    for cap in range(int(max(natural)) + 1, 15 if whole else 0, -1):
         widths = [min(width, max(cap, low)) for width, low in zip(natural, least)]
         if sum(widths) + _GAP * (len(widths) - 1) <= line:
-            break
-    return widths
+            return widths
+    return None
 
 
-def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line: float = _LINE) -> SetTable:
+def _layout(columns: Sequence[Sequence[Cell]], scale: float) -> tuple[str, list[float]]:
+    """The largest type in which the table fits, and the columns' widths."""
+    natural = [max(cell.width for cell in column) for column in columns]
+    for size in ("small", "footnotesize"):
+        if sum(natural) + _GAP * (len(natural) - 1) <= _LINES[size] * scale:
+            return size, natural
+    for whole, (size, line) in product((True, False), _LINES.items()):
+        if (widths := _widths(columns, line * scale, whole)) and (whole or size != "small"):
+            return size, widths
+    return "scriptsize", [max(cell.least for cell in column) for column in columns]
+
+
+def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], scale: float = 1) -> SetTable:
+    """`scale` is the width of the line, over that of a plain article."""
     command = r"\seqnum{%s}" if table.style == "jis" else "%s"
-    line *= 0.92 if table.style == "jis" else 1
     columns = [
         [_heading(name), *(_cell(catalog, view, name, command) for view in views)] for name in table.columns
     ]
-    widths = _widths(columns, line)
-    room = max(line, sum(widths) + _GAP * (len(widths) - 1))
+    size, widths = _layout(columns, scale)
     wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
     cells = [
         [x.latex if x.width <= width else x.narrow for x in column] for column, width in zip(columns, widths)
@@ -158,11 +154,11 @@ def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], line:
             f"An entry of the OEIS may be shifted{changed * (not all(link.plain for link in shown))}."
         )
     return SetTable(
-        "".join(rf"p{{{width / line:.3f}\linewidth}}" if wrap else "l" for width, wrap in zip(widths, wraps)),
+        "".join(rf"p{{{width / 2:.1f}em}}" if wrap else "l" for width, wrap in zip(widths, wraps)),
         [column[0] for column in cells],
         [list(row) for row in zip(*(column[1:] for column in cells))],
         wraps,
-        room > line,
+        size,
         notes,
         sorted({link.id for view in views for column in linked or ["oeis"] for link in links(view, column)}),
     )

@@ -202,7 +202,7 @@ class Series:
         if inner.low < 1:
             raise Indeterminate("a composition needs an inner series that is known to start with 0")
         prec = min(self.prec * inner.low, inner.prec + max(self.low - 1, 0) * inner.low)
-        if inner.vanishes or self.vanishes:
+        if inner.vanishes or self.vanishes or inner.low >= prec:
             return Series.of(self.truncate(1).coefficients(), prec)
         outer = self.truncate(-(-prec // inner.low))
         if not (self.is_symbolic or inner.is_symbolic):

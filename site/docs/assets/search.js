@@ -27,10 +27,10 @@
   const inSequences = (items, test) =>
     items.flatMap((item) => {
       for (const [rank, [label, terms, numbers]] of (item.sequences ?? []).entries()) {
-        const place = test(`,${terms},`, numbers);
+        const [place, penalty = 0] = test(`,${terms},`, numbers);
         if (place >= 0) {
           const shown = `,${terms}`.slice(place + 1, place + 90).replace(/,[^,]*$/, "").replaceAll(",", ", ");
-          return [{ item, rank: rank + place / 1000, note: `${label}: ${place ? "…, " : ""}${shown}, …` }];
+          return [{ item, rank: 100 * penalty + rank + place / 1000, note: `${label}: ${place ? "…, " : ""}${shown}, …` }];
         }
       }
       return [];
@@ -54,10 +54,10 @@
     let found;
     if (number) {
       const id = `A${number[1].padStart(6, "0")}`;
-      found = inSequences(items, (_, numbers) => (numbers.includes(id) ? 0 : -1));
+      found = inSequences(items, (_, numbers) => [id in numbers ? 0 : -1, numbers[id]]);
     } else if (run.length && run.every((term) => /^[-+]?\d+(\/\d+)?$/.test(term))) {
       const wanted = `,${run.join(",").replaceAll("+", "")},`;
-      found = inSequences(items, (terms) => terms.indexOf(wanted));
+      found = inSequences(items, (terms) => [terms.indexOf(wanted)]);
       if (run.length === 1) found.push(...byWords(items, query));
     } else {
       found = byWords(items, query);
