@@ -32,7 +32,7 @@ def cell(page, n, k, table=".ra-lit"):
     [
         ("9, 32, 126", FIBONACCI),
         ("55201 272993 1373784", FIBONACCI),
-        ("0, 1, −5, 25, -130", "families/catalan-of-trees/n_2.html"),
+        ("5, 0, 1, −5, 25, -130", "families/catalan-of-trees/n_2.html"),
         ("A344623", FIBONACCI),
         ("a108", CATALAN),
         *(
