@@ -30,7 +30,7 @@ def own_cache(common):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("RIORDAN_CACHE", str(common / "cache"))
         # No test may reach the real OEIS, even by a mistake in the product.
-        patch.setenv("RIORDAN_OEIS_URL", "http://127.0.0.1:9")
+        patch.setenv("RIORDAN_OEIS_URL", "no-address")
         patch.delenv("RIORDAN_LIMITS", raising=False)
         yield
 
