@@ -46,7 +46,7 @@ def _decode(data: bytes, path: Path) -> str:
         line = data.count(b"\n", 0, error.start) + 1
     # Windows-1252 is assumed only where no part of the file is UTF-8, and never for a run of
     # accented letters, which is how Cyrillic, Greek and East Asian code pages look in it.
-    western = data.decode("utf-8", "ignore").isascii() and not re.search(b"[\xc0-\xff]{4}", data)
+    western = data.decode("utf-8", "ignore").isascii() and not re.search(b"[\xa1-\xff]{4}", data)
     if encoding == "utf-8" and western and not re.search(b"[\x81\x8d\x8f\x90\x9d]", data):
         return data.decode("cp1252")
     raise InputError(

@@ -41,7 +41,12 @@ def test_a_catalog_however_it_was_saved(tmp_path, data):
 
 
 @pytest.mark.parametrize(
-    "data", [CLEAN.replace("Schröder", "Шрёдер деревья").encode("cp1251"), CLEAN.encode() + b"# \xf6"]
+    "data",
+    [
+        CLEAN.replace("Schröder", "Шрёдер деревья").encode("cp1251"),
+        CLEAN.encode() + b"# \xf6",
+        CLEAN.replace("Schröder", "뉨년밸").encode("cp949"),
+    ],
 )
 def test_an_ambiguous_encoding_is_named(tmp_path, data):
     (path := tmp_path / "catalog.yaml").write_bytes(data)
