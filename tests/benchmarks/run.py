@@ -10,6 +10,7 @@ import re
 import sys
 import tempfile
 import time
+from itertools import cycle
 from pathlib import Path
 
 import peers
@@ -122,15 +123,23 @@ def _project(folder, name, text):
 
 
 def build(folder):
-    text = (ROOT / "catalog.yaml").read_text()
-    _project(folder, "one", text)
-    cold = _build(folder, "one")
-    mkdocs = command(
-        [sys.executable, "-m", "mkdocs", "build", "-d", folder / "site"], 2, folder / "one/build/mkdocs"
-    )
-    within("a cold build; mkdocs alone", cold, mkdocs, 3)
-    _project(folder, "one", text.replace("claims: {f: (g - 1)*C(g - 1)}", "claims: {f: C(g - 1)*(g - 1)}"))
-    within("a build after editing one family; mkdocs alone", _build(folder, "one"), mkdocs, 1.5)
+    """The best of three rounds, each with all three runs, as a shared machine's speed drifts."""
+    text, rounds = (ROOT / "catalog.yaml").read_text(), []
+    edited = text.replace("claims: {f: (g - 1)*C(g - 1)}", "claims: {f: C(g - 1)*(g - 1)}")
+    assert edited != text
+    for name in "abc":
+        _project(folder, name, text)
+        cold = _build(folder, name)
+        alone = command(
+            [sys.executable, "-m", "mkdocs", "build", "-d", folder / "site"],
+            1,
+            folder / name / "build/mkdocs",
+        )
+        _project(folder, name, edited)
+        rounds.append((cold, alone, _build(folder, name)))
+    cold, alone, warm = map(min, zip(*rounds))
+    within("a cold build; mkdocs alone", cold, alone, 3)
+    within("a build after editing one family; mkdocs alone", warm, alone, 1.5)
 
 
 def scale(folder):
@@ -150,9 +159,19 @@ def scale(folder):
     )
 
 
-def _split():
-    with gzip.open(OEIS / "stripped.gz", "rt") as file:
+def _split(source):
+    with gzip.open(source / "stripped.gz", "rt") as file:
         return [sum(len(line.split(",")) for line in file)]
+
+
+def _enlarged(folder, count):
+    """The copy's entries over and over under new numbers, up to the size of the whole OEIS."""
+    folder.mkdir()
+    for name in ("stripped.gz", "names.gz"):
+        with gzip.open(OEIS / name) as source, gzip.open(folder / name, "wb", 6) as file:
+            lines = cycle(line for line in source if line.startswith(b"A"))
+            file.writelines(b"A%06d%s" % (n + 1, next(lines)[7:]) for n in range(count))
+    return Run(0)
 
 
 def _best(search, runs):
@@ -164,24 +183,29 @@ def _best(search, runs):
     return Run(min(times) / len(runs), str(found))
 
 
-def oeis(folder):
+def _searches(source, cache, indexed):
     from riordan.oeis.store import Copy
 
-    if not OEIS.is_dir():
-        return print("| the OEIS rows need OEIS_FILES, a folder with stripped.gz and names.gz | | | | |")
-    split = in_process(_split, repeat=3)
-    update = command([*RIORDAN, "oeis", "update", "--from", OEIS], 2, RIORDAN_CACHE=folder)
-    within("indexing the OEIS copy; decompressing and splitting it", update, split, 10)
     runs = ["9,32,126,538", "1,2,5,14,42,132", "3,5,8,13,21,34", "4862,16796,58786"]
-    lines, copy = (
-        gzip.decompress((OEIS / "stripped.gz").read_bytes()).decode().splitlines(),
-        Copy(folder / "oeis.sqlite"),
-    )
-    ours = _best(lambda run: [entry.id for entry in copy.search(run.split(","), 10**6)], runs)
-    scan = _best(lambda run: [line[:7] for wanted in [f",{run},"] for line in lines if wanted in line], runs)
-    faster("a search; a scan of the decompressed file", ours, scan, 10)
-    found = command([*RIORDAN, "oeis", "discover"], RIORDAN_CACHE=folder)
-    return within("discovery; decompressing and splitting", found, split, 100)
+    if indexed:
+        copy = Copy(cache / "oeis.sqlite")
+        return _best(lambda run: [entry.id for entry in copy.search(run.split(","), 10**6)], runs)
+    lines = gzip.decompress((source / "stripped.gz").read_bytes()).decode().splitlines()
+    return _best(lambda run: [x[:7] for wanted in [f",{run},"] for x in lines if wanted in x], runs)
+
+
+def oeis(folder):
+    if not OEIS.is_dir():
+        sys.exit("The OEIS rows need OEIS_FILES, a folder with stripped.gz and names.gz.")
+    in_process(_enlarged, folder / "whole", 400_000)
+    for source, what in ((OEIS, "the OEIS copy"), (folder / "whole", "400,000 entries")):
+        split = in_process(_split, source, repeat=3)
+        update = command([*RIORDAN, "oeis", "update", "--from", source], 2, RIORDAN_CACHE=folder)
+        within(f"indexing {what}; decompressing and splitting", update, split, 10)
+        ours, scan = (in_process(_searches, source, folder, indexed) for indexed in (True, False))
+        faster(f"a search of {what}; a scan of the decompressed file", ours, scan, 10)
+        found = command([*RIORDAN, "oeis", "discover"], RIORDAN_CACHE=folder)
+        within(f"discovery in {what}; decompressing and splitting", found, split, 100)
 
 
 GROUPS = {
