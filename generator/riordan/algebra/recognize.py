@@ -27,6 +27,15 @@ def _logarithms() -> list[tuple[Node, list[Scalar]]]:
     return [(x, lazy(x).series(_TERMS).apply("log").coefficients()) for x in named]
 
 
+def _scales(found: list[Scalar], known: list[Scalar]) -> tuple[Scalar, ...]:
+    """(a, r), if the first series is r times the second at a z."""
+    if 0 in (found[1], found[2], known[2]):
+        return ()
+    a = found[2] * known[1] / (found[1] * known[2])
+    r = found[1] / (a * known[1])
+    return (a, r) if all(found[i] == r * a**i * known[i] for i in range(3, len(found))) else ()
+
+
 def standard_forms(y: Node, n: int) -> Iterator[Node]:
     """Formulas that agree with the first terms of y."""
     series = lazy(y).series(n)
@@ -36,18 +45,20 @@ def standard_forms(y: Node, n: int) -> Iterator[Node]:
             continue
         j, c = rest.low, rest.lead
         q = period(rest.shift(-j)) or 1
-        unit = ((lazy(y).series(j + q * _TERMS) - constant).shift(-j) / c).section(q)
-        if unit.prec < _TERMS:
-            continue
-        found = unit.apply("log").coefficients(_TERMS)
-        for x, known in _logarithms():
-            if 0 in (found[1], found[2], known[2]):
-                continue
-            a = found[2] * known[1] / (found[1] * known[2])
-            r = found[1] / (a * known[1])
-            if all(found[i] == r * a**i * known[i] for i in range(3, _TERMS)):
-                inner = compose(x, mul(a, power(Z, q)))
-                yield add(constant, mul(c, power(Z, j), power(inner, r)))
+        candidates = _logarithms()
+        # Terms in symbols are dear: ask for each only while some candidate is left.
+        for size in range(4 if series.is_symbolic else _TERMS, _TERMS + 1):
+            unit = ((lazy(y).series(j + q * size) - constant).shift(-j) / c).section(q)
+            if unit.prec < size:
+                break
+            found = unit.apply("log").coefficients(size)
+            candidates = [(x, known) for x, known in candidates if _scales(found, known)]
+            if not candidates:
+                break
+        else:
+            for x, known in candidates:
+                a, r = _scales(found, known)
+                yield add(constant, mul(c, power(Z, j), power(compose(x, mul(a, power(Z, q))), r)))
 
 
 def rational_in(y: Node, x: Node, n: int) -> Node | None:

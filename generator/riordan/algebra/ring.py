@@ -114,7 +114,7 @@ def vanishing_factor(p: fmpz_mpoly, values: Values) -> fmpz_mpoly:
 
     Every other factor shows a coefficient that is not 0, so this is a proof.
     """
-    if p == 0:
+    if p == 0 or max(p.degrees()) > MAX_DEGREE:
         raise OverBudget
     factors = [f for f, _ in p.factor()[1] if any(degree_in(f, name) > 0 for name in values)]
     for n in (6, 24, 96, 300):

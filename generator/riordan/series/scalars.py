@@ -31,7 +31,10 @@ class Quotient:
     def __add__(self, other: Scalar) -> Scalar:
         if (parts := self._parts(other)) is None:
             return NotImplemented
-        return quotient(self.num * parts[1] + parts[0] * self.den, self.den * parts[1])
+        # Denominators in one series share most factors, and the final gcd is the main cost.
+        common = self.den.gcd(parts[1])
+        ours, theirs = self.den / common, parts[1] / common
+        return quotient(self.num * theirs + parts[0] * ours, self.den * theirs)
 
     def __mul__(self, other: Scalar) -> Scalar:
         if (parts := self._parts(other)) is None:

@@ -52,3 +52,28 @@ class SymbolicPoly:
 
     def derivative(self) -> SymbolicPoly:
         return SymbolicPoly(c * n for n, c in enumerate(self._coefficients) if n)
+
+    def _convolved(self, known: list[Scalar]) -> Scalar:
+        """The next coefficient of the product with a series that starts so, without the constant's share."""
+        return sum((c * x for c, x in zip(self._coefficients[1:], reversed(known)) if c != 0), fmpq(0))
+
+    def inv(self, n: int) -> SymbolicPoly:
+        """n terms of the reciprocal, for the constant term 1."""
+        found = [fmpq(1)]
+        while len(found) < n:
+            found.append(-self._convolved(found))
+        return SymbolicPoly(found)
+
+    def exp(self, n: int) -> SymbolicPoly:
+        """n terms of the exponential, for the constant term 0, from y' = x' y."""
+        found, weighted = [fmpq(1)], self.derivative().left_shift(1)
+        while len(found) < n:
+            found.append(weighted._convolved(found) / len(found))
+        return SymbolicPoly(found)
+
+    def log(self, n: int) -> SymbolicPoly:
+        """n terms of the logarithm, for the constant term 1, from x y' = x'."""
+        weighted = [fmpq(0)]
+        while len(weighted) < n:
+            weighted.append(self[len(weighted)] * len(weighted) - self._convolved(weighted))
+        return SymbolicPoly(c / max(i, 1) for i, c in enumerate(weighted))

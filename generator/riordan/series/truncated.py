@@ -192,6 +192,8 @@ class Series:
 
     def apply(self, function: str) -> Series:
         """One of FLINT's functions, at a series with the constant term that it needs."""
+        if self.is_symbolic and function in ("inv", "exp", "log"):
+            return Series(getattr(self.poly.left_shift(self.low), function)(self.prec), 0, self.prec)
         if self.is_symbolic:
             taylor = (Series.z(self.prec).truncate(self.prec) + self[0]).apply(function)
             return taylor.compose(self - self[0])
