@@ -156,3 +156,22 @@ def test_the_published_schema_is_current_and_checks_catalogs():
         assert list(validator.iter_errors(YAML(typ="safe").load(ROOT / name))) == []
     assert validator.is_valid({"families": [{"id": 2022, "g": 1, "parameters": {"k": 3}, "oeis": "a108"}]})
     assert not validator.is_valid({"families": [{"id": "a", "gama": "z"}]})
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("claims: {f:z*g^9}", ":5: 'f:z*g^9' stands alone"),
+        ("claims: {g: C, B=7}", ":5: 'B=7' stands alone"),
+        ("parameters: {k: 1, 2, 3}", ":5: '2' stands alone"),
+        ("members: [{name: Catalan, binary trees}]", ":5: 'binary trees' stands alone"),
+        ("oeis: {g: A000108, A000245}", ":5: 'A000245' stands alone"),
+        ("name:Trees\n    tags: trees", ":5: YAML syntax error: write `key: value`"),
+        ("claims: {f: z*g\n  - id: b", "opens on line 5 is still open"),
+        ("claims: {g: A000108}", "a formula cannot hold an A-number"),
+        ("claims: {B: 3+kz}", "if k is a parameter"),
+    ],
+)
+def test_nothing_that_the_author_wrote_is_dropped(tmp_path, line, message):
+    write_catalog(tmp_path, f"  - id: a\n    gamma: z^2\n    {line}\n")
+    assert message in run("check", cwd=tmp_path, status=2).stderr

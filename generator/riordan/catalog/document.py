@@ -20,6 +20,10 @@ _ESCAPE = re.compile(
     r'\\(?:\\|u[0-9A-Fa-f]{4}|\n|[nt](?![A-Za-z])|(?<=\w\\)"(?![\w{])|(?<!\w\\)"(?!\{)|(.))', re.DOTALL
 )
 _SINGLE_QUOTES = "in double quotes YAML changes what follows a backslash; put LaTeX in 'single quotes'"
+_STRAY = (
+    "stands alone inside {...}; write `key: value` with a space after the colon, "
+    "a list in [brackets], and text with commas in 'single quotes'"
+)
 
 
 class Document:
@@ -114,6 +118,9 @@ class Document:
                 self.problems.append(
                     InputError(f"{self._here(event)}: the key '{key}' is repeated from line {first}")
                 )
+            if not self.text[event.end_mark.index : event.end_mark.index + 200].lstrip().startswith(":"):
+                # YAML would take it for a key without a value, and a claim would go unchecked.
+                self.problems.append(InputError(f"{self._here(event)}: '{key[:40]}' {_STRAY}"))
             self._lines.setdefault((*path, key), event.start_mark.line + 1)
             value = self._node(next(stream), stream, (*path, key))
             bases = value if isinstance(value, list) else [value]
@@ -133,6 +140,10 @@ class Document:
             cause = _SINGLE_QUOTES
         elif "'\\t'" in cause:
             cause = "indent with spaces, not tabs"
+        elif "simple key" in context and error.context_mark:
+            mark, cause = error.context_mark, "write `key: value`, with a space after the colon"
+        elif "flow" in context and error.context_mark and error.context_mark.line < mark.line:
+            cause += f"; the bracket that opens on line {error.context_mark.line + 1} is still open here"
         elif "flow" in context:
             cause += "; inside {...} or [...], put a formula with brackets or commas in 'single quotes'"
         elif "mapping values" in cause:

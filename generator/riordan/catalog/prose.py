@@ -72,7 +72,9 @@ def checked(prose: str) -> str:
             continue
         for command in re.findall(r"\\([A-Za-z]+|.|$)", piece):
             if command not in ALLOWED and (not command or command not in ",;:! {}|%#&_$"):
-                raise InputError(f"\\{command} cannot be used in catalog text{nearest(command, ALLOWED)}")
+                raise InputError(
+                    f"\\{command} cannot be used in catalog text{nearest(command, ALLOWED, 0.75)}"
+                )
         try:
             if "^^" in piece or piece.count("{") > 50:
                 raise LatexError("TeX would misread it")

@@ -110,6 +110,15 @@ def _pieces(text: str, kinds: Mapping[str, str]) -> Iterator[Token]:
         after_frac = what == "macro" and value.endswith(("frac", "binom"))
 
 
+def _misplaced(word: str) -> str:
+    """A hint for a name that is no misspelling."""
+    if word == "g":
+        return "; γ is written in z, as 1+z for g = 1 + z(1+g), and an equation in g goes under 'equation'"
+    if re.fullmatch(r"[a-w]z", word):
+        return f"; if {word[0]} is a parameter, declare it"
+    return ""
+
+
 def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]) -> list[Token]:
     if word in ("∘", "circ"):
         raise syntax_error(text, start, "write a composition as C(h), or as compose(a, b)")
@@ -125,13 +134,16 @@ def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]
     tokens = None if len(word) > 100 or (whole and word not in kinds) else _split(word, start, kinds)
     if tokens is None:
         shown = f"command '\\{word[:40]}'" if what == "macro" else f"name '{word[:40]}'"
-        raise syntax_error(text, start, f"unknown {shown}{nearest(word, kinds)}")
+        raise syntax_error(text, start, f"unknown {shown}{_misplaced(word) or nearest(word, kinds)}")
     return tokens
 
 
 def tokenize(text: str, names: Mapping[str, str]) -> list[Token]:
     """The tokens of a formula. `names` tells which are a SYMBOL, a SERIES or an INDEXED series."""
     limits.check("formula-length", len(text), "the length of a formula")
+    if (number := re.search(r"\bA[0-9]{6}\b", text)) and number[0] not in names:
+        cause = "a formula cannot hold an A-number; give the terms or the generating function"
+        raise syntax_error(text, number.start(), cause)
     bound = dict.fromkeys(re.findall(r",\s*([A-Za-z])\s*=", text), "SYMBOL")
     kinds = {"e": "EULER", **names, **bound, **dict.fromkeys(FUNCTIONS, "FUNCTION"), "z": "Z", "x": "Z"}
     tokens, depth = list(_pieces(text, kinds)), 0
