@@ -83,3 +83,53 @@ def test_every_closed_form_and_recurrence_gives_its_terms(members):
                 )
                 assert sum(weight * terms[n - i] for i, weight in enumerate(weights)) == 0, (key, name)
     assert count > 5 * len(members)
+
+
+def test_a_claim_must_survive_the_terms_that_are_stored(tmp_path):
+    write_catalog(tmp_path, "  - {id: late, exp_gamma: z, claims: {g: T + z^33}}\n")
+    assert "1 statement of 1 checked on finitely many terms" in run("check", cwd=tmp_path).stdout
+    assert "the coefficient of z^33" in run("build", "--terms", "40", cwd=tmp_path, status=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "refuted"),
+    [
+        (["--exp-gamma", "z + log(z)^41"], ["Darga", "generalized palindrome", "g = T ", "Bell"]),
+        (["--g", "1/(1-z) + z^41"], ["hitting time", "Bell"]),
+    ],
+)
+def test_nothing_is_said_that_the_terms_shown_refute(words, refuted):
+    early, late = (run("show", *words, "--terms", n).stdout for n in (12, 60))
+    assert [word for word in refuted if word in late] == []
+    assert all("checked to" in line for line in early.splitlines() if any(word in line for word in refuted))
+
+
+@pytest.mark.parametrize("g", ["1 + z^600", "1,0,0,0,0"])
+def test_f_equal_to_z_does_not_prove_a_bell_array(g):
+    said = run("show", "--g", g, "--f", "z").stdout
+    assert "Appell [proved]" in said and " Bell [proved]" not in said
+
+
+def test_a_short_list_supports_no_statement():
+    said = run("show", "--g", "1,2").stdout
+    assert "Subgroups" not in said and "B = 0" not in said
+
+
+@pytest.mark.parametrize("key", ["--gamma", "--exp-gamma"])
+def test_a_root_in_gamma_is_not_written_at_one_over_g(key):
+    # At 1/g the root must be (1/g - 1)^33, which starts with a minus; sqrt would give its negative.
+    assert "1/g" not in "".join(
+        line for line in run("show", key, "exp(z-1) + sqrt((z-1)^66)").stdout.splitlines() if "sqrt" in line
+    )
+
+
+def test_a_closed_form_does_not_use_the_name_of_a_symbol():
+    form = show("--gamma", "r*(z+z^2)", "--symbols", "r")["g"]["closed_form"]
+    assert series(form, r=2).terms(4) == [2**n * schroeder for n, schroeder in enumerate([1, 2, 6, 22])]
+
+
+@pytest.mark.parametrize(
+    ("formula", "value"), [("(z-8)^(1/3)", -2), ("(z-8)^(2/3)", 4), ("(z-32)^(-1/5)", -0.5)]
+)
+def test_an_odd_root_stays_real_in_sympy(formula, value):
+    assert complex(series(formula).to_sympy().subs("z", 0)) == value

@@ -16,7 +16,7 @@ from riordan.errors import InputError
 from riordan.formula.polynomials import degree_in
 from riordan.formula.portable import portable
 from riordan.formula.printer import text
-from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, walk
+from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, is_finite, walk
 
 
 @final
@@ -31,7 +31,8 @@ def tested(y: Node, tree: Node | None, evidence: Evidence | None, n: int) -> For
     with suppress(InputError, NotDerived):
         found = tree and (check if evidence else compare)(y, tree, n)
         if tree and isinstance(found, Evidence):
-            return Form(tree, evidence or found)
+            # A list of terms confirms no more than it holds, and B has half as many as f.
+            return Form(tree, evidence & found if evidence and is_finite(y) else evidence or found)
     return None
 
 
@@ -39,7 +40,8 @@ def tested(y: Node, tree: Node | None, evidence: Evidence | None, n: int) -> For
 def radical_form(y: Node, n: int) -> Form | None:
     """The series in square roots and elementary functions, without any named series."""
     with suppress(InputError, NotDerived):
-        return tested(y, solved(y) or in_radicals(y), PROVED, n)
+        tree = solved(y) or in_radicals(y)
+        return tested(y, tree and (portable(tree) or tree), PROVED, n)
     return None
 
 

@@ -121,7 +121,7 @@ def series(source: SeriesLike, /, **parameters: Exact) -> PowerSeries:
 
 
 def darga(gamma: SeriesLike, /, **parameters: Exact) -> Exact | None:
-    """The d with γ(z) = z^d γ(1/z), or None if γ is no generalized palindrome."""
+    """The d with γ(z) = z^d γ(1/z), or None. Unless γ is algebraic, 32 terms at z = 1 decide."""
     from riordan.algebra.palindromic import palindromy
 
     tree = tree_of(gamma, parameters)

@@ -71,6 +71,16 @@ def check(catalog: o.CatalogFile = None) -> None:
     found, entries = atlas.check(locate(catalog), Sizes(), Progress())
     families = _counted(len(found.families), "family", "families")
     o.emit(f"{found.path}: {families} and {_counted(len(entries), 'member')}, all verified.\n")
+    said = [
+        x
+        for entry in entries
+        for x in (*entry.record.statements, *(s.claim for s in entry.record.series.values()))
+        if x
+    ]
+    if checked := sum(x.evidence is not None and x.evidence.status != "proved" for x in said):
+        o.emit(
+            f"{_counted(checked, 'statement')} of {len(said)} checked on finitely many terms, not proved.\n"
+        )
 
 
 def list_families(

@@ -13,6 +13,7 @@ from riordan.algebra.radicals import companion_in_g
 from riordan.algebra.ring import NotDerived
 from riordan.algebra.status import PROVED, Evidence
 from riordan.arrays.companion import b_function
+from riordan.arrays.constructions import near_one
 from riordan.arrays.solving import solve_for_z
 from riordan.arrays.subgroups import period
 from riordan.compute.notation import equation, sign
@@ -36,6 +37,7 @@ from riordan.formula.construct import (
 )
 from riordan.formula.evaluate import lazy
 from riordan.formula.latex import latex
+from riordan.formula.portable import keeps_branches
 from riordan.formula.tree import Apply, Named, Node, Terms, Z, is_finite, walk
 from riordan.series.scalars import Scalar, is_integer
 
@@ -77,7 +79,7 @@ class Derivation:
             self._construction(link.operation, link.by and subject.bind(link.by.tree))
         if bell:
             self.f_in_g = Form(mul(Z, power(g, bell.k)), bell.evidence)
-        elif gamma:
+        elif gamma and keeps_branches(near_one(gamma.tree)):
             with suppress(InputError):
                 at_g, at_inverse = (substitute(gamma.tree, x, unfold=True) for x in (g, div(1, g)))
                 self.f_in_g = tested(
@@ -117,9 +119,10 @@ class Derivation:
         if bell and d is not None:
             exponent = "d" if gamma and gamma.exponent else "d-1"
             which = r"This $\gamma$" if gamma else r"The $\gamma$ with $g = 1+z\gamma(g)$"
+            status = "" if bell.evidence == PROVED else f" ({bell.evidence})"
             self.say(
                 rf"{which} is a generalized palindrome, $\gamma(z) = z^d\gamma(1/z)$, of darga "
-                rf"$d = {latex(number(d))}$. By Theorem 2 the companion is $zg^{{{exponent}}}$:",
+                rf"$d = {latex(number(d))}${status}. By Theorem 2 the companion is $zg^{{{exponent}}}$:",
                 *found,
             )
         elif gamma:

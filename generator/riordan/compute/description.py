@@ -48,7 +48,9 @@ def _model(y: Node, order: int, candidates: Iterable[Form]) -> Form | None:
         p = derived(form.tree)
         if p is not None and value_at(p, {"y": lazy(y).series}, order).vanishes:
             return form
-    if over_budget(y) or not (found := guess(lazy(y).series(order if not is_finite(y) else 200))):
+    if over_budget(y) or has_symbols(y):
+        return None
+    if not (found := guess(lazy(y).series(order if not is_finite(y) else 200))):
         return None
     # A formula gives any number of terms, so a guess about it must survive many more.
     known, more = lazy(y).series(order).prec, check(y, found.tree, 3 * order)

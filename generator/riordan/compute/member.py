@@ -5,7 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from riordan import limits
+from riordan.algebra.evidence import compare
 from riordan.algebra.status import PROVED, Evidence
+from riordan.arrays.constructions import near_one
 from riordan.arrays.subgroups import subgroups
 from riordan.arrays.triangle import scaled
 from riordan.catalog.model import Catalog, Member
@@ -19,6 +21,7 @@ from riordan.compute.subject import Subject
 from riordan.errors import FalseStatement, RiordanError
 from riordan.formula.construct import add, call, mul, substitute
 from riordan.formula.evaluate import lazy
+from riordan.formula.portable import keeps_branches
 from riordan.formula.tree import UNKNOWN, Z
 from riordan.vocabulary import SEQUENCES, TRIANGLES
 
@@ -50,18 +53,24 @@ def _equation(subject: Subject) -> Formula | None:
         return Formula.of(subject.array.g)
     if not keys & {"gamma", "exp_gamma"} or not (gamma := subject.gamma):
         return None
+    if not keeps_branches(near_one(gamma.tree)):
+        return None
     right = mul(Z, substitute(gamma.tree, UNKNOWN, unfold=True))
     return equation(UNKNOWN, call("exp", right) if gamma.exponent else add(1, right))
 
 
 def _subgroups(subject: Subject, numerals: Numerals) -> Iterator[Subgroup]:
-    g, f = (lazy(tree).series(subject.order) for tree in (subject.array.g, subject.array.f))
-    bell, checked = subject.bell, Evidence("checked", min(g.prec, f.prec))
-    for name, k in subgroups(g, f):
-        if not name.endswith(("Appell", "Bell")):
-            yield Subgroup(name, None if k is None else numerals.one(k), checked)
-        elif bell:
-            yield Subgroup(name, None if k is None else numerals.one(k), bell.evidence)
+    array, n = subject.array, subject.reach
+    g, f = lazy(array.g).series(n), lazy(array.f).series(n)
+    for name, k in [] if subject.too_short else subgroups(g, f):
+        found: object = Evidence("checked", min(g.prec, f.prec))
+        if name.endswith(("Appell", "Bell")):
+            found = subject.bell and subject.bell.evidence
+        # Where g starts as 1, the exponent is taken for 0, and f = z says nothing of f = z g.
+        if name == "Bell" and subject.bell and subject.bell.k != 1:
+            found = compare(array.f, mul(Z, array.g), n)
+        if isinstance(found, Evidence):
+            yield Subgroup(name, None if k is None else numerals.one(k), found)
 
 
 def _record(subject: Subject, member: Member, sizes: Sizes) -> Record | list[RiordanError]:
@@ -117,8 +126,7 @@ def compute(catalog: Catalog, member: Member, sizes: Sizes) -> Record | list[Rio
     """The member's record, or all that is wrong with it."""
     family = catalog.families[member.family]
     try:
-        return _record(
-            Subject(catalog, family, member.values, array_of(catalog, family, member.values)), member, sizes
-        )
+        array = array_of(catalog, family, member.values)
+        return _record(Subject(catalog, family, member.values, array, sizes), member, sizes)
     except RiordanError as error:
         return [error]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+from riordan.algebra.evidence import check
 from riordan.algebra.forms import Form
 from riordan.algebra.minimal import derived, over_budget
 from riordan.algebra.status import PROVED, Evidence
@@ -13,8 +14,10 @@ from riordan.compute.record import Numbers, SeriesRecord, Step
 from riordan.compute.resolve import bound
 from riordan.compute.subject import Subject
 from riordan.formula.construct import replace
+from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.tree import Call, Named, Node, Terms, is_finite, walk
+from riordan.series.scalars import Quotient
 
 
 class Studies:
@@ -22,7 +25,8 @@ class Studies:
 
     def __init__(self, subject: Subject, claims: Mapping[str, Form], paired: Evidence | None) -> None:
         self._subject, self._claims = subject, claims
-        self._derivation = steps = Derivation(subject, subject.catalog.scope.redefined())
+        symbols = {name for name, value in subject.values.items() if isinstance(value, Quotient)}
+        self._derivation = steps = Derivation(subject, subject.catalog.scope.redefined() | symbols)
         self._found: dict[str, Study] = {}
         array = subject.array
         g = self._study("g")
@@ -58,6 +62,16 @@ class Studies:
                 parts[node], evidence = known.closed.tree, evidence & known.closed.evidence
         return Form(replace(form.tree, parts), evidence)
 
+    def _unrefuted(self, y: Node, form: Form | None) -> Form | None:
+        """The form, unless it is unproved and fails on the terms shown, or no term is known."""
+        subject = self._subject
+        if form is None or form.evidence == PROVED or not (subject.reach > subject.order or is_finite(y)):
+            return form
+        found = check(y, form.tree, subject.reach)
+        if not isinstance(found, Evidence) or lazy(y).series(1).prec < 1:
+            return None
+        return Form(form.tree, form.evidence & found) if is_finite(y) else form
+
     def _study(
         self,
         name: str,
@@ -68,10 +82,13 @@ class Studies:
         """Returns an equal series that has a minimal polynomial, if one is found."""
         hints = [hint for form in (self._given(name), *forms) if form and (hint := self._closed(form))]
         steps, tree = self._derivation, self._subject.series(name)
-        found = study(
-            tree, self._subject.order, hints, model, steps.bases if name == "B" else (), steps.avoid
-        )
-        self._found[name] = found.resting_on(rests_on)
+        order = self._subject.order
+        if name == "B" and self._subject.symbolic:
+            # n terms of B take 2n of f, and each term in symbols costs several times the one before.
+            order = max(order // 2 + 1, min(order, self._subject.shown.terms))
+        found = study(tree, order, hints, model, steps.bases if name == "B" else (), steps.avoid)
+        forms = (self._unrefuted(tree, form) for form in (found.model, found.closed, found.radical))
+        self._found[name] = Study(tree, *forms).resting_on(rests_on)
         return self._found[name].model
 
     def record(self, name: str, terms: Numbers) -> SeriesRecord:
@@ -79,6 +96,7 @@ class Studies:
             return SeriesRecord(terms)
         found, subject = self._found[name], self._subject
         leading = {"f": self._derivation.f_in_g, "B": self._derivation.b_by_steps}.get(name)
+        leading = self._unrefuted(found.tree, leading)
         record = describe(found, terms, self._given(name), leading)
         if name in ("A", "Z"):
             return record
@@ -103,7 +121,7 @@ class Studies:
         start = (
             "From the minimal polynomial $P(z,g) = 0$ follows $P(-f,1/g) = 0$, "
             "and eliminating $g$ gives that of $f$."
-            if g
+            if g and "z" in g.text
             else "The companion is algebraic."
         )
         then = "With $p = zf$ and $f = z+pB$, eliminating $z$ and writing $z$ for $p$ leaves, for $y = B$,"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from riordan.algebra import palindromic
@@ -17,6 +17,7 @@ from riordan.arrays.constructions import near_one
 from riordan.arrays.solving import solve_for_z
 from riordan.arrays.subgroups import bell_exponent
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Family, Values
+from riordan.compute.record import Sizes
 from riordan.compute.resolve import blame, bound
 from riordan.errors import InputError
 from riordan.formula.construct import add, call, div, mul, named, power, rev
@@ -50,6 +51,8 @@ class Subject:
     family: Family
     values: Values
     array: Array
+    # No statement may be refuted by the terms and rows that stand beside it.
+    shown: Sizes = field(default_factory=Sizes)
 
     @contextmanager
     def at(self, place: str) -> Iterator[None]:
@@ -66,6 +69,16 @@ class Subject:
         first = lazy(add(self.array.g, -1)).leading()
         wait = 0 if first.vanishes else first.low
         return max(SYMBOLIC_ORDER + wait, 2 * wait + 2) if self.symbolic else max(ORDER, 3 * wait)
+
+    @property
+    def reach(self) -> int:
+        """The number of terms that a statement must survive, unless it is proved."""
+        return self.order if self.symbolic else max(self.order, self.shown.terms)
+
+    @cached_property
+    def too_short(self) -> bool:
+        """Whether so few terms of g or f are known that any pattern in them is chance."""
+        return min(lazy(self.array.g).series(4).prec, lazy(self.array.f).series(5).prec - 1) < 4
 
     @cached_property
     def has_gamma(self) -> bool:
@@ -96,14 +109,14 @@ class Subject:
     def bell(self) -> Bell | None:
         g, f = self.array.g, self.array.f
         k = bell_exponent(lazy(g).series(self.order), lazy(f).series(self.order))
-        if k is None:
+        if k is None or self.too_short:
             return None
         found: object
         if self.gamma and self.array.proved:
             # Theorem 2: it comes down to γ, which is algebraic more often than g is.
-            found = palindromic.palindromy(self.gamma.tree, k if self.gamma.exponent else k + 1, self.order)
+            found = palindromic.palindromy(self.gamma.tree, k if self.gamma.exponent else k + 1, self.reach)
         else:
-            found = compare(f, mul(Z, power(g, k)), self.order)
+            found = compare(f, mul(Z, power(g, k)), self.reach)
         return Bell(k, found) if isinstance(found, Evidence) else None
 
     @cached_property

@@ -83,17 +83,19 @@ def _pointwise(subject: Subject, key: str, claim: Node) -> Iterator[tuple[str, S
         values = {**subject.values, **{name: fmpq(i) for name, i in indices.items()}}
         return subject.catalog.scope.constant(claim, values)
 
+    terms, rows = (
+        ENTRY_ROWS if subject.symbolic else max(ENTRY_ROWS, n)
+        for n in (subject.shown.terms, subject.shown.rows)
+    )
     if key == "darga":
         if subject.darga is None:
             raise FalseStatement("the claim about the darga is false: γ is no generalized palindrome")
         yield "the darga", subject.darga, claimed()
     elif key == "beta":
-        for j, term in enumerate(
-            beta_sequence(lazy(subject.array.b_function).series(ENTRY_ROWS).coefficients())
-        ):
+        for j, term in enumerate(beta_sequence(lazy(subject.array.b_function).series(terms).coefficients())):
             yield f"term {j}", term, claimed(j=j)
     else:
-        for n, row in enumerate(subject.array.matrix(ENTRY_ROWS, "reduced" if key == "reduced" else None)):
+        for n, row in enumerate(subject.array.matrix(rows, "reduced" if key == "reduced" else None)):
             for k, entry in enumerate(row):
                 try:
                     yield f"row {n}, column {k}", entry, claimed(n=n, k=k)
@@ -115,7 +117,7 @@ def check_claim(subject: Subject, key: str, claim: Written) -> tuple[Node, Evide
                 claimed, statement = near_one(tree), f"{statement}, at 1+z,"
             else:
                 true = subject.series(key)
-            return tree, _equal(true, claimed, subject.order, statement, (f"in {key}", "in the claim"))
+            return tree, _equal(true, claimed, subject.reach, statement, (f"in {key}", "in the claim"))
         count = 0
         for count, (place, value, said) in enumerate(_pointwise(subject, key, claim.tree), 1):  # noqa: B007
             if value != said:
@@ -130,7 +132,7 @@ def check_identity(subject: Subject, identity: Written) -> tuple[Node, Evidence]
         left, right = map(subject.bind, identity.tree.children)
         statement = f"the identity {text(identity.tree)}"
         return Equation(left, right), _equal(
-            left, right, subject.order, statement, ("on the left", "on the right")
+            left, right, subject.reach, statement, ("on the left", "on the right")
         )
 
 
@@ -146,6 +148,6 @@ def check_relation(subject: Subject, link: Link) -> Evidence:
         evidence, statement = PROVED, f"the relation '{link.operation}' to {link.family}"
         for name, (a, b) in pairs.items():
             evidence &= _equal(
-                a, b, subject.order, statement, (f"in this {name}", "in what the relation gives")
+                a, b, subject.reach, statement, (f"in this {name}", "in what the relation gives")
             )
     return evidence

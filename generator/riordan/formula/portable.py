@@ -1,23 +1,51 @@
 """Formulas that read the same with or without a catalog."""
 
+from contextlib import suppress
 from functools import lru_cache
 
-from riordan.formula.construct import compose, rebuild, substitute
+from flint import fmpq
+
+from riordan.formula.construct import compose, mul, neg, power, rebuild, substitute
 from riordan.formula.evaluate import laurent
 from riordan.formula.scope import is_standard
 from riordan.formula.tree import SERIES, Apply, Given, Named, Node, Number, Pow, Root, Terms, walk
 from riordan.series.scalars import is_integer
+from riordan.series.truncated import Indeterminate, Series
 
 MAX_SIZE = 20_000
 
 
-def written_out(outer: Node, inner: Node) -> Node | None:
-    """outer(inner) as one formula; None if a root, as in sqrt(z^2), might change its branch."""
+def _start(tree: Node) -> Series | None:
+    """Enough of a Laurent series to show its leading term, if that is within reach."""
+    for n in (4, 32, 256):
+        with suppress(Indeterminate):
+            if not (found := laurent(tree, n)).vanishes:
+                return found
+    return None
+
+
+def keeps_branches(outer: Node) -> bool:
+    """Whether any series may be written for z. A root such as sqrt(z^2) changes its branch at -z."""
     for node in walk(outer, closed=SERIES):
         match node:
-            case Pow(base, Number(e)) if not is_integer(e) and laurent(base, 4).low != 0:
-                return None
-    return substitute(outer, inner)
+            case Pow(base, Number(e)) if not is_integer(e):
+                if (start := _start(base)) is None or start.low != 0:
+                    return False
+    return True
+
+
+def written_out(outer: Node, inner: Node) -> Node | None:
+    """outer(inner) as one formula; None if a root might change its branch."""
+    return substitute(outer, inner) if keeps_branches(outer) else None
+
+
+def _principal(tree: Node) -> Node:
+    """An odd root of a negative series, written so that a system with complex roots reads the same."""
+    match tree:
+        case Pow(base, Number(fmpq() as e)) if e.q > 1 and e.q % 2:
+            if (start := _start(base)) is not None and isinstance(start.lead, fmpq) and start.lead < 0:
+                return mul(-1 if e.p % 2 else 1, power(neg(base), e))
+    return tree
 
 
 @lru_cache(maxsize=4096)
@@ -36,4 +64,4 @@ def portable(tree: Node) -> Node | None:
     if isinstance(tree, Apply):
         outer, inner = parts[tree.outer], parts[tree.inner]
         return compose(outer, inner) if isinstance(outer, Named) else written_out(outer, inner)
-    return rebuild(tree.map(parts.__getitem__))
+    return _principal(rebuild(tree.map(parts.__getitem__)))

@@ -26,9 +26,9 @@ _POLYNOMIALS = {
 }
 
 
-def number_latex(number: str) -> str:
+def number_latex(number: str, stacked: bool = True) -> str:
     sign_, (top, _, bottom) = "-" * number.startswith("-"), number.lstrip("-").partition("/")
-    if bottom and len(number) < 40:
+    if bottom and stacked and len(number) < 40:
         return rf"{sign_}\frac{{{top}}}{{{bottom}}}"
     return sign_ + "/".join(map(integer_latex, filter(None, (top, bottom))))
 

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator
+from math import prod
 
 from riordan.catalog.model import Catalog
 from riordan.compute.record import Formula, SeriesRecord, Table
@@ -33,7 +34,7 @@ def _links(sequence: SequenceView) -> Iterator[str]:
 
 
 def _series(name: str, series: SeriesRecord, sequence: SequenceView) -> Iterator[str]:
-    yield f"{name} = {', '.join(series.terms)}, ..."
+    yield f"{name} = {', '.join((*series.terms, '...'))}"
     yield from (_stated(form, f"{_INDENT}{name} = ") for form in series.forms)
     if series.minimal_polynomial and name in ("g", "f", "B"):
         yield _stated(series.minimal_polynomial, f"{_INDENT}minimal polynomial: ")
@@ -59,7 +60,7 @@ def _heading(view: MemberView) -> Iterator[str]:
     if record.subgroups:
         yield "Subgroups: " + ", ".join(f"{name} [{evidence}]" for name, evidence in view.subgroups.items())
     if record.darga:
-        yield f"Darga: {record.darga}"
+        yield f"Darga: {record.darga}{view.darga_status}"
     if record.exponential:
         yield "Terms are n! [z^n], except those of B, A and Z, which are plain coefficients."
 
@@ -91,7 +92,10 @@ def member_text(catalog: Catalog, view: MemberView) -> str:
         if key in record.series and key not in main:
             rest += _series(prose_text(sequence.label), record.series[key], sequence)
         elif key not in (*main, "matrix") and (sequence.links or key in record.related):
-            rest += [f"{prose_text(sequence.label)} = {', '.join(sequence.terms)}, ...", *_links(sequence)]
+            rest += [
+                f"{prose_text(sequence.label)} = {', '.join((*sequence.terms, '...'))}",
+                *_links(sequence),
+            ]
     blocks.append(rest)
     names = glossary(catalog, view.formulas)
     blocks.append([_paragraph(f"Here {'; '.join(map(prose_text, names))}.")] if names else [])
@@ -105,12 +109,10 @@ def catalog_text(catalog: Catalog, members: bool) -> str:
         if members:
             rows += [(member.key, prose_text(member.name or family.name)) for member in family.members]
             continue
-        values = (
-            f"{name} = " + ", ".join(map(str, sorted({x.values[name] for x in family.members})))
-            for name in family.parameters
-        )
-        rows.append(
-            (family.id, prose_text(family.name) + f"  ({'; '.join(values)})" * bool(family.parameters))
-        )
+        values = {name: sorted({x.values[name] for x in family.members}) for name in family.parameters}
+        grid = "; ".join(f"{name} = " + ", ".join(map(str, found)) for name, found in values.items())
+        if prod(map(len, values.values())) != len(family.members):
+            grid = f"{len(family.members)} choices of {', '.join(values)}"
+        rows.append((family.id, prose_text(family.name) + f"  ({grid})" * bool(grid)))
     width = max(len(key) for key, _ in rows)
     return "".join(f"{key:{width}}  {about}\n" for key, about in rows)
