@@ -134,3 +134,12 @@ def test_files_that_are_missing_or_include_themselves(tmp_path):
     path.write_text("\\input paper")
     assert "includes itself" in run("audit", path, status=2).stderr
     assert "cannot be read" in run("audit", tmp_path / "absent.tex", status=2).stderr
+
+
+def test_two_slips_in_a_matrix_of_the_catalog(tmp_path):
+    rows = CATALAN.replace("35", "36").replace("165", "166")
+    (path := tmp_path / "paper.tex").write_text(f"\\begin{{pmatrix}}{rows}\\end{{pmatrix}}")
+    (found,) = audit(path, status=1)
+    assert found["slips_together"] and [slip["expected"] for slip in found["slips"]] == ["35", "165"]
+    said = run("audit", path, status=1).stdout
+    assert said.count("SLIP:") == 2 and "1 numeric lower-triangular matrix," in said

@@ -22,8 +22,8 @@ class Known:
     scaling: Scaling
     first_rows: Rows
 
-    def differences(self, rows: Rows) -> list[tuple[int, int, object]] | None:
-        """The places where the rows differ from this array, with its entries; None if there are several."""
+    def differences(self, rows: Rows, most: int = 1) -> list[tuple[int, int, object]] | None:
+        """The places where the rows differ from this array, with its entries; None if there are too many."""
         found: list[tuple[int, int, object]] = []
         for ours in (self.first_rows, None):
             ours = ours or self.array.matrix(len(rows), self.scaling)
@@ -33,7 +33,7 @@ class Known:
                 for k, (a, b) in enumerate(zip(*pair))
                 if a != b
             ]
-            if len(found) > 1:
+            if len(found) > most:
                 return None
         return found if len(ours or ()) == len(rows) else None
 

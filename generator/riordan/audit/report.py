@@ -47,16 +47,20 @@ def as_text(path: Path, findings: Sequence[Finding]) -> str:
     lines = []
     for finding in findings:
         matrix, slips = finding.matrix, finding.verdict.slips
-        what = "one slip away from: " * bool(slips) + _what(finding.verdict)
+        together = finding.verdict.together
+        distance = f"{len(slips)} slips" if together else "one slip"
+        what = f"{distance} away from: " * bool(slips) + _what(finding.verdict)
         lines.append(f"{matrix.file}:{matrix.line}: {len(matrix.rows)} rows, {what}")
         lines += (
-            f"{matrix.file}:{matrix.lines[slip.row]}: {'or else' if i else 'SLIP:'} "
+            f"{matrix.file}:{matrix.lines[slip.row]}: {'or else' if i and not together else 'SLIP:'} "
             f"row {slip.row}, column {slip.column} is {slip.found}; {slip.expected} belongs there"
             for i, slip in enumerate(slips)
         )
     wrong = sum(bool(finding.verdict.slips) for finding in findings)
     counted = " Rows and columns count from 0." * bool(wrong)
-    summary = f"{path}: {len(findings)} numeric lower-triangular matrices, {wrong} with a slip.{counted}"
+    foreign = sum(not finding.verdict.kinds for finding in findings)
+    found = f"{len(findings)} numeric lower-triangular {'matrix' if len(findings) == 1 else 'matrices'}"
+    summary = f"{path}: {found}, {wrong} with a slip{f', {foreign} not Riordan' * bool(foreign)}.{counted}"
     return "\n".join([*lines, summary]) + "\n"
 
 
@@ -69,6 +73,7 @@ def as_json(findings: Sequence[Finding]) -> str:
             "kinds": x.verdict.kinds,
             "pseudo_involution": x.verdict.pseudo_involution,
             "members": [{"member": known.member, "as": known.role} for known in x.verdict.members],
+            "slips_together": x.verdict.together,
             "slips": [
                 {
                     "line": x.matrix.lines[s.row],

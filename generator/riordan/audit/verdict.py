@@ -1,7 +1,7 @@
 """What a triangle is, and whether it is one slip away from something better."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 from flint import fmpq
@@ -33,12 +33,13 @@ class Slip:
 
 @dataclass(frozen=True)
 class Verdict:
-    """With slips, it describes the triangle as the first of them would leave it. Any one of them mends it."""
+    """With slips, it describes the mended triangle. Any one of them mends it, or all `together`."""
 
     kinds: tuple[Scaling, ...] = ()
     pseudo_involution: bool = False
     members: tuple[Known, ...] = ()
     slips: tuple[Slip, ...] = ()
+    together: bool = False
 
 
 def _is_regular(rows: Rows) -> bool:
@@ -107,6 +108,17 @@ def _strength(verdict: Verdict) -> int:
     return 3 if verdict.members else 2 if verdict.pseudo_involution else 1 if verdict.kinds else 0
 
 
+def _nearest(rows: Rows, known: Sequence[Known]) -> Verdict | None:
+    """The array of the catalog that a few changes would give: at most one for every two rows."""
+    changes = min(filter(None, (x.differences(rows, len(rows) // 2) for x in known)), key=len, default=None)
+    if changes is None:
+        return None
+    slips = tuple(Slip(n, k, rows[n][k], value) for n, k, value in changes)
+    for n, k, value in changes:
+        rows = _changed(rows, n, k, value)
+    return replace(_describe(rows, known), slips=slips, together=True)
+
+
 def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Known]) -> Verdict:
     plain = _describe(rows, known)
     if above:
@@ -134,6 +146,9 @@ def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Know
             if mended.members
             or (not plain.kinds and (mended.pseudo_involution or "ordinary" in mended.kinds))
         ]
+    several = not plain.kinds and len(rows) > MIN_ROWS and not any(mended.members for mended, _ in options)
+    if several and (near := _nearest(rows, known)):
+        return near
     if not options:
         return plain
     best = max((mended for mended, _ in options), key=_strength)
