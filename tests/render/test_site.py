@@ -35,6 +35,7 @@ def cell(page, n, k, table=".ra-lit"):
         ("5, 0, 1, −5, 25, -130", "families/catalan-of-trees/n_2.html"),
         ("A344623", FIBONACCI),
         ("a108", CATALAN),
+        ("1 / (1 - z - z**2)", FIBONACCI),
         *(
             (f"large {name}", "families/schroeder-trees/a_1-k_1-l_2.html")
             for name in ("Schroeder", "schroder", "Schröder")

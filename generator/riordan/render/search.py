@@ -46,6 +46,9 @@ def _items(view: FamilyView) -> Iterator[dict[str, object]]:
             )
             for key, sequence in member.sequences.items()
         ]
+        item["formulas"] = [
+            (name, form.text) for name, series in member.record.series.items() for form in series.forms
+        ]
         yield item
 
 

@@ -1,4 +1,4 @@
-// Search by name, by A-number and by a run of terms. The index is a script, so it also loads from disk.
+// Search by name, by A-number, by formula and by a run of terms. The index is a script, so it also loads from disk.
 (() => {
   const root = new URL("..", document.currentScript.src);
   const SHOWN = 10;
@@ -47,6 +47,14 @@
     });
   };
 
+  // A formula is found as the atlas writes it, apart from spaces and signs of multiplication.
+  const bare = (formula) => formula.replaceAll("**", "^").replace(/[\s*]/g, "");
+  const byFormula = (items, query) =>
+    items.flatMap((item) => {
+      const rank = (item.formulas ?? []).findIndex(([, formula]) => bare(formula) === bare(query));
+      return rank < 0 ? [] : [{ item, rank, note: item.formulas[rank].join(" = ") }];
+    });
+
   const search = (items, text) => {
     const query = text.replace(/[−–]/g, "-").trim();
     const number = /^a0*(\d+)$/i.exec(query);
@@ -59,6 +67,8 @@
       const wanted = `,${run.join(",").replaceAll("+", "")},`;
       found = inSequences(items, (terms) => [terms.indexOf(wanted)]);
       if (run.length === 1) found.push(...byWords(items, query));
+    } else if (/(^|[^a-z])z([^a-z]|$)/.test(query) && /[+*/^]/.test(query)) {
+      found = byFormula(items, query);
     } else {
       found = byWords(items, query);
     }
