@@ -149,3 +149,12 @@ def test_a_progress_bar_shows_on_a_terminal_only(tmp_path):
             while chunk := os.read(ours, 4096):
                 shown += chunk
     assert b"Computing" in shown and b"1/1" in shown
+
+
+def test_list_shows_a_grid_only_if_every_point_is_a_member(tmp_path):
+    entry = "  - {id: %s, gamma: a + b*z, parameters: %s}\n"
+    write_catalog(
+        tmp_path, entry % ("full", "{a: [1, 2], b: 1}") + entry % ("some", "[{a: 1, b: 1}, {a: 2, b: 2}]")
+    )
+    listed = run("list", cwd=tmp_path).stdout
+    assert "(a = 1, 2; b = 1)" in listed and "(2 choices of a, b)" in listed

@@ -120,6 +120,7 @@ def test_the_package(built, tmp_path):
         (r"\RiordanMatrix[rows=40]{fibonacci}", "only 12 are stored"),
         (r"\RiordanEntry{fibonacci}{12}{0}", "only 12 are stored"),
         (r"\RiordanTerms{fibonacci}{beta}", "has no 'beta"),
+        (r"\RiordanMatrix[of=inverse, bold={5,2}]{fibonacci}", "has no 'B-rule"),
     ],
 )
 def test_the_package_names_what_it_lacks(built, tmp_path, use, message):
@@ -165,3 +166,26 @@ def test_templates_can_be_overridden(tmp_path):
     for mistake in ("\n{{ nothing }}", "\n{% if %}"):
         path.write_text(mistake)
         assert "search.md.j2:2: " in run("build", "--templates", "own", cwd=tmp_path, status=2).stderr
+
+
+def test_bold_entries_obey_the_b_rule_in_an_exponential_array(built, tmp_path):
+    shutil.copy(built / "latex" / "riordan-atlas.sty", tmp_path)
+    body = r"\def\boldsymbol#1{(#1)}\[\RiordanMatrix[rows=4, bold={3,2}]{bell}\]"
+    text = pdflatex(tmp_path, article(body, "riordan-atlas"))[1]
+    # The reduced entries are (n-k)! [z^n] g f^k, with g = 1 + z + ..., f = z + z^2 + ... and B = 1 + ...
+    assert re.findall(r"\((\d+)\)", text) == ["2", "1", "3"]
+    for part in ("inverse", "production"):
+        assert "mathbf" not in run("show", "fibonacci", "--format=latex", "--part", part, "--bold=5,2").stdout
+
+
+def test_a_fragment_defines_the_names_in_its_label():
+    fragment = run("show", "doubled-leaves", "k=4", "--format", "latex").stdout
+    label, note = fragment.split("Here ")
+    assert (
+        set(re.findall(r"([a-zA-Z])_\{4\}", label)) <= set(re.findall(r"\$([a-zA-Z])_\{k\} =", note)) != set()
+    )
+
+
+def test_a_table_says_whose_each_a_number_is():
+    table = run("table", "fibonacci", "--columns", "name,oeis", cwd=ROOT).stdout
+    assert "$g$:~A000045, $f$:~A344623" in table

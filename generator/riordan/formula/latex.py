@@ -14,7 +14,7 @@ from riordan.formula.printer import (
     spelled,
     text,
 )
-from riordan.formula.tree import Apply, Div, Named, Neg, Node, Number, Reference, Sum
+from riordan.formula.tree import Add, Apply, Div, Named, Neg, Node, Number, Reference, Sum
 
 GREEK = frozenset(
     """alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi
@@ -82,6 +82,12 @@ class _Latex(Printer):
             elif result[-1:].isalpha() and following[0].isalpha() and "\\" in result[-12:]:
                 result += " "
             result += following
+        match factors:
+            case [*_, Add(), Apply(Reference())] if (
+                sum(len(text(factor)) for factor in factors) <= self.width
+            ):
+                # A summand of a recurrence stays on one line.
+                return "{" + result.replace(r"\allowbreak ", "") + "}"
         return result
 
     def fraction(self, top: Node, bottom: Node) -> Printed:

@@ -27,6 +27,12 @@ def _marked(formula: Formula, text: str) -> str:
     return f"{text}." if proved else f"Conjecture ({formula.evidence}): {text}."
 
 
+def _definition(view: MemberView) -> str:
+    equations = {"gamma": "g = 1 + x*gamma(g), ", "exp_gamma": "g = exp(x*gamma(g)), "}
+    equation = "".join(equations.get(key, "") for key in view.family.definition.formulas)
+    return equation + "; ".join(_in_x(formula.explicit) for formula in view.record.definition)
+
+
 def _formulas(view: MemberView, name: str) -> list[str]:
     series, lines = view.record.series.get(name), list[str]()
     if series is None:
@@ -37,15 +43,13 @@ def _formulas(view: MemberView, name: str) -> list[str]:
     if p := series.minimal_polynomial:
         lines.append(_marked(p, f"{gf} A(x) satisfies {_in_x(p.explicit)} = 0"))
     elif not lines and name in ("g", "f", "B"):
-        given = "; ".join(_in_x(formula.explicit) for formula in view.record.definition)
-        kind = "g = exp(x*gamma(g)), " if "exp_gamma" in view.family.definition.formulas else ""
         role = {
             "g": "g(x)",
             "f": "f(x) with g(-f(x)) = 1/g(x)",
             "B": "B(x) with f - x = x*f*B(x*f) and g(-f) = 1/g",
         }
         lines.append(
-            f"{gf}: {role[name]}, where {kind}{given or 'g is the generating function of column 0'}."
+            f"{gf}: {role[name]}, where {_definition(view) or 'g is the generating function of column 0'}."
         )
     if (rule := series.recurrence) and rule.formula:
         lines.append(_marked(rule.formula, f"{rule.formula.explicit} for n >= {rule.start}"))
@@ -59,9 +63,7 @@ def draft(view: MemberView, name: str) -> str:
     check_integers(terms)
     what = _NAMES.get(name) or (f"{name}-sequence" if len(name) < 5 else name.replace("_", " ").capitalize())
     array = "pseudo-involution" if record.pseudo_involution else "Riordan array"
-    given = (
-        prose_text(view.title) if record.family else "; ".join(_in_x(x.explicit) for x in record.definition)
-    )
+    given = prose_text(view.title) if record.family else _definition(view)
     others: dict[str, str] = {}
     for sequence in view.sequences.values():
         if sequence.best and sequence.key != name:

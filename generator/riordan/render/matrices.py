@@ -1,6 +1,6 @@
 """Setting a matrix in LaTeX, with the paper's habits as options."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from riordan.arrays.triangle import b_rule_places
 from riordan.compute.record import Table
@@ -16,6 +16,11 @@ class MatrixStyle:
     dots: bool = False
     # The entry (n, k) whose use of the B-rule is set in bold.
     bold: tuple[int, int] | None = None
+
+    @property
+    def without_bold(self) -> "MatrixStyle":
+        """For a matrix that does not obey the B-rule."""
+        return replace(self, bold=None)
 
 
 @dataclass(frozen=True)

@@ -64,22 +64,39 @@ class MemberView:
     def numbers(self, numbers: Numbers) -> list[str]:
         return [self.number(number).replace(r"\allowbreak ", "") for number in numbers]
 
-    def pair(self) -> str:
-        """(g, f) as LaTeX, with formulas that need no further definition where there are such."""
-        series, parts = self.record.series, list[str]()
+    def listed(self, numbers: Numbers) -> list[str]:
+        """As LaTeX for running text: if one fraction is too long to be stacked, none is."""
+        written = [self.number(number) for number in numbers]
+        if self.record.symbolic or not any("/" in number for number in written):
+            return written
+        return [number_latex(number, stacked=False) for number in numbers]
+
+    @property
+    def pair_forms(self) -> list[Formula | None]:
+        """Short proved formulas for g and f. That of f may use g only if g goes by its letter."""
+        found: list[Formula | None] = []
         for name in "gf":
-            forms = [
-                form for form in series[name].forms if form.evidence and form.evidence.status == "proved"
-            ]
-            usable = [
+            usable = (
                 form
-                for form in forms
-                if len(form.text) < 40 and (parts == ["g"] or ("g", 0) not in form.names)
-            ]
-            parts.append(usable[0].latex if usable else name)
+                for form in self.record.series[name].forms
+                if form.evidence and form.evidence.status == "proved" and len(form.text) < 40
+                if found == [None] or ("g", 0) not in form.names
+            )
+            found.append(next(usable, None))
+        return found
+
+    def pair(self) -> str:
+        """(g, f) as LaTeX."""
+        parts = [form.latex if form else name for name, form in zip("gf", self.pair_forms)]
         left, right = "[]" if self.record.exponential else "()"
         inside = ",\\ ".join(parts)
         return rf"\left{left}{inside}\right{right}" if _is_tall(inside) else f"{left}{inside}{right}"
+
+    @property
+    def darga_status(self) -> str:
+        """What to add to a darga that is not proved. It is as certain as f = z g^k."""
+        found = (x.evidence for x in self.record.subgroups if x.name == "k-Bell")
+        return "".join(f" ({evidence})" for evidence in found if evidence.status != "proved")
 
     @property
     def subgroups(self) -> dict[str, Evidence]:

@@ -66,16 +66,17 @@ def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell
         case "definition":
             return _formula(record.definition[0]) if record.definition else _prose("by construction")
         case "darga":
-            return _prose(f"${record.darga}$" if record.darga else "–")
+            return _prose(f"${record.darga}${view.darga_status}" if record.darga else "–")
         case "subgroups":
             return _prose(", ".join(view.subgroups) or "–")
         case "source":
             return _prose("; ".join(text for _, text in source_prose(catalog, view.family.sources)) or "–")
     if column == "oeis" or part == "oeis":
-        found = links(view, column)
-        written = (command % link.id + ("" if link.plain else "$^*$") for link in found)
+        found = [(f"${key}$:~" * (column == "oeis"), link) for key, link in links(view, column).items()]
+        written = (of + command % link.id + ("" if link.plain else "$^*$") for of, link in found)
         return _words(
-            ", ".join(written) or "--", " ".join(link.id + "**" * (not link.plain) for link in found)
+            ", ".join(written) or "--",
+            " ".join(of[2:] + link.id + "**" * (not link.plain) for of, link in found),
         )
     if name not in record.series:
         return _formula(None)
@@ -88,11 +89,10 @@ def _cell(catalog: Catalog, view: MemberView, column: str, command: str) -> Cell
     )
 
 
-def links(view: MemberView, column: str) -> list[LinkView]:
-    """The verified links of a column."""
+def links(view: MemberView, column: str) -> dict[str, LinkView]:
+    """The verified links of a column, by series."""
     names = ("g", "f", "B") if column == "oeis" else (column.partition("-")[0],)
-    best = (view.sequences[name].best for name in names if name in view.sequences)
-    return list({link.id: link for link in reversed(list(best)) if link}.values())[::-1]
+    return {name: link for name in names if name in view.sequences and (link := view.sequences[name].best)}
 
 
 def _heading(column: str) -> Cell:
@@ -148,7 +148,7 @@ def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], scale
         if least := min((x for x in weak if x.status == status), key=lambda x: x.terms, default=None):
             notes.append(f"${{}}{mark}${text_latex(str(least).capitalize())}.")
     linked = [column for column in table.columns if "oeis" in column]
-    if shown := [link for view in views for column in linked for link in links(view, column)]:
+    if shown := [link for view in views for column in linked for link in links(view, column).values()]:
         changed = "; a star marks one that differs in its first term, signs, a constant factor or an aeration"
         notes.append(
             f"An entry of the OEIS may be shifted{changed * (not all(link.plain for link in shown))}."
@@ -160,5 +160,12 @@ def set_table(catalog: Catalog, table: Table, views: Sequence[MemberView], scale
         wraps,
         size,
         notes,
-        sorted({link.id for view in views for column in linked or ["oeis"] for link in links(view, column)}),
+        sorted(
+            {
+                link.id
+                for view in views
+                for column in linked or ["oeis"]
+                for link in links(view, column).values()
+            }
+        ),
     )
