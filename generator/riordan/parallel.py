@@ -14,6 +14,10 @@ R = TypeVar("R")
 _job: list[Any] = []
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _leave_with_parent() -> None:
     from multiprocessing import parent_process
 
@@ -42,8 +46,7 @@ def parallel_map(work: Callable[[T], R], items: Sequence[T], forked: bool = Fals
     """
     from multiprocessing import get_start_method
 
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if (count := min(cores, len(items) // 2, 60)) < 2 or (forked and get_start_method() != "fork"):
+    if (count := min(cores(), len(items) // 2, 60)) < 2 or (forked and get_start_method() != "fork"):
         yield from map(work, items)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor

@@ -206,6 +206,17 @@ def test_text_stays_text(visit, tmp_path):
     expect(search(page, "lukasiewicz").first.locator("strong")).to_have_text(name)
 
 
+def test_the_site_is_what_one_strict_run_of_mkdocs_makes(built, tmp_path):
+    def contents(site):
+        files = (path for path in site.rglob("*") if path.is_file() and path.suffix != ".gz")
+        return {path.relative_to(site): hash(path.read_bytes()) for path in files}
+
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", tmp_path]
+    done = subprocess.run(command, cwd=built / "mkdocs", capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert contents(tmp_path) == contents(built / "site")
+
+
 def test_the_sources_build_under_zensical(visit, server, built, tmp_path):
     shutil.copytree(built / "mkdocs", tmp_path / "project")
     done = subprocess.run(

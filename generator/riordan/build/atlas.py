@@ -57,7 +57,7 @@ def build(options: Options, progress: Progress) -> list[Entry]:
         for name, content in site_files(catalog, families, _example(), options.templates):
             output.write(f"mkdocs/{name}", content)
         advance(1)
-        with running_mkdocs(output.stage / "mkdocs", output.stage / "site"):
+        with running_mkdocs(output.stage / "mkdocs", output.stage / "site", list(families)):
             data = atlas_json(member for family in families.values() for member in family.members)
             for name, text in Latex(catalog, options.templates).files(families):
                 output.write(f"latex/{name}", text)
