@@ -26,6 +26,13 @@ def test_formulas_as_an_author_sets_them(source, written, typeset):
     assert (text(tree), latex(tree)) == (written, typeset)
 
 
+@pytest.mark.parametrize(
+    "source, printed", [("-log(-e^z+2)", "-log(2-exp(z))"), ("-z+1", "1-z"), ("-1-z", "-1-z")]
+)
+def test_a_difference_does_not_open_with_its_minus_sign(source, printed):
+    assert text(STANDARD.read(source)) == printed
+
+
 def test_a_long_fraction_can_break():
     assert r"\frac" not in latex(STANDARD.read("1/(" + "+".join(f"{n + 1}z^{n}" for n in range(30)) + ")"))
 

@@ -21,11 +21,12 @@ from riordan.formula.construct import add, number
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.tree import HALF, Div, Mul, Neg, Node, Number, Pow
-from riordan.series.lazy import SHORT
 
 MAX_ORDER = 6
 MAX_CANDIDATES = 40
 TEST_TERMS = 160
+# The terms that tell the branch; a member has computed so many already.
+_START = 32
 _TINY = arb(2) ** -80
 
 
@@ -153,7 +154,7 @@ def _decimal(x: arb) -> str:
 
 
 def _growth(tree: Node, p: fmpz_mpoly) -> Growth | None:
-    y = lazy(tree).series(SHORT // 2)
+    y = lazy(tree).series(_START)
     if y.vanishes:
         return None
     # An aerated series has several dominant singularities; its core has the rate to the power q.

@@ -7,21 +7,14 @@ from flint import fmpz_mpoly
 from riordan.algebra.minimal import derived, same_companion
 from riordan.algebra.ring import homogeneous, renamed, variable
 from riordan.formula.construct import add, div, mul, rebuild, sqrt, sub
-from riordan.formula.evaluate import laurent
+from riordan.formula.evaluate import laurent_start
 from riordan.formula.polynomials import coefficients_in, degree_in, expanded, ratio, shortest
 from riordan.formula.portable import written_out
 from riordan.formula.printer import text
 from riordan.formula.tree import SERIES, Apply, Given, Inverse, Named, Node, Root, Z
-from riordan.series.scalars import Scalar, fraction_parts
+from riordan.series.scalars import fraction_parts
 
 MAX_SIZE = 400
-
-
-def _lead(tree: Node) -> Scalar:
-    n = 4
-    while (found := laurent(tree, n)).vanishes and n < 256:
-        n *= 4
-    return found.lead
 
 
 def _quadratic(parts: dict[int, fmpz_mpoly], y: Node, x: Node, origin: int) -> Node:
@@ -40,12 +33,13 @@ def _quadratic(parts: dict[int, fmpz_mpoly], y: Node, x: Node, origin: int) -> N
             return shortest(p if start.leading_coefficient() > 0 else -p, x)
         return ratio(p, start, x)
 
-    forms = []
-    for below in (ring.constant(1), free.gcd(a)):
+    offset = laurent_start(sub(y, ratio(-b, 2 * a, x))).lead
+    forms, one, shared = [], ring.constant(1), free.gcd(a)
+    for below in (one,) if shared == 1 else (one, shared):
         above = free / below
         root = div(1, sqrt(unit(below))) if degree_in(above, "z") < 1 else sqrt(div(unit(above), unit(below)))
         # The series itself fixes the constant factor, and with it the branch.
-        scale = _lead(sub(y, ratio(-b, 2 * a, x))) / _lead(mul(ratio(square * below, a, x), root))
+        scale = offset / laurent_start(mul(ratio(square * below, a, x), root)).lead
         top, bottom = fraction_parts(scale, ring)
         rational, radical, common = -b * bottom, 2 * top * square * below, 2 * a * bottom
         divisor = rational.gcd(radical).gcd(common)

@@ -34,6 +34,11 @@ def _without_limits(arguments: list[str]) -> list[str]:
     return rest
 
 
+def drop_output() -> None:
+    """Keep the interpreter from trying to flush again to a closed pipe or a full disk."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main() -> None:
     codecs.register_error("spell", _spell)
     for stream in (sys.stdout, sys.stderr):
@@ -52,11 +57,10 @@ def main() -> None:
         finally:
             sys.stdout.flush()
     except BrokenPipeError:
-        # The reader has what it wanted; keep the interpreter from trying to flush again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        drop_output()
     except KeyboardInterrupt:
         sys.exit(130)
     except (RiordanError, OSError, RecursionError) as error:
         print(explain(error), file=sys.stderr)
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        drop_output()
         sys.exit(error.exit_status if isinstance(error, RiordanError) else 2)

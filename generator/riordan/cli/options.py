@@ -1,6 +1,5 @@
 """The options that several commands share."""
 
-import os
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,6 +7,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from riordan import limits
+from riordan.cli import drop_output
 from riordan.errors import InputError, nearest
 
 
@@ -21,7 +21,7 @@ def emit(text: str) -> None:
         sys.stdout.write(text)
         sys.stdout.flush()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        drop_output()
 
 
 def choice(name: str, choices: tuple[str, ...], help: str) -> Any:

@@ -66,11 +66,13 @@ def add(*operands: Operand) -> Node:
             else:
                 terms.append(term)
     if place is not None and constant != 0:
-        terms.insert(place, Number(constant))
+        # 2 - e^z, not -e^z + 2.
+        leads = len(terms) == 1 and isinstance(terms[0], Neg) and not is_negative(constant)
+        terms.insert(0 if leads else place, Number(constant))
     return Add(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
 
 
-def _product(factors: Sequence[Node]) -> Node:
+def product(factors: Sequence[Node]) -> Node:
     return Mul(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
 
 
@@ -119,8 +121,8 @@ def _monomial(powers: Sequence[tuple[Node, Scalar]]) -> Node:
     negative = is_negative(coefficient)
     size = -coefficient if negative else coefficient
     p, q = (size, 1) if isinstance(size, Quotient) else (size.p, size.q)
-    top = _product([number(p)] * (p != 1) + above)
-    result = Div(top, _product([number(q)] * (q != 1) + below)) if below or q != 1 else top
+    top = product([number(p)] * (p != 1) + above)
+    result = Div(top, product([number(q)] * (q != 1) + below)) if below or q != 1 else top
     return Neg(result) if negative else result
 
 

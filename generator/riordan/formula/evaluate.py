@@ -124,6 +124,15 @@ def laurent(tree: Node, n: int) -> Series:
     return found.section(step)
 
 
+def laurent_start(tree: Node) -> Series:
+    """Enough of a Laurent series to show its leading term. It vanishes if that is out of reach."""
+    for n in (4, 32, 256):
+        with suppress(Indeterminate):
+            if not (found := laurent(tree, n)).vanishes:
+                return found
+    return Series.of([], 256)
+
+
 def _residual(root: Root, x: Series | None) -> newton.Map:
     def residual(y: Series, n: int) -> Series:
         at = _Evaluation(Series.z(n), n, 1, y) if x is None else _Evaluation(x.padded(n + x.low), n, 0, y)

@@ -15,6 +15,7 @@ from lark.visitors import Transformer_NonRecursive
 
 from riordan import cache
 from riordan.errors import InputError, RiordanError
+from riordan.formula.construct import product
 from riordan.formula.lexer import syntax_error, tokenize
 from riordan.formula.printer import text as written
 from riordan.formula.tree import (
@@ -166,14 +167,14 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
             if operator == "TIMES":
                 factors += [first, *rest]
             else:
-                top = _product(factors)
+                top = product(factors)
                 if rest:
-                    whole, split = Div(top, _product([first, *rest])), Mul((Div(top, first), *rest))
+                    whole, split = Div(top, product([first, *rest])), Mul((Div(top, first), *rest))
                     raise self.two_ways(part.start, whole, split)
                 self.check_divisor(factors, form, first, part.start)
                 factors = [Div(top, first)]
             form = part.form
-        return _Part((_product(factors),), parts[0].start)
+        return _Part((product(factors),), parts[0].start)
 
     def check_divisor(self, factors: list[Node], form: str, divisor: Node, start: int) -> None:
         last = factors[-1]
@@ -248,10 +249,6 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
                 raise self.two_ways(start, f"the inverse function of {name}", Div(ONE, node))
             node = Pow(node, self.one(exponent))
         return _Part((node,), start, "bare" if given.form in ("number", "letter") else "")
-
-
-def _product(factors: list[Node]) -> Node:
-    return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
 
 
 def _function(name: str, arguments: tuple[Node, ...]) -> Node:

@@ -35,7 +35,11 @@ def expanded(p: fmpz_mpoly, x: Node = Z) -> Node:
     if degree_in(p, "y") > 0:
         parts = reversed(coefficients_in(p, "y").items())
         return add(*(mul(shortest(c, x), power(Symbol("y"), n)) if n else expanded(c, x) for n, c in parts))
-    if degree_in(p, "z") > 0:
+    if (degree := degree_in(p, "z")) == sum(p.degrees()):
+        # The common case of numbers for coefficients needs no polynomial for each.
+        i = p.context().variable_to_index("z")
+        return add(*(mul(c, power(x, int(monomial[i]))) for monomial, c in reversed(list(p.terms()))))
+    if degree > 0:
         return add(*(mul(shortest(c), power(x, n)) for n, c in coefficients_in(p, "z").items()))
     values = symbols([name for name in p.context().names() if name not in ("y", "z") and name[0] != "_"])
     names = [Symbol(name, values.get(name)) for name in p.context().names()]

@@ -1,27 +1,16 @@
 """Formulas that read the same with or without a catalog."""
 
-from contextlib import suppress
 from functools import lru_cache
 
 from flint import fmpq
 
 from riordan.formula.construct import compose, mul, neg, power, rebuild, substitute
-from riordan.formula.evaluate import laurent
+from riordan.formula.evaluate import laurent_start
 from riordan.formula.scope import is_standard
 from riordan.formula.tree import SERIES, Apply, Given, Named, Node, Number, Pow, Root, Terms, walk
 from riordan.series.scalars import is_integer
-from riordan.series.truncated import Indeterminate, Series
 
 MAX_SIZE = 20_000
-
-
-def _start(tree: Node) -> Series | None:
-    """Enough of a Laurent series to show its leading term, if that is within reach."""
-    for n in (4, 32, 256):
-        with suppress(Indeterminate):
-            if not (found := laurent(tree, n)).vanishes:
-                return found
-    return None
 
 
 def keeps_branches(outer: Node) -> bool:
@@ -29,7 +18,7 @@ def keeps_branches(outer: Node) -> bool:
     for node in walk(outer, closed=SERIES):
         match node:
             case Pow(base, Number(e)) if not is_integer(e):
-                if (start := _start(base)) is None or start.low != 0:
+                if (start := laurent_start(base)).vanishes or start.low != 0:
                     return False
     return True
 
@@ -43,7 +32,11 @@ def _principal(tree: Node) -> Node:
     """An odd root of a negative series, written so that a system with complex roots reads the same."""
     match tree:
         case Pow(base, Number(fmpq() as e)) if e.q > 1 and e.q % 2:
-            if (start := _start(base)) is not None and isinstance(start.lead, fmpq) and start.lead < 0:
+            if (
+                not (start := laurent_start(base)).vanishes
+                and isinstance(start.lead, fmpq)
+                and start.lead < 0
+            ):
                 return mul(-1 if e.p % 2 else 1, power(neg(base), e))
     return tree
 
