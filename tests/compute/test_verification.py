@@ -110,6 +110,17 @@ def test_f_equal_to_z_does_not_prove_a_bell_array(g):
     assert "Appell [proved]" in said and " Bell [proved]" not in said
 
 
+@pytest.mark.parametrize(
+    "words, expected",
+    [
+        (["--g", "exp(e^z-1)"], "-log(2-exp(z))"),
+        (["--g", "C(z^5 C(z^5))"], "z*(1-sqrt(1-2*(1-sqrt(1-4*z^5))))/(1-sqrt(1-4*z^5))"),
+    ],
+)
+def test_the_radical_form_unfolds_the_closed_one(words, expected):
+    assert show(*words)["f"]["radical_form"].replace(" ", "") == expected
+
+
 def test_a_short_list_supports_no_statement():
     said = run("show", "--g", "1,2").stdout
     assert "Subgroups" not in said and "B = 0" not in said

@@ -37,12 +37,19 @@ def tested(y: Node, tree: Node | None, evidence: Evidence | None, n: int) -> For
 
 
 @lru_cache(maxsize=4096)
-def radical_form(y: Node, n: int) -> Form | None:
-    """The series in square roots and elementary functions, without any named series."""
+def _own_radicals(y: Node, n: int) -> Form | None:
     with suppress(InputError, NotDerived):
         tree = solved(y) or in_radicals(y)
         return tested(y, tree and (portable(tree) or tree), PROVED, n)
     return None
+
+
+def radical_form(y: Node, n: int, closed: Form | None = None) -> Form | None:
+    """The series in roots and elementary functions: from its definition, or from its `closed` form."""
+    forms = [own] if (own := _own_radicals(y, n)) else []
+    if closed and not (own and solved(y)) and (unfolded := _own_radicals(closed.tree, n)):
+        forms.append(Form(unfolded.tree, closed.evidence))
+    return min(forms, key=lambda form: (form.evidence != PROVED, len(text(form.tree))), default=None)
 
 
 def _names(tree: Node) -> set[str]:
@@ -90,6 +97,8 @@ def closed_form(
     return checked
 
 
-def proved_form(y: Node) -> Node | None:
+def proved_form(y: Node, named: bool = True) -> Node | None:
+    """A proved formula for y; unless `named`, one that needs no named series."""
     form = closed_form(y, 20)
+    form = form if named else radical_form(y, 20, form)
     return form.tree if form and form.evidence == PROVED else None

@@ -94,12 +94,12 @@ class PowerSeries:
 
     def to_sympy(self, n: int | None = None) -> Any:
         """An expression in z; with n, or if there is no closed one, the series with its O-term."""
-        from riordan.algebra.forms import radical_form
+        from riordan.algebra.forms import proved_form
         from riordan.formula.sympy_bridge import to_sympy
 
-        found = radical_form(self._tree, 20) if n is None else None
+        found = proved_form(self._tree, named=False) if n is None else None
         first = Terms(tuple(lazy(self._tree).series(10 if n is None else size("terms", n)).coefficients()))
-        return to_sympy(found.tree if found else first)
+        return to_sympy(found or first)
 
     def _start(self) -> Node:
         return Terms(tuple(lazy(self._tree).series(SHOWN).coefficients()))

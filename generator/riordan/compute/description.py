@@ -71,7 +71,7 @@ def study(
     model = _model(y, order, filter(None, (equal, *hints)))
     basis = model or Form(y, PROVED)
     closed = closed_form(basis.tree, order, hints, bases, avoid)
-    return Study(y, model, closed, radical_form(basis.tree, order)).resting_on(basis.evidence)
+    return Study(y, model, closed, radical_form(basis.tree, order, closed)).resting_on(basis.evidence)
 
 
 def _in_n(p: fmpz_poly) -> Node:
