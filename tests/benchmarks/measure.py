@@ -23,6 +23,14 @@ def digest(values):
     return hashlib.sha256(",".join(map(str, values)).encode()).hexdigest()
 
 
+def _digest_of_line(file):
+    """In pieces: a child inherits the peak memory of this process, which must therefore stay small."""
+    total = hashlib.sha256()
+    while piece := file.read(1 << 20):
+        total.update(piece.replace(" ", "").replace("\n", "").encode())
+    return total.hexdigest()
+
+
 def _timed(function, arguments):
     import riordan
     import riordan.algebra.fast
@@ -56,7 +64,7 @@ def command(arguments, repeat=1, cwd=None, **variables):
             out.seek(0), err.seek(0)
             if status:
                 sys.exit(f"{arguments} failed:\n{err.read()}")
-            runs.append(Run(seconds, digest(out.read().strip().split(", ")), usage.ru_maxrss / 1024))
+            runs.append(Run(seconds, _digest_of_line(out), usage.ru_maxrss / 1024))
     return min(runs)
 
 
@@ -75,7 +83,7 @@ def faster(work, ours, peer, target=None):
         work,
         ours,
         peer,
-        f"{ratio:.3g}× faster",
+        f"{ratio:,.{int(ratio < 10)}f}× faster",
         f"{target}× faster" if target else "",
         ratio >= (target or 0),
     )
