@@ -116,6 +116,17 @@ def test_copying(visit):
     assert gp(f"{copied(page, matrix, 'PARI/GP')}[6, ]") == "[8, 190, 160, 65, 13, 1, 0, 0]"
 
 
+def test_copying_from_a_table_and_the_growth(visit):
+    page = visit("arrays.html")
+    terms, _, b = page.locator("tr", has_text="Fibonacci").first.locator("button").all()
+    assert copied(page, terms, "Plain text").startswith("1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89")
+    assert gp(f"Vec({copied(page, b, 'PARI/GP')})[1..4]") == "[3, 5, 25, 150]"
+    page = visit(FIBONACCI)
+    page.get_by_text("Minimal polynomials, recurrences and growth").click()
+    growth = copied(page, page.locator("details p > button").first, "PARI/GP")
+    assert gp(f"n = 20; round({growth}) == fibonacci(21)") == "1"
+
+
 def test_the_pari_input_of_every_series_runs(built, members):
     script, expected = "", []
     for key, member in members.items():
@@ -147,6 +158,9 @@ def test_the_table_sorts_and_filters(visit, members):
     shown = page.locator("tbody td:nth-child(7)").all_inner_texts()
     dargas = [Fraction(text.replace("−", "-")) for text in shown if text]
     assert dargas == sorted(Fraction(m["darga"]) for m in members.values() if m["darga"])
+    page.get_by_role("button", name="Tags").click()
+    tags = [text.split(",")[0].lower() for text in page.locator(".ra-tags").all_inner_texts() if text]
+    assert tags == sorted(tags) and len(set(tags)) > 3
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

@@ -11,12 +11,13 @@ from markupsafe import escape
 
 from riordan import resources
 from riordan.catalog.model import Catalog
-from riordan.compute.record import Formula
+from riordan.compute.record import Formula, GrowthRecord
 from riordan.files import read_text
+from riordan.formula.cas import SYSTEMS
 from riordan.oeis.numbers import CREDIT, entry_url
 from riordan.parallel import parallel_map
 from riordan.render import familymap, phrases
-from riordan.render.escaping import math_html, prose_html, prose_text
+from riordan.render.escaping import math_html, prose_html, prose_latex, prose_text
 from riordan.render.family_view import FamilyView
 from riordan.render.member_view import MemberView, occurrences
 from riordan.render.search import family_url, member_url, search_index
@@ -35,6 +36,25 @@ def _copy_data(formula: Formula, cas: Mapping[str, str] | None = None) -> str:
         **(cas or formula.cas),
     }
     return json.dumps(forms, separators=(",", ":"))
+
+
+def _copy_growth(growth: GrowthRecord) -> str:
+    """The asymptotic formula for a(n), or the rate where no more is known."""
+
+    def decimal(text: str) -> str:
+        return re.sub(r"e\+?(-?[0-9]+)", r"*10^(\1)", text)
+
+    def written(system: str) -> str:
+        exact = growth.exact_rate
+        rate = exact.cas.get(system, exact.explicit) if exact else decimal(growth.rate)
+        if growth.constant is None:
+            return rate
+        base = rate if growth.sign > 0 else f"-({rate})"
+        scale = ("*factorial(n)" if system == "sage" else "*n!") * growth.factorial
+        return f"{decimal(growth.constant)}{scale}*({base})^n*n^({growth.exponent})"
+
+    forms = {system: written(system) for system in ("text", *SYSTEMS)}
+    return json.dumps({"latex": prose_latex(phrases.growth_prose(growth)), **forms}, separators=(",", ":"))
 
 
 def _minus(text: str) -> str:
@@ -85,6 +105,7 @@ def site_files(
             "plain": prose_text,
             "math": math_html,
             "copy": _copy_data,
+            "copy_growth": _copy_growth,
             "yaml": _yaml_text,
             "minus": _minus,
         },
