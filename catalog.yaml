@@ -950,7 +950,7 @@ tables:
   - id: classical
     caption: Pseudo-involutions of some classical sequences.
     members: [pascal b=1, k-ary-trees k=2, schroeder-trees k=1 l=2 a=1, central-binomial, rna, motzkin, fibonacci]
-    columns: [name, g, f, B, g-oeis]
+    columns: [name, g, f, B]
   - id: k-ary-trees
     caption: The $k$-ary trees, with $g = T_k$.
     members: [k-ary-trees k=1, k-ary-trees k=2, k-ary-trees k=3, k-ary-trees k=4, k-ary-trees k=5]
