@@ -33,31 +33,45 @@ class Alignment:
 
     @property
     def is_shift(self) -> bool:
-        return self == Alignment(self.agree, self.start, self.skip)
+        return not self.changes()
+
+    def changes(self) -> list[str]:
+        """How the entry differs from our terms other than by a shift.
+
+        >>> Alignment(start=1, factor="1/2", first_differs=True).changes()
+        ['times 1/2', 'but for the first term']
+        """
+        return [*self._aeration(), *self._scaling(), *self._exception()]
+
+    def _aeration(self) -> list[str]:
+        if self.step == ENTRY_AERATED:
+            return ["with a zero after each term"]
+        return [] if self.step == 1 else ["without the zeros of its aeration"]
+
+    def _scaling(self) -> list[str]:
+        phrases = []
+        if self.factor != "1":
+            phrases.append(f"times {self.factor}")
+        if self.signs != "same":
+            phrases.append("with alternating signs" if self.signs == "alternating" else "up to signs")
+        return phrases
+
+    def _exception(self) -> list[str]:
+        return ["but for the first term"] if self.first_differs else []
 
     def describe(self, name: str, terms: Sequence[str], divides: bool) -> str:
         """As in "f/z, 25 terms agree". With `divides`, dropping leading zeros is division by z."""
-        parts, dropped = [name], self.start
+        dropped = self.start
         if self.step == dropped == 1 and divides and terms[0] == "0":
-            parts, dropped = [f"{name}/z"], 0
-        if self.step != 1:
-            parts.append(
-                "with a zero after each term"
-                if self.step == ENTRY_AERATED
-                else "without the zeros of its aeration"
-            )
+            name, dropped = f"{name}/z", 0
+        # The shifts stand between the changes, in the order in which all of them apply.
+        ours = [name, *self._aeration()]
         if dropped:
-            parts.append(f"without its first {_terms(dropped)}")
-        notes = [" ".join(parts)]
-        if self.factor != "1":
-            notes.append(f"times {self.factor}")
-        if self.signs != "same":
-            notes.append("with alternating signs" if self.signs == "alternating" else "up to signs")
+            ours.append(f"without its first {_terms(dropped)}")
+        notes = [" ".join(ours), *self._scaling()]
         if self.skip:
             notes.append(f"after the entry's first {_terms(self.skip)}")
-        if self.first_differs:
-            notes.append("but for the first term")
-        return ", ".join([*notes, f"{self.agree} terms agree"])
+        return ", ".join([*notes, *self._exception(), f"{self.agree} terms agree"])
 
 
 def _terms(n: int) -> str:
