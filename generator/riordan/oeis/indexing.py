@@ -5,7 +5,8 @@ import re
 import sqlite3
 import zlib
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
+from io import BufferedIOBase
 from itertools import pairwise
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from numpy.typing import NDArray
 
 from riordan.errors import InputError
 from riordan.files import replacing
+from riordan.oeis.provenance import date_in
 from riordan.oeis.store import BUCKET_SHIFT, FORMAT, ID_BITS, MIXERS, TAIL, location
 from riordan.progress import Progress
 
@@ -24,29 +26,48 @@ PRAGMA journal_mode = OFF; PRAGMA user_version = {FORMAT};
 CREATE TABLE entries (id INTEGER PRIMARY KEY, data TEXT);
 CREATE TABLE names (id INTEGER PRIMARY KEY, name TEXT);
 CREATE TABLE buckets (bucket INTEGER PRIMARY KEY, keys BLOB);
+CREATE TABLE source (date TEXT);
 """
 Batch = list[tuple[int, bytes]]
 
 
-def _batches(path: Path, pattern: re.Pattern[bytes]) -> Iterator[Batch]:
-    number = count = 0
+@contextmanager
+def _opened(path: Path) -> Iterator[BufferedIOBase]:
+    """A bulk file, whether or not a browser has unpacked it."""
     try:
         with path.open("rb") as raw:
             zipped = raw.peek(2)[:2] == b"\x1f\x8b"
-            file = gzip.GzipFile(fileobj=raw) if zipped else raw
-            while lines := file.readlines(1 << 21):
-                batch = []
-                for line in lines:
-                    number += 1
-                    if found := pattern.fullmatch(line):
-                        batch.append((int(found[1]), found[2] or b""))
-                    elif line.strip() and not line.removeprefix(b"\xef\xbb\xbf").startswith(b"#"):
-                        what = "a web page" if line.lstrip().startswith(b"<") else "something else"
-                        raise InputError(f"{path.name}:{number}: this is not OEIS data but {what}")
-                count += len(batch)
-                yield batch
+            yield gzip.GzipFile(fileobj=raw) if zipped else raw
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise InputError(f"{path.name} is cut off or damaged") from None
+
+
+def _date(path: Path) -> str | None:
+    """The date that the comments before the first entry give."""
+    with _opened(path) as file:
+        for line in file:
+            text = line.decode("utf-8-sig", "replace").strip()
+            if text and not text.startswith("#"):
+                break
+            if date := date_in(text):
+                return date
+    return None
+
+
+def _batches(path: Path, pattern: re.Pattern[bytes]) -> Iterator[Batch]:
+    number = count = 0
+    with _opened(path) as file:
+        while lines := file.readlines(1 << 21):
+            batch = []
+            for line in lines:
+                number += 1
+                if found := pattern.fullmatch(line):
+                    batch.append((int(found[1]), found[2] or b""))
+                elif line.strip() and not line.removeprefix(b"\xef\xbb\xbf").startswith(b"#"):
+                    what = "a web page" if line.lstrip().startswith(b"<") else "something else"
+                    raise InputError(f"{path.name}:{number}: this is not OEIS data but {what}")
+            count += len(batch)
+            yield batch
     if count == 0:
         raise InputError(f"{path.name} holds no entries")
 
@@ -92,6 +113,8 @@ def index(folder: Path, progress: Progress) -> int:
             closing(sqlite3.connect(scratch)) as db,
         ):
             db.executescript(_SCHEMA)
+            # Links rest on terms alone, so the date of the names does not count.
+            db.execute("INSERT INTO source VALUES (?)", (_date(stripped),))
             parts, count = [], 0
             for batch in _batches(stripped, _TERMS):
                 db.executemany(

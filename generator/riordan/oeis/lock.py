@@ -1,5 +1,6 @@
 """`oeis.lock`: the links that were verified, each with a digest of our own terms. It holds no OEIS text."""
 
+import datetime
 import hashlib
 import re
 from collections.abc import Mapping, Sequence
@@ -11,11 +12,18 @@ from riordan.errors import InputError
 from riordan.files import read_text, write_whole
 from riordan.oeis.alignment import Alignment
 from riordan.oeis.matching import Match
+from riordan.oeis.provenance import Provenance
 
 VERSION = 1
 _HEADER = f"""# Written by `riordan oeis link`. member | series | digest of our terms | entry and alignment
 version {VERSION}
 """
+# The provenance is a comment, which every reader of version 1 skips.
+_COPY = "# OEIS copy:"
+_COPY_FIELDS = re.compile(
+    r"entries=(?P<entries>[0-9]{1,9}) date=(?P<date>[0-9]{4}-[0-9]{2}-[0-9]{2}|unknown) "
+    r"partial=(?P<partial>yes|no)"
+)
 _FIELD = re.compile(
     r"(agree|start|skip|step|phase)=[0-9]{1,9}|factor=-?[0-9/]+|signs=(alternating|ignored)|first_differs"
 )
@@ -53,13 +61,52 @@ def _match(text: str) -> Match | None:
     return Match(number, Alignment(**values))
 
 
-def write(path: Path, lock: Mapping[tuple[str, str], Locked]) -> None:
+def _copy_line(copy: Provenance) -> str:
+    partial = "yes" if copy.partial else "no"
+    return f"{_COPY} entries={copy.entries} date={copy.date or 'unknown'} partial={partial}\n"
+
+
+def _copy(text: str) -> Provenance | None:
+    found = _COPY_FIELDS.fullmatch(" ".join(text.split()))
+    if found is None:
+        return None
+    try:
+        date = None if found["date"] == "unknown" else datetime.date.fromisoformat(found["date"]).isoformat()
+    except ValueError:
+        return None
+    return Provenance(int(found["entries"]), date, partial=found["partial"] == "yes")
+
+
+def write(path: Path, lock: Mapping[tuple[str, str], Locked], provenance: Provenance | None = None) -> None:
+    header = _HEADER + _copy_line(provenance) if provenance else _HEADER
     lines = [
         f"{member} | {series} | {locked.digest} | {link}\n"
         for (member, series), locked in sorted(lock.items())
         for link in sorted(map(_written, locked.matches)) or ["none"]
     ]
-    write_whole(path, (_HEADER + "".join(lines)).encode())
+    write_whole(path, (header + "".join(lines)).encode())
+
+
+def provenance(path: Path) -> Provenance | None:
+    """The copy that the lock file was made from, or None if there is no file or it does not say.
+
+    A damaged line is an error, since to drop it would hide that a copy was partial. `read` skips the line,
+    so that `riordan oeis link` can write it anew.
+    """
+    if not path.exists():
+        return None
+    for number, line in enumerate(read_text(path, "lock-size").splitlines(), 1):
+        line = line.strip()
+        if line.startswith(_COPY):
+            if copy := _copy(line.removeprefix(_COPY)):
+                return copy
+            raise InputError(
+                f"{path}:{number}: the line about the copy of the OEIS is damaged; delete it, "
+                "or run `riordan oeis link`"
+            )
+        if "|" in line and not line.startswith("#"):
+            break  # The links begin.
+    return None
 
 
 def read(path: Path) -> Lock:

@@ -6,12 +6,14 @@ import sqlite3
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from riordan import cache
 from riordan.errors import InputError
 from riordan.oeis.numbers import a_number
+from riordan.oeis.provenance import Provenance
 
 FORMAT = 1
 # A key of the index is 40 bits of the hash of three terms, then 24 bits of the entry's number.
@@ -76,6 +78,17 @@ class Copy:
     @property
     def last(self) -> int:
         return int(self._rows("SELECT max(id) FROM entries")[0][0])
+
+    @cached_property
+    def provenance(self) -> Provenance:
+        [(entries,)] = self._rows("SELECT count(*) FROM entries")
+        return Provenance.of(entries, self.last, self._date())
+
+    def _date(self) -> str | None:
+        # The table is optional in this format, so that nobody has to download a copy again for its date.
+        if not self._rows("SELECT name FROM sqlite_master WHERE name = 'source'"):
+            return None
+        return self._rows("SELECT max(date) FROM source")[0][0]
 
     def entry(self, number: str | int) -> Entry | None:
         return next(iter(self._entries("id = ?", int(a_number(number)[1:]))), None)
