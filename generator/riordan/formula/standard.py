@@ -16,8 +16,8 @@ _SERIES = (
     ("mt", "k", "1 + k*z*m[k]", "planted k-Motzkin trees"),
     ("F", "", "1/(1 - z - z^2)", "Fibonacci numbers"),
     ("R", "", "R = 1 + z*R + z^2*R*(R - 1)", "RNA secondary structures"),
-    ("T", "", "T = exp(z*T)", "rooted labelled trees"),
-    ("S", "", "S = exp(z*(1 + S))", "rooted labelled trees with leaves of two colours"),
+    ("T", "", "T = exp(z*T)", "rooted labelled forests, divided by n!"),
+    ("S", "", "S = exp(z*(1 + S))", "rooted labelled forests with leaves of two colours, divided by n!"),
 )
 
 # (name, number of indices) -> (indices, definition, what it counts)
