@@ -9,11 +9,11 @@
 #
 # An entry can say more, and every build checks what it says:
 #
-#     description: Trees with $k$ kinds of single branch.     # prose; LaTeX goes between dollar signs
+#     description: Trees with $k$ kinds of one-slot vertex.   # prose; LaTeX goes between dollar signs
 #     parameters: {k: [1, 2, 3]}                              # one member for each value
 #     claims: {f: z*g, B: (k+2)*C((k+2)z)}                    # for gamma: 1 + k*z + z^2
 #     members:
-#       - {parameters: {k: 2}, name: Doubled Catalan numbers}
+#       - {parameters: {k: 2}, name: Binomial weights}
 #     tags: [trees]
 #     sources: ['Example 5']
 #
@@ -45,8 +45,8 @@ families:
   - id: pascal
     name: Pascal's triangle and its powers
     description: >-
-      The entry in row $n$ and column $k$ counts words of length $n$ with $k$ marked letters, when
-      an unmarked letter has $b$ colours. The $B$-rule is the addition rule for binomial coefficients.
+      The entry in row $n$ and column $k$ counts words of $n$ letters, $k$ of them marked, when an unmarked
+      letter has weight $b$. For $b = 1$ the $B$-rule is the addition rule for binomial coefficients.
     parameters: {b: [1, 2, 3, -1]}
     g: 1/(1 - b*z)
     claims: {f: z/(1 - b*z), B: b, darga: 2, entry: 'binomial(n, k)*b^(n-k)'}
@@ -89,8 +89,9 @@ families:
   - id: palindromic-trees
     name: Palindromic trees
     description: >-
-      Ordered trees in which a vertex with $i$ slots for subtrees has weight $[z^i]\gamma$. Here the weights
-      $a, b, b, a$ belong to $0, 1, 2, 3$ slots; any palindromic list of weights would do, negative ones included.
+      Ordered trees, counted by vertices, in which a vertex with $i$ slots has weight $[z^i]\gamma$ and each
+      slot holds a subtree or is empty. Here the weights $a, b, b, a$ belong to $0, 1, 2, 3$ slots; any
+      palindromic list of weights would do, negative ones included.
     parameters: [{a: 1, b: [1, 2, -2]}, {a: 2, b: -1}]
     gamma: a + b*z + b*z^2 + a*z^3
     claims: {darga: 3, f: z*g^2, delta: 'sqrt(4+z)*(a + b + a*z)', B: 'D*U[1](sqrt(1 + z*D^2/4))'}
@@ -109,7 +110,9 @@ families:
     members:
       - parameters: {k: 2}
         name: Catalan numbers
-        description: The array $(C, zC^3)$, whose $B$-sequence $3, 1$ makes each entry from three earlier ones.
+        description: >-
+          The array $(C, zC^3)$, whose $B$-sequence $3, 1$ makes each entry outside column $0$ from three
+          earlier ones.
         claims: {g: C}
         oeis: {g: A000108, f: A000245}
         identities: [1 + z*g^3 = (1 - z)*g^2]
@@ -154,8 +157,8 @@ families:
   - id: schroeder-trees
     name: Schröder trees
     description: >-
-      Trees with two kinds of vertex, one with $k$ slots and one with $l$, each of weight $a$. The smallest
-      interesting case counts Schröder paths.
+      Trees with two kinds of vertex, one with $k$ slots and one with $l$, each of weight $a$. For $k = a = 1$
+      and $l = 2$ there are as many with $n$ vertices as Schröder paths of length $2n$.
     parameters: [{k: 1, l: 2, a: [1, 2]}, {k: [1, 2], l: 4, a: 1}]
     gamma: a*z^k + a*z^l
     claims: {darga: k + l, f: z*g^(k+l-1), delta: 'a*c[l-k]'}
@@ -179,22 +182,25 @@ families:
   - id: planted-motzkin
     name: Planted Motzkin trees
     description: >-
-      Motzkin trees with $k$ colours of single branch, hung below a new root by one such branch. Equivalently,
-      Motzkin paths with $k$ colours of level step that are empty or begin with a level step.
+      A root alone, or a Motzkin tree hung below it by a single branch, counted by edges when every single
+      branch has weight $k$. Equivalently, Motzkin paths with level steps of weight $k$ that are empty or
+      begin with a level step.
     parameters: {k: [1, 2, 3, 4, -1]}
     gamma: k*z + (z - 1)^2/k
     claims: {g: '1 + k*z*m[k]', f: z*g, B: k*C, darga: 2, delta: k + z/k}
     members:
       - parameters: {k: 1}
-        name: Directed animals
-        description: The series $\tilde{m} = 1+zm$ gives the matrix of directed animals.
+        name: Unweighted planted Motzkin trees
+        description: >-
+          The array of $\tilde{m} = 1+zm$ is known as the directed animal matrix, though $\tilde{m}$ does not
+          count directed animals.
         claims: {g: mt}
         identities: [g = C(z/(1+z))]
         oeis: {f: A086246}
       - parameters: {k: 3}
         name: Planted hex trees
         related:
-          - {name: Hex trees, formula: '1 + z*m[3]', oeis: A002212}
+          - {name: Hex trees by vertices, formula: '1 + z*m[3]', oeis: A002212}
     relations:
       - {is: special-case, family: quadratic-a-sequence, parameters: {a: 1, b: k, q: 1}, when: {k: 1}}
       - {is: special-case, family: doubled-root, when: {k: 2}}
@@ -290,8 +296,8 @@ families:
   - id: rna
     name: RNA secondary structures
     description: >-
-      Noncrossing partial matchings in which neighbours are never matched. The $\gamma$ is not rational,
-      but it is still a generalized palindrome.
+      Noncrossing partial matchings of $n$ points in a row, in which neighbours are never matched. The
+      $\gamma$ is not rational, but it is still a generalized palindrome.
     equation: g = 1 + z*g + z^2*g*(g - 1)
     claims: {f: z*g, B: 1/(1 - z), darga: 2, gamma: z/C(-(1-z)^2/z)}
     oeis: A004148
@@ -315,9 +321,10 @@ families:
   - id: quadratic-trees
     name: Trees with a quadratic $\gamma$, made palindromic
     description: >-
-      Let $G = 1+z(a+bG+qG^2)$. Stretching $G-1$ by $(b+2q)/(a+b+q)$ gives a palindromic $\gamma$; for
-      $a = q$ no stretching is needed. For $a = 0$ the result counts Schröder paths with coloured steps,
-      the large and the little ones together.
+      Let $G = 1+z(a+bG+qG^2)$. Stretching $G-1$ by $(b+2q)/(a+b+q)$ gives a palindromic $\gamma$; for $a = q$
+      no stretching is needed. For $a = 0$ and $n \ge 1$, term $n$ counts the Schröder paths of length $2n$
+      with $b$ colours of level step, $q$ of down step and one of up step; a path with no level step on the
+      axis counts twice.
     parameters: [{a: 0, b: [0, 1, 2], q: 1}, {a: 0, b: 1, q: 2}, {a: 1, b: [-1, 1], q: 1}, {a: 2, b: 0, q: 1}]
     g: 1 + (b + 2q)/(a + b + q)*rev(z/(a + b*(1+z) + q*(1+z)^2))
     claims: {f: z*g, B: (b + 2q)*C((a + b + q)*q*z), darga: 2}
@@ -334,8 +341,8 @@ families:
   - id: labelled-trees
     name: Rooted labelled trees
     description: >-
-      Trees on the vertices $0, 1, \dots, n$ with root $0$, of which there are $(n+1)^{n-1}$. Every term of
-      the beta-sequence is $2$.
+      Trees on the vertices $0, 1, \dots, n$ with root $0$, or forests of rooted trees on $1, \dots, n$, of
+      which there are $(n+1)^{n-1}$. Every term of the beta-sequence is $2$.
     exp_gamma: z
     claims:
       g: T
@@ -365,10 +372,10 @@ families:
     sources: [{ref: bs, at: Example 22}, {ref: bs, at: Example 31}]
 
   - id: two-coloured-leaves
-    name: Labelled trees with two-coloured leaves
+    name: Labelled forests with two-coloured leaves
     description: >-
-      Rooted labelled forests in which each leaf has one of two colours. Half of the beta-sequence counts
-      the labelled trees in which every degree is odd.
+      Forests of rooted trees on $1, \dots, n$ in which each childless vertex, root or not, has one of two
+      colours. Half of $\beta_j$ counts the labelled trees on $2j+2$ vertices in which every degree is odd.
     exp_gamma: 1 + z
     claims:
       g: S
@@ -466,6 +473,7 @@ families:
     members:
       - parameters: {k: 3}
         name: Walks with steps $(2,1)$, $(1,2)$, $(1,-1)$
+        description: The walks go from $(0,0)$ to $(3n,0)$, and never below the axis.
         identities: [B = 8(1+z)/(1-z)^2]
         oeis: A027307
       - {parameters: {k: 4}, identities: [B = 4(3+z)(1+3z)/(1-z)^3]}
@@ -477,8 +485,9 @@ families:
   - id: increasing-trees
     name: Increasing trees of even arity
     description: >-
-      Trees of arity $d+1$ with labels that increase away from the root, counted by leaves, when an inner
-      vertex has weight $a/d$. For odd $d$ the companion is an aeration of $z/(1-az)$.
+      Ordered trees with $n$ inner vertices, each with $d+1$ children and of weight $a/d$, that are labelled
+      $1, \dots, n$ so as to increase away from the root. Their total weight is $n!$ times $[z^{dn}]g$. For
+      odd $d$ the companion is an aeration of $z/(1-az)$.
     parameters: [{d: 1, a: 1}, {d: 3, a: [3, 9]}, {d: 5, a: 25}]
     g: (1 - a*z^d)^(-1/d)
     claims: {f: z*g}
@@ -486,6 +495,7 @@ families:
     members:
       - parameters: {d: 3, a: 3}
         name: Quaternary increasing trees
+        description: There are $n!$ times $[z^{3n}]g$ trees with $n$ inner vertices, namely $1, 1, 4, 28, \dots$
         claims: {B: z*T_3(-z^3/3)}
         related:
           - {name: The trees by inner vertices, formula: (1 - 3z)^(-1/3), kind: exponential, oeis: A007559}
@@ -522,8 +532,8 @@ families:
   - id: doubled-motzkin
     name: Doubled Motzkin numbers
     description: >-
-      The companion is $z\tilde{m}$ composed with itself. Its first eight coefficients are those of
-      $z(2C-1)$, and then the two part.
+      The companion is $z\tilde{m}$ composed with itself. It agrees with $z(2C-1)$ as far as $z^7$, and then
+      the two part.
     conjugate: {family: linear-gamma, parameters: {a: -1, b: 1}, by: z*mt}
     claims: {g: 2m - 1, f: 'z*mt*mt(z*mt)'}
     oeis: {f: A348197}
@@ -573,6 +583,9 @@ families:
     members:
       - parameters: {n: 2}
         name: Permutations counted by $C(zC)$
+        description: >-
+          Term $j$ counts the permutations of length $j+1$ with no descent at the start and none of the
+          patterns 1342, 3142 and 45132.
         claims: {B: 5 + z^2*T_3(-z)^5}
         oeis: A127632
       - {parameters: {n: 3}, oeis: A153295}
@@ -591,8 +604,9 @@ families:
   - id: basketball-walks
     name: Basketball walks and their relatives
     description: >-
-      The array $(1/C, zC^3)$, pseudo-conjugated by $-zT_n^n$. For $n = 2$ the first column counts walks with
-      steps $\pm1$ and $\pm2$ that leave height $0$ for good and end at height $1$.
+      The array $(1/C, zC^3)$, pseudo-conjugated by $-zT_n^n$. For $n = 2$ and $j \ge 1$, term $j$ of $g$
+      counts walks of $j$ steps $\pm1$ or $\pm2$ from height $0$ to height $1$ that stay positive after the
+      start.
     parameters: {n: -1..4}
     conjugate: {family: k-ary-trees, parameters: {k: 2}, power: -1, by: '-z*T[n]^n'}
     claims:
@@ -605,7 +619,13 @@ families:
       D: T[2n]^n
     identities: ['g = 1/mt(-z*T[n]^(n-1))']
     members:
-      - {parameters: {n: 2}, name: Basketball walks, claims: {B: T_4^2}, oeis: {g: A166135, B: A069271}}
+      - parameters: {n: 2}
+        name: Basketball walks
+        description: >-
+          Walks with steps $\pm1$ or $\pm2$ from height $0$ to height $1$ that stay positive after the start,
+          counted by steps. The empty walk counts too.
+        claims: {B: T_4^2}
+        oeis: {g: A166135, B: A069271}
       - {parameters: {n: 3}, claims: {B: 2T_6^3 + T_6^4}, oeis: A347953}
     relations:
       - {is: special-case, family: motzkin-gamma, parameters: {k: -1}, when: {n: 2}}
@@ -649,8 +669,8 @@ families:
   - id: motzkin-gamma
     name: Powers of the Motzkin $\gamma$
     description: >-
-      Two integer exponents cover the $k$-ary trees, the planted Motzkin trees and both families of Catalan
-      compositions. The series $D$ depends on $n$ alone.
+      Two integer exponents cover the $k$-ary trees, the unweighted planted Motzkin trees and both families of
+      Catalan compositions. The series $D$ depends on $n$ alone.
     parameters: [{k: [0, 1, -1], n: 2}, {k: [0, 3, 4], n: -1}, {k: 0, n: 0}]
     gamma: z^k*(1 - z + z^2)^n
     claims:
@@ -676,19 +696,26 @@ families:
   - id: modular-matchings
     name: Noncrossing matchings modulo $k$
     description: >-
-      Partial noncrossing matchings of $kn$ points in which partners are congruent modulo $k$ and the first
-      point is single. For $k > 1$ they are RNA secondary structures.
+      Partial noncrossing matchings of $kn$ points in a row, in which partners are congruent modulo $k$ and
+      the first point, if there is one, is single. For $k > 1$ they are RNA secondary structures.
     parameters: {k: 1..4}
     gamma: z^(k-1)*(1 - z + z^2)
     claims: {f: z*g^(2k-1), B: 'C*P[k-1](z*C^2)', darga: 2k, D: C}
     members:
       - parameters: {k: 2}
         name: Matchings of equal parity
+        description: >-
+          Partial noncrossing matchings of $2n$ points in a row, in which partners have equal parity and the
+          first point, if there is one, is single.
         claims: {B: C^2 + 2C}
         oeis: {g: A106228, B: A038629}
         related:
-          - {name: All such matchings of an even number of points, formula: 1 - g + g^2, oeis: A109081}
-          - {name: All such matchings, formula: 1 - g(z^2) + g(z^2)^2 + (g(z^2) - 1)/z, oeis: A215067}
+          - name: The matchings of $2n$ points, the first single or not
+            formula: 1 - g + g^2
+            oeis: A109081
+          - name: The matchings of $n$ points, the first single or not
+            formula: 1 - g(z^2) + g(z^2)^2 + (g(z^2) - 1)/z
+            oeis: A215067
     relations:
       - {is: special-case, family: motzkin-gamma, parameters: {k: k-1, n: 1}}
       - {is: special-case, family: planted-motzkin, when: {k: 1}}
@@ -703,8 +730,9 @@ families:
   - id: schroeder-paths
     name: Generalized Schröder paths
     description: >-
-      For $k \ge 1$, paths above the axis with steps $(1,k-1)$, $(1,-1)$ and $(k,0)$. The equation makes sense
-      for every integer $k$, and $v_{-k}(z) = 1/u_{k+1}(-z)$.
+      For $k \ge 1$, paths from $(0,0)$ to $(kn,0)$ that never go below the axis, with steps $(1,k-1)$,
+      $(1,-1)$ and $(k,0)$; for $k = 1$ the first and the last are a level step in two colours. The equation
+      makes sense for every integer $k$, and $v_{-k}(z) = 1/u_{k+1}(-z)$.
     parameters: {k: -2..4}
     gamma: z + z^k
     claims: {g: 'T[k](z/(1-z)^k)/(1 - z)', f: z*g^k, darga: k + 1, delta: 'c[k-1]'}
@@ -721,8 +749,8 @@ families:
     name: Schröder paths composed with $n$-ary trees
     description: >-
       The series $v_k$, pseudo-conjugated by $zT_n^{n-1}$. The paper leaves the $B$-function as an exercise.
-      With $g = e^t$ one finds $z$ as a quotient of hyperbolic functions of $t$, which gives $\delta$; then
-      $D = \delta(zD^2)$, and Theorem 26 gives $B$.
+      With $g = e^t$ one finds $\sqrt{zf}$ as a quotient of hyperbolic functions of $t$, which gives $\delta$;
+      then $D = \delta(zD^2)$, and Theorem 26 gives $B$.
     parameters: [{k: 2, n: [0, 2, 3, -1]}, {k: [3, 0, -1], n: 2}]
     conjugate: {family: schroeder-paths, by: 'z*T[n]^(n-1)'}
     claims:
@@ -759,8 +787,9 @@ families:
   - id: w-series
     name: The series $w_{k,d}$
     description: >-
-      The equation is the property that keeps a pseudo-conjugate in a Bell subgroup. It holds for the Catalan
-      series with $k = 2$, $d = 4$, and for $v_{d-1}$ with $k = 1$. Nothing changes for negative $k$.
+      The equation is the property that keeps the pseudo-conjugates by $zT_n^{n-1}$ in $p$-Bell subgroups. It
+      holds for the Catalan series with $k = 2$, $d = 4$, and for $v_{d-1}$ with $k = 1$. Nothing changes for
+      negative $k$.
     parameters: [{k: 2, d: [2, 3, 4, 0]}, {k: [1, 3], d: 4}, {k: -1, d: 3}, {k: -2, d: 2}]
     equation: 1 + z*g^(d-1) = (1 - z)*g^k
     claims:
@@ -820,7 +849,9 @@ families:
 
   - id: bell
     name: Bell numbers
-    description: Set partitions. The companion counts the ways to seat the blocks of a partition round a table.
+    description: >-
+      Set partitions. The companion counts the ways to partition a set and seat the blocks round a table, up
+      to rotation.
     kind: exponential
     g: exp(exp(z) - 1)
     claims: {f: log(1/(2 - exp(z)))}
@@ -832,7 +863,7 @@ families:
 
   - id: marked-partitions
     name: Set partitions with a marked element in each block
-    description: These share their companion with the labelled trees that have two-coloured leaves.
+    description: These share their companion with the labelled forests that have two-coloured leaves.
     conjugate: {family: exponential-pascal, by: z*exp(z)}
     claims: {g: exp(z*exp(z)), f: z*S}
     oeis: {g: A000248, f: A216857}
@@ -845,8 +876,9 @@ families:
   - id: lah
     name: Lah numbers and their relatives
     description: >-
-      The Lah numbers count partitions of a set into lists. Their triangle is the case $a = 1$; the first
-      column may be any power of $1/(1-az)$, which gives the $r$-Lah numbers and other generalizations.
+      The Lah numbers count partitions of a set into lists. Their triangle is the case $a = 1$, $b = 0$; the
+      first column may be any power of $1/(1-az)$, which gives the $r$-Lah numbers for $a = 1$, $b = 2r$, and
+      other generalizations.
     kind: exponential
     parameters: [{a: 1, b: [0, 2, 4]}, {a: 2, b: 1}, {a: 4, b: 2}]
     g: (1 - a*z)^(-b/a)
@@ -902,7 +934,9 @@ families:
 
   - id: zigzag
     name: Alternating permutations
-    description: The logarithm of $\sec z+\tan z$ is odd, so the array is in the Appell subgroup.
+    description: >-
+      Permutations that rise and fall in turn, a rise first. The logarithm of $\sec z+\tan z$ is odd, so the
+      array is in the Appell subgroup.
     kind: exponential
     g: sec(z) + tan(z)
     claims: {f: z, B: 0}
@@ -914,7 +948,7 @@ families:
 
   - id: alternating-trees
     name: Alternating trees
-    description: Labelled trees in which the labels go up and down in turn along every path.
+    description: Unrooted trees on $0, 1, \dots, n$ in which the labels go up and down in turn along every path.
     exp_gamma: (1 + z)/2
     claims: {g: S(z/2), f: z*g, darga: 1}
     oeis: {g: A007889, f: A100526}
@@ -925,7 +959,9 @@ families:
 
   - id: plane-forests
     name: Forests of labelled plane trees
-    description: Sets of labelled plane trees. As for involutions, the companion is algebraic and $g$ is not.
+    description: >-
+      Sets of rooted plane trees that share the labels $1, \dots, n$. As for involutions, the companion is
+      algebraic and $g$ is not.
     conjugate: {family: exponential-pascal, by: z*C}
     claims: {g: exp(z*C), f: 1 - z - sqrt(1 - 4z)}
     oeis: {g: A080893, f: A052718}
@@ -941,7 +977,7 @@ families:
 
   - id: central-trinomial
     name: Central trinomial coefficients
-    description: The middle coefficients of $(1+x+x^2)^n$. The companion is again a square root.
+    description: The middle coefficients of $(1+x+x^2)^n$. Like $g$, the companion is algebraic of degree two.
     g: 1/sqrt(1 - 2z - 3z^2)
     oeis: A002426
     tags: [classical, paths]
