@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from riordan import limits
 from riordan.errors import InputError, nearest
+from riordan.formula.braces import invisible_braces
 from riordan.series.elementary import ELEMENTARY
 
 _FUNCTIONS = (*ELEMENTARY, "sqrt", "rev", "hat", "compose", "binomial", "sum")
@@ -25,6 +26,7 @@ _MACROS = {
     **dict.fromkeys(("widehat", "hat"), ("FUNCTION", "hat")),
     **dict.fromkeys(("cdot", "times"), ("TIMES", "*")),
     "sqrt": ("RADICAL", "sqrt"),
+    "circ": ("CIRCLE", "∘"),
 }
 _SIGNS = {
     **dict.fromkeys("*·⋅×∗∙", "TIMES"),
@@ -32,19 +34,22 @@ _SIGNS = {
     **dict.fromkeys("/÷⁄∕", "OVER"),
     **{"+": "PLUS", "^": "_CARET", "**": "_CARET", "_": "_UNDER", ",": "_COMMA", "=": "_EQUALS"},
     **{"(": "_LP", ")": "_RP", "[": "_LB", "]": "_RB", "{": "_LC", "}": "_RC", "\\{": "_LP", "\\}": "_RP"},
-    **{"!": "_BANG", "..": "_DOTS"},
+    **{"!": "_BANG", "..": "_DOTS", "∘": "CIRCLE"},
 }
 _PIECE = re.compile(
     r"""(?P<blank>[\s$~\u200b\ufeff\u2061\u2062]+ | \\[,;:! ] | \.\s*\Z
-        | \\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|q?quad)(?![A-Za-z]))
-    | (?P<decimal>[0-9]*\.[0-9]+) | (?P<number>[0-9]+)
+        | \\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|q?quad|allowbreak)(?![A-Za-z]))
+    | (?P<decimal>[0-9]*\.[0-9]+) | (?P<number>[0-9]+(?:\\allowbreak\s*[0-9]+)*)
+    | (?P<sigma>\\sum\s*(?:\\limits\s*)?_)
     | (?P<planted>\\(?:wide)?tilde\s*(?:\{\s*m\s*\}|m) | m\u0303)
-    | \\(?:operatorname|mathrm|mathit|text)\{(?P<upright>[A-Za-z]+)\} | \\(?P<macro>[A-Za-z]+)
+    | \\(?:operatorname|mathrm|mathit|text)\{(?P<upright>[A-Za-z][A-Za-z0-9]*)\} | \\(?P<macro>[A-Za-z]+)
     | (?P<word>Series_Reversion | [A-Za-z](?:(?!m\u0303)[A-Za-z0-9])*)
     | (?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]+) | (?P<lowered>₋?[₀-₉]+)
     | (?P<sign>\*\*|\.\.|\\[{}]|.)""",
     re.VERBOSE | re.DOTALL,
 )
+# The j of sum(term, j=0..n) and of \sum_{j=0}^{n}.
+_SUM_INDEX = re.compile(r",\s*([A-Za-z])\s*=|\\sum\s*(?:\\limits\s*)?_\s*\{\s*(?:\\el(l)|([A-Za-z]))\s*=")
 
 
 class Token(NamedTuple):
@@ -89,6 +94,7 @@ def _pieces(text: str, kinds: Mapping[str, str]) -> Iterator[Token]:
         if what == "decimal":
             raise syntax_error(text, start, f"write the decimal {value} as an exact fraction")
         if what == "number":
+            value = re.sub(r"\\allowbreak\s*", "", value)
             limits.check("digits", len(value), "the length of a number")
             # TeX reads \frac12 as one half.
             parts = [value[0], value[1:]] if after_frac and len(value) > 1 else [value]
@@ -99,6 +105,8 @@ def _pieces(text: str, kinds: Mapping[str, str]) -> Iterator[Token]:
             if digits[0] == "−":
                 yield Token("MINUS", "-", start)
             yield Token("NUMBER", digits.lstrip("−+"), start)
+        elif what == "sigma":
+            yield Token("SIGMA", "\\sum", start)
         elif what == "macro" and value in _MACROS:
             yield Token(*_MACROS[value], start)
         elif value == "√":
@@ -120,8 +128,6 @@ def _misplaced(word: str) -> str:
 
 
 def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]) -> list[Token]:
-    if word in ("∘", "circ"):
-        raise syntax_error(text, start, "write a composition as C(h), or as compose(a, b)")
     if what == "sign":
         letter = unicodedata.normalize("NFKC", word)
         if not (letter.isascii() and letter.isalpha()) or not unicodedata.name(word).startswith(
@@ -129,7 +135,10 @@ def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]
         ):
             raise syntax_error(text, start, f"the character {word!r} has no meaning in a formula")
         word = letter
-    word = "l" if word == "ell" and what == "macro" else word
+    if what == "macro" and word == "ell":
+        word = "l"
+    if what == "macro" and word == "varepsilon" and word not in kinds:
+        word = "epsilon"
     whole = what in ("macro", "upright")
     tokens = None if len(word) > 100 or (whole and word not in kinds) else _split(word, start, kinds)
     if tokens is None:
@@ -138,13 +147,24 @@ def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]
     return tokens
 
 
+def _as_typeset(tokens: list[Token]) -> list[Token]:
+    """The tokens without the braces that would part a series from its argument."""
+    series = [
+        i
+        for i, token in enumerate(tokens)
+        if token.kind == "SERIES" or (token.kind == "FUNCTION" and token.value in ("rev", "hat"))
+    ]
+    invisible = invisible_braces([token.kind for token in tokens], series)
+    return [token for i, token in enumerate(tokens) if i not in invisible]
+
+
 def tokenize(text: str, names: Mapping[str, str]) -> list[Token]:
     """The tokens of a formula. `names` tells which are a SYMBOL, a SERIES or an INDEXED series."""
     limits.check("formula-length", len(text), "the length of a formula")
     if (number := re.search(r"\bA[0-9]{6}\b", text)) and number[0] not in names:
         cause = "a formula cannot hold an A-number; give the terms or the generating function"
         raise syntax_error(text, number.start(), cause)
-    bound = dict.fromkeys(re.findall(r",\s*([A-Za-z])\s*=", text), "SYMBOL")
+    bound = {"".join(groups): "SYMBOL" for groups in _SUM_INDEX.findall(text)}
     kinds = {"e": "EULER", **names, **bound, **dict.fromkeys(FUNCTIONS, "FUNCTION"), "z": "Z", "x": "Z"}
     tokens, depth = list(_pieces(text, kinds)), 0
     for token in tokens:
@@ -153,4 +173,4 @@ def tokenize(text: str, names: Mapping[str, str]) -> list[Token]:
     variables = [token for token in tokens if token.kind == "Z"]
     if other := next((token for token in variables if token.value != variables[0].value), None):
         raise syntax_error(text, other.start, "x and z both name the one variable; use only one of them")
-    return tokens
+    return _as_typeset(tokens)

@@ -1,7 +1,7 @@
 """The grammar of formulas. Text that reads two ways is refused, with both readings."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, reduce
 from io import BytesIO
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -38,11 +38,13 @@ from riordan.formula.tree import (
     Z,
 )
 
-# Where a rule could end or go on, it goes on: a bracket after a series' name is its argument.
+# Where a rule could end or go on, it goes on: a bracket after a series' name is its argument,
+# and a \sum takes the whole product that follows it.
 GRAMMAR = """
 ?start: sum | sum _EQUALS sum -> equation
 ?sum: signed ((PLUS | MINUS) signed)*
-?signed: term | (PLUS | MINUS) signed -> sign
+?signed: composition | (PLUS | MINUS) signed -> sign
+?composition: term (CIRCLE term)*
 term: chain ((TIMES | OVER) MINUS? chain)*
 chain: power+
 ?power: postfix | postfix _CARET exponent
@@ -52,6 +54,7 @@ chain: power+
     | EULER _CARET exponent -> exponential
     | FRAC (braces | leaf) (braces | leaf) -> fraction
     | RADICAL _LB sum _RB braces -> root
+    | SIGMA _LC SYMBOL _EQUALS sum _RC _CARET (braces | leaf) signed -> sigma
 leaf: NUMBER | Z | SYMBOL
 ?group: round | braces | square
 round: _LP items _RP
@@ -62,7 +65,7 @@ range: SYMBOL _EQUALS sum _DOTS sum
 series: SERIES [index] [_CARET exponent] [round]
 ?index: square | _UNDER (leaf | braces | round) | _UNDER MINUS leaf -> sign
 call: (FUNCTION | RADICAL) [_CARET exponent] (round | braces | leaf) | FUNCTION [_CARET exponent] square
-%declare NUMBER Z SYMBOL SERIES FUNCTION RADICAL FRAC EULER PLUS MINUS TIMES OVER
+%declare NUMBER Z SYMBOL SERIES FUNCTION RADICAL FRAC EULER PLUS MINUS TIMES OVER CIRCLE SIGMA
 %declare _CARET _UNDER _COMMA _EQUALS _BANG _DOTS _LP _RP _LB _RB _LC _RC
 """
 
@@ -131,6 +134,14 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
             node = node.operand if isinstance(node, Neg) else Neg(node)
         return _Part((node,), sign.start_pos, part.form)
 
+    def composition(self, parts: list[Any]) -> _Part:
+        sides = parts[::2]
+        for side in sides:
+            if side.form == "product":
+                cause = "put this side of ∘ in brackets, as in (1+z)∘(2z)"
+                raise syntax_error(self.text, side.start, cause)
+        return _Part((reduce(Apply, map(self.one, sides)),), parts[0].start)
+
     def chain(self, parts: list[Any]) -> _Part:
         for before, part in pairwise(parts):
             left, right = self.one(before), self.one(part)
@@ -174,7 +185,8 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
                 self.check_divisor(factors, form, first, part.start)
                 factors = [Div(top, first)]
             form = part.form
-        return _Part((product(factors),), parts[0].start)
+        is_single = len(parts) == 1 and len(factors) == 1
+        return _Part((product(factors),), parts[0].start, "" if is_single else "product")
 
     def check_divisor(self, factors: list[Node], form: str, divisor: Node, start: int) -> None:
         last = factors[-1]
@@ -207,6 +219,10 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
 
     def root(self, parts: list[Any]) -> _Part:
         return _Part((Pow(self.one(parts[2]), Div(ONE, self.one(parts[1]))),), parts[0].start_pos)
+
+    def sigma(self, parts: list[Any]) -> _Part:
+        token, index, first, last, term = parts
+        return _Part((Sum(self.one(term), index.value, self.one(first), self.one(last)),), token.start_pos)
 
     def round(self, parts: list[Any]) -> _Part:
         return _Part(parts[0].nodes, parts[0].start, "range" if parts[0].form == "range" else "round")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -86,7 +87,8 @@ class Scope:
     def read(self, source: str, values: Mapping[str, Scalar] | None = None) -> Node:
         """The closed tree of a formula, or of the solution of an equation."""
         values = values or {}
-        if source.count("=") <= source.count(".."):  # each sum has one of both
+        # Each sum has an equals sign of its own.
+        if source.count("=") <= len(re.findall(r"\.\.|\\sum\s*(?:_|\\limits)", source)):
             return self.bind(self.parse(source, values), values)
         tree = self.parse(source, values, UNKNOWNS)
         unknown = unknown_of(tree)
