@@ -1,7 +1,9 @@
 """Trees to LaTeX that needs only amsmath. Long formulas are set so that TeX can break them."""
 
-from functools import cache
+from functools import lru_cache
+from itertools import pairwise
 
+from riordan.formula.names import NO_NAMES, Names, awkward_names
 from riordan.formula.printer import (
     ATOM,
     POWER,
@@ -10,9 +12,10 @@ from riordan.formula.printer import (
     SIGNED,
     Printed,
     Printer,
-    ends_in_name,
+    compact_printer,
+    must_stand_apart,
     spelled,
-    text,
+    takes_argument,
 )
 from riordan.formula.tree import Add, Apply, Div, Named, Neg, Node, Number, Reference, Sum
 
@@ -23,6 +26,7 @@ GREEK = frozenset(
 _NAMES = {"mt": r"\tilde{m}", "l": r"\ell", "epsilon": r"\varepsilon"}
 _WIDE, _NARROW = 52, 16
 _OPERATORS = ("exp", "log", "sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "coth")
+_BRACKETS = ("(", "{(", r"\left", r"\big")
 
 
 def name_latex(name: str) -> str:
@@ -38,15 +42,16 @@ def integer_latex(digits: str) -> str:
 class _Latex(Printer):
     """`width` is the longest unbreakable piece, in characters of plain text. Scripts are set `small`."""
 
-    def __init__(self, unknown: str, width: int, small: bool) -> None:
+    def __init__(self, unknown: str, awkward: Names, width: int, small: bool) -> None:
         super().__init__(unknown)
-        self.width, self.small = width, small
+        self.awkward, self.width, self.small = awkward, width, small
+        self.plain = compact_printer("y", awkward)
 
     def wide(self, node: Node) -> bool:
-        return len(text(node)) > self.width
+        return len(self.plain(node)) > self.width
 
     def script(self, node: Node) -> str:
-        return f"{{{_printer(self.unknown, self.width, True)(node)}}}"
+        return f"{{{_printer(self.unknown, self.awkward, self.width, True)(node)}}}"
 
     def bracket(self, text: str) -> str:
         if not any(tall in text for tall in (r"\frac", r"\binom", r"\sum")):
@@ -64,31 +69,36 @@ class _Latex(Printer):
 
     def name(self, name: str, indices: tuple[Node, ...]) -> str:
         index = ",".join(self.script(node)[1:-1] for node in indices)
-        return f"{name_latex(name)}_{{{index}}}" if index else name_latex(name)
+        # With a parameter called varepsilon, that command means it.
+        letter = r"\epsilon" if name == "epsilon" and "varepsilon" in self.awkward else name_latex(name)
+        return f"{letter}_{{{index}}}" if index else letter
 
     def product(self, factors: list[Node]) -> str:
-        result = ""
-        for before, factor in zip([None, *factors], factors):
-            following = self(factor, PRODUCT)
-            opens = following.startswith(("(", "{(", r"\left", r"\big"))
-            if before and (
-                following[0].isdigit()
-                or (opens and ends_in_name(before))
-                or (isinstance(before, Number) and isinstance(factor, Div))
-            ):
-                result += r"\cdot "
-            elif before and len(result) > self.width // 2 and not self.small:
-                result += r"\allowbreak "
-            elif result[-1:].isalpha() and following[0].isalpha() and "\\" in result[-12:]:
+        # A \sum would take the factors after it for its own.
+        pieces = [self(factor, ATOM if isinstance(factor, Sum) else PRODUCT) for factor in factors[:-1]]
+        pieces.append(self(factors[-1], PRODUCT))
+        apart = must_stand_apart(pieces, self.awkward)
+        whole = self.is_summand(factors)
+        result = pieces[0]
+        for (before, factor), (last, following) in zip(pairwise(factors), pairwise(pieces)):
+            if _needs_dot(before, factor, following):
+                result += r"\cdot " + following
+                continue
+            breaks = len(result) > self.width // 2 and not self.small and not whole
+            # The space stands beside \allowbreak too, which pages leave out.
+            if last[-1].isalpha() and following[0].isalpha() and (apart or len(last) > 1):
                 result += " "
+            if breaks:
+                result += r"\allowbreak "
             result += following
+        return "{" + result.replace(r"\allowbreak ", "") + "}" if whole else result
+
+    def is_summand(self, factors: list[Node]) -> bool:
+        """Whether this is a short summand of a recurrence, which stays on one line."""
         match factors:
-            case [*_, Add(), Apply(Reference())] if (
-                sum(len(text(factor)) for factor in factors) <= self.width
-            ):
-                # A summand of a recurrence stays on one line.
-                return "{" + result.replace(r"\allowbreak ", "") + "}"
-        return result
+            case [*_, Add(), Apply(Reference())]:
+                return sum(len(self.plain(factor)) for factor in factors) <= self.width
+        return False
 
     def fraction(self, top: Node, bottom: Node) -> Printed:
         if self.small:
@@ -111,15 +121,21 @@ class _Latex(Printer):
         x = arguments[0]
         if function == "binomial":
             return rf"\binom{{{self(x)}}}{{{self(arguments[1])}}}", ATOM
-        if function == "exp" and len(text(x)) <= 14 and "(" not in text(x):
-            return "e^" + self.script(x), POWER
+        if function == "exp" and "e" not in self.awkward:
+            exponent = self.plain(x)
+            if len(exponent) <= 14 and "(" not in exponent:
+                return "e^" + self.script(x), POWER
         if function in ("rev", "hat") and not self.wide(x):
             if function == "rev":
                 return rf"\overline{{{self(x, ATOM)}}}", ATOM
-            if len(text(x)) < 4:
+            if len(self.plain(x)) < 4:
                 return rf"\widehat{{{self(x)}}}", ATOM
-        operator = "\\" + function if function in _OPERATORS else rf"\operatorname{{{function}}}"
-        operator = "O" if function == "O" else operator
+        if function == "O":
+            operator = "O"
+        elif function in _OPERATORS:
+            operator = "\\" + function
+        else:
+            operator = rf"\operatorname{{{function}}}"
         return operator + self.bracket(self(x)), ATOM
 
     def composition(self, outer: Node, inner: Node) -> Printed:
@@ -129,13 +145,22 @@ class _Latex(Printer):
         return rf"{left}\circ {self(inner, POWER)}", QUOTIENT
 
     def series_sum(self, node: Sum) -> Printed:
-        bounds = f"_{{{name_latex(node.index)}={self.script(node.first)[1:-1]}}}^{self.script(node.last)}"
+        bounds = f"_{{{self.name(node.index, ())}={self.script(node.first)[1:-1]}}}^{self.script(node.last)}"
         return rf"\sum{bounds}{self(node.term, SIGNED)}", PRODUCT
 
 
-_printer = cache(_Latex)
+def _needs_dot(before: Node, factor: Node, printed: str) -> bool:
+    """Whether the factor would else be taken for more digits, an argument, or part of a mixed number."""
+    if printed.startswith(_BRACKETS) and takes_argument(before):
+        return True
+    return printed[0].isdigit() or (isinstance(before, Number) and isinstance(factor, Div))
 
 
-def latex(tree: Node, unknown: str = "y", narrow: bool = False) -> str:
-    """With `narrow`, in pieces that fit a column of a table."""
-    return _printer(unknown, _NARROW if narrow else _WIDE, False)(tree)
+_printer = lru_cache(maxsize=64)(_Latex)
+
+
+def latex(
+    tree: Node, unknown: str = "y", narrow: bool = False, *, parameters: frozenset[str] = NO_NAMES
+) -> str:
+    """With `narrow`, in pieces that fit a column of a table. `parameters` are as for `text`."""
+    return _printer(unknown, awkward_names(tree, parameters), _NARROW if narrow else _WIDE, False)(tree)

@@ -6,6 +6,7 @@ from itertools import pairwise
 from flint import fmpq
 
 from riordan.formula.construct import add, is_negative, polynomial, power
+from riordan.formula.names import NO_NAMES, Names, awkward_names, spells_a_name
 from riordan.formula.polynomials import ratio
 from riordan.formula.tree import (
     HALF,
@@ -50,9 +51,13 @@ def spelled(node: Node) -> Node:
     return node if value.q == 1 else Div(Number(fmpq(value.p)), Number(fmpq(value.q)))
 
 
-def ends_in_name(node: Node) -> bool:
+def takes_argument(node: Node) -> bool:
     """Whether a bracket after the node would be read as its argument."""
-    return isinstance(node.base if isinstance(node, Pow) else node, Named | Reference | Unknown | Inverse)
+    if isinstance(node, Pow):
+        return takes_argument(node.base) or takes_argument(node.exponent)
+    if isinstance(node, Symbol):
+        return node.name == "O"
+    return isinstance(node, Named | Reference | Unknown | Inverse)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -133,7 +138,8 @@ class Printer:
 
     def terms(self, terms: tuple[Node, ...]) -> str:
         spaced = any(map(_is_compound, terms))
-        text = self(terms[0])
+        # Without brackets an equation would take the other terms for its own.
+        text = self(terms[0], ATOM if isinstance(terms[0], Root) else SUM)
         for term in map(spelled, terms[1:]):
             sign = "-" if isinstance(term, Neg) else "+"
             text += f" {sign} " if spaced else sign
@@ -167,37 +173,56 @@ class Printer:
 class _Compact(Printer):
     """Products are unwritten wherever that reads one way."""
 
+    def __init__(self, unknown: str, awkward: Names) -> None:
+        super().__init__(unknown)
+        self.awkward = awkward
+
     def product(self, factors: list[Node]) -> str:
-        text = self(factors[0], PRODUCT)
-        for before, factor in pairwise(factors):
-            following = self(factor, PRODUCT)
-            if following[0].isdigit() or (following[0] == "(" and ends_in_name(before)):
+        pieces = [self(factor, PRODUCT) for factor in factors]
+        apart = must_stand_apart(pieces, self.awkward)
+        text = pieces[0]
+        for (before, factor), following in zip(pairwise(factors), pieces[1:]):
+            if following[0] == "(":
+                if takes_argument(before):
+                    text += "*"
+            elif following[0].isdigit():
                 text += "*"
-            elif following[0] != "(" and not isinstance(before, Number) and not _fuses(before, factor):
+            elif not isinstance(before, Number) and (apart or not _fuses(before, factor)):
                 text += " "
             text += following
         return text
 
 
+def must_stand_apart(factors: list[str], awkward: Names) -> bool:
+    """Whether the printed factors might spell a name. Only single letters touch, so their initials tell."""
+    return spells_a_name("".join([factor[0] for factor in factors]), awkward)
+
+
 def _fuses(before: Node, after: Node) -> bool:
     """Whether two factors may touch, as in acz and zC^2."""
-    while isinstance(after, Pow | Apply) and after.children[1] is not HALF:
-        after = after.children[0]
-    if isinstance(before, Add):
-        return isinstance(after, Variable)
+    if isinstance(after, Pow) and after.exponent is not HALF:
+        after = after.base
+    if isinstance(after, Apply) and isinstance(after.outer, Named | Reference):
+        after = after.outer
+    if isinstance(after, Variable):
+        return isinstance(before, Add) or _is_letter(before)
     if isinstance(before, Variable):
         return isinstance(after, Named | Reference) and len(after.name) == 1
-    return isinstance(before, Symbol) and len(before.name) == 1 and isinstance(after, Variable | Symbol)
+    return _is_letter(before) and _is_letter(after)
 
 
-_compact, _explicit = cache(_Compact), cache(Printer)
+def _is_letter(node: Node) -> bool:
+    return isinstance(node, Symbol) and len(node.name) == 1
 
 
-def text(tree: Node, unknown: str = "y") -> str:
-    """The formula for people: 2C(2z)."""
-    return _compact(unknown)(tree)
+compact_printer, _explicit = lru_cache(maxsize=32)(_Compact), cache(Printer)
 
 
-def explicit(tree: Node, unknown: str = "y") -> str:
-    """The formula for programs: 2*C(2*z)."""
+def text(tree: Node, unknown: str = "y", *, parameters: frozenset[str] = NO_NAMES) -> str:
+    """The formula for people: 2C(2z). It reads back where the `parameters` are known, besides its own."""
+    return compact_printer(unknown, awkward_names(tree, parameters))(tree)
+
+
+def explicit(tree: Node, unknown: str = "y", *, parameters: frozenset[str] = NO_NAMES) -> str:
+    """The formula for programs: 2*C(2*z). No letters touch, so it is the same for all `parameters`."""
     return _explicit(unknown)(tree)
