@@ -51,14 +51,20 @@ def at(place: object) -> Iterator[None]:
         raise type(error)(f"{place}: {error.message}") from None
 
 
-def nearest(word: str, known: Iterable[str], likeness: float = 0.55) -> str:
-    """A hint that names the known word nearest to a misspelt one, or nothing."""
+def nearest_word(word: str, known: Iterable[str], likeness: float = 0.55) -> str | None:
+    """The known word nearest to a misspelt one, if any is near."""
     from difflib import get_close_matches
 
     names = sorted(known, key=lambda name: name.islower())
     by_case = {name.lower(): name for name in names if name != word}
     close = get_close_matches(word[:100].lower(), by_case, n=1, cutoff=likeness)
-    return f"; did you mean '{by_case[close[0]]}'?" if close else ""
+    return by_case[close[0]] if close else None
+
+
+def nearest(word: str, known: Iterable[str], likeness: float = 0.55) -> str:
+    """A hint that names the known word nearest to a misspelt one, or nothing."""
+    found = nearest_word(word, known, likeness)
+    return "" if found is None else f"; did you mean '{found}'?"
 
 
 def explain(error: Exception) -> str:

@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from riordan import limits
-from riordan.errors import InputError, nearest
+from riordan.errors import InputError
 from riordan.formula.braces import invisible_braces
 from riordan.series.elementary import ELEMENTARY
 
@@ -51,6 +51,9 @@ _PIECE = re.compile(
 # The j of sum(term, j=0..n) and of \sum_{j=0}^{n}.
 _SUM_INDEX = re.compile(r",\s*([A-Za-z])\s*=|\\sum\s*(?:\\limits\s*)?_\s*\{\s*(?:\\el(l)|([A-Za-z]))\s*=")
 
+# What to say after an unknown name, given the kinds of the known ones.
+Hint = Callable[[str, Mapping[str, str]], str]
+
 
 class Token(NamedTuple):
     kind: str
@@ -84,7 +87,7 @@ def _split(word: str, start: int, kinds: Mapping[str, str]) -> list[Token] | Non
     return tails.get(0)
 
 
-def _pieces(text: str, kinds: Mapping[str, str]) -> Iterator[Token]:
+def _pieces(text: str, kinds: Mapping[str, str], hint: Hint) -> Iterator[Token]:
     after_frac = False
     for piece in _PIECE.finditer(text):
         what, start = piece.lastgroup or "", piece.start()
@@ -114,20 +117,11 @@ def _pieces(text: str, kinds: Mapping[str, str]) -> Iterator[Token]:
         elif what == "sign" and value in _SIGNS:
             yield Token(_SIGNS[value], value, start)
         else:
-            yield from _names(text, start, "mt" if what == "planted" else value, what, kinds)
+            yield from _names(text, start, "mt" if what == "planted" else value, what, kinds, hint)
         after_frac = what == "macro" and value.endswith(("frac", "binom"))
 
 
-def _misplaced(word: str) -> str:
-    """A hint for a name that is no misspelling."""
-    if word == "g":
-        return "; γ is written in z, as 1+z for g = 1 + z(1+g), and an equation in g goes under 'equation'"
-    if re.fullmatch(r"[a-w]z", word):
-        return f"; if {word[0]} is a parameter, declare it"
-    return ""
-
-
-def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]) -> list[Token]:
+def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str], hint: Hint) -> list[Token]:
     if what == "sign":
         letter = unicodedata.normalize("NFKC", word)
         if not (letter.isascii() and letter.isalpha()) or not unicodedata.name(word).startswith(
@@ -143,7 +137,7 @@ def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]
     tokens = None if len(word) > 100 or (whole and word not in kinds) else _split(word, start, kinds)
     if tokens is None:
         shown = f"command '\\{word[:40]}'" if what == "macro" else f"name '{word[:40]}'"
-        raise syntax_error(text, start, f"unknown {shown}{_misplaced(word) or nearest(word, kinds)}")
+        raise syntax_error(text, start, f"unknown {shown}{hint(word, kinds)}")
     return tokens
 
 
@@ -158,7 +152,7 @@ def _as_typeset(tokens: list[Token]) -> list[Token]:
     return [token for i, token in enumerate(tokens) if i not in invisible]
 
 
-def tokenize(text: str, names: Mapping[str, str]) -> list[Token]:
+def tokenize(text: str, names: Mapping[str, str], hint: Hint) -> list[Token]:
     """The tokens of a formula. `names` tells which are a SYMBOL, a SERIES or an INDEXED series."""
     limits.check("formula-length", len(text), "the length of a formula")
     if (number := re.search(r"\bA[0-9]{6}\b", text)) and number[0] not in names:
@@ -166,7 +160,7 @@ def tokenize(text: str, names: Mapping[str, str]) -> list[Token]:
         raise syntax_error(text, number.start(), cause)
     bound = {"".join(groups): "SYMBOL" for groups in _SUM_INDEX.findall(text)}
     kinds = {"e": "EULER", **names, **bound, **dict.fromkeys(FUNCTIONS, "FUNCTION"), "z": "Z", "x": "Z"}
-    tokens, depth = list(_pieces(text, kinds)), 0
+    tokens, depth = list(_pieces(text, kinds, hint)), 0
     for token in tokens:
         depth += (token.kind in ("_LP", "_LB", "_LC")) - (token.kind in ("_RP", "_RB", "_RC"))
         limits.check("nesting", depth, "the nesting of brackets")

@@ -15,9 +15,9 @@ from lark.visitors import Transformer_NonRecursive
 
 from riordan import cache
 from riordan.errors import InputError, RiordanError
+from riordan.formula import printer
 from riordan.formula.construct import product
-from riordan.formula.lexer import syntax_error, tokenize
-from riordan.formula.printer import text as written
+from riordan.formula.lexer import Hint, syntax_error, tokenize
 from riordan.formula.tree import (
     HALF,
     ONE,
@@ -99,9 +99,12 @@ class _Part(NamedTuple):
 
 
 class _Builder(Transformer_NonRecursive[Token, Any]):
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, parameters: frozenset[str]) -> None:
         super().__init__(visit_tokens=False)
-        self.text = text
+        self.text, self.parameters = text, parameters
+
+    def written(self, node: Node) -> str:
+        return printer.text(node, parameters=self.parameters)
 
     def one(self, part: _Part) -> Node:
         if len(part.nodes) != 1:
@@ -109,7 +112,7 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         return part.nodes[0]
 
     def two_ways(self, start: int, first: Node | str, second: Node | str) -> InputError:
-        a, b = (x if isinstance(x, str) else written(x) for x in (first, second))
+        a, b = (x if isinstance(x, str) else self.written(x) for x in (first, second))
         return syntax_error(
             self.text, start, f"this reads two ways, as {a} or as {b}; write the one you mean"
         )
@@ -152,7 +155,9 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
             if before.form == "bare" and not isinstance(right, Call):
                 raise syntax_error(self.text, before.start, "put the function's argument in brackets")
             if isinstance(left, Inverse) and part.form == "round":
-                raise self.two_ways(part.start, f"{written(left)}*({written(right)})", Apply(left, right))
+                raise self.two_ways(
+                    part.start, f"{self.written(left)}*({self.written(right)})", Apply(left, right)
+                )
             tight = before.form.endswith("^number") and not self.text[part.start - 1].isspace()
             if (
                 tight
@@ -211,7 +216,7 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
 
     def fraction(self, parts: list[Any]) -> _Part:
         token, top, bottom = parts[0], self.one(parts[1]), self.one(parts[2])
-        if parts[2].form == "number" and len(written(bottom)) > 1:
+        if parts[2].form == "number" and len(self.written(bottom)) > 1:
             raise syntax_error(self.text, parts[2].start, "put braces around the denominator")
         return _Part(
             (Div(top, bottom) if token == "frac" else Call("binomial", (top, bottom)),), token.start_pos
@@ -280,16 +285,16 @@ def _function(name: str, arguments: tuple[Node, ...]) -> Node:
     return Call(name, arguments)
 
 
-def parse(text: str, names: Mapping[str, str]) -> Node:
+def parse(text: str, names: Mapping[str, str], hint: Hint) -> Node:
     """The tree of a formula or an equation, as it was written."""
-    tokens = tokenize(text, names)
+    tokens = tokenize(text, names, hint)
     if not tokens:
         raise InputError("the formula is empty")
     try:
         tree: Tree[Token] = _parser().parse(tokens)
     except UnexpectedToken as error:
         raise _unexpected(text, error.token, error.expected) from None
-    builder = _Builder(text)
+    builder = _Builder(text, frozenset(name for name, kind in names.items() if kind == "SYMBOL"))
     try:
         return builder.one(builder.transform(tree))
     except VisitError as error:

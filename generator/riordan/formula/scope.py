@@ -11,8 +11,8 @@ from functools import cache
 from flint import fmpq
 
 from riordan import limits
-from riordan.errors import InputError, nearest
-from riordan.formula import construct
+from riordan.errors import InputError
+from riordan.formula import construct, hints
 from riordan.formula.chebyshev import FAMILIES, chebyshev
 from riordan.formula.printer import text
 from riordan.formula.standard import STANDARD_SERIES
@@ -56,6 +56,8 @@ class _Context:
     unknown: str = ""
     own_indices: tuple[Node, ...] = ()
     repeats: int = 1
+    # Who writes A(x) means an argument by the bracket in A(1-x) too.
+    writes_argument: bool = False
 
 
 @cache
@@ -82,7 +84,10 @@ class Scope:
 
         kinds = dict.fromkeys([*(name for name, _ in self.keys), *series], "SERIES")
         kinds |= {name: "INDEXED" for name, count in self.keys if count}
-        return parse(source, kinds | dict.fromkeys(symbols, "SYMBOL"))
+        return parse(source, kinds | dict.fromkeys(symbols, "SYMBOL"), self._hint)
+
+    def _hint(self, word: str, known: Mapping[str, str]) -> str:
+        return hints.for_unknown_name(word, known, self.keys, self.own)
 
     def read(self, source: str, values: Mapping[str, Scalar] | None = None) -> Node:
         """The closed tree of a formula, or of the solution of an equation."""
@@ -141,19 +146,20 @@ class Scope:
 
     def _root(self, tree: Node, context: _Context, start: Node | None) -> Node:
         sides = (tree.left, tree.right) if isinstance(tree, Equation) else (tree, ZERO)
+        context = replace(context, writes_argument=Apply(Reference(context.unknown, ()), Z) in walk(tree))
         left, right = (self._bind(side, context) for side in sides)
-        return Root(left, right, start and self._bind(start, context))
+        return Root(left, right, None if start is None else self._bind(start, context))
 
     def _named(self, name: str, indices: tuple[Node, ...]) -> Node:
         key = (name, len(indices))
         if name in self.broken:
             raise InputError(f"the series {name} has a mistake in its definition")
         if key not in self.keys:
-            counts = sorted(count for known, count in self.keys if known == name)
-            if not counts:
-                raise InputError(f"unknown name '{name}'{nearest(name, (known for known, _ in self.keys))}")
-            usage = " or ".join(f"{name}[{', '.join('234'[:n])}]" if n else name for n in counts)
-            raise InputError(f"{name} has the wrong number of indices; write it as in {usage}")
+            known = {known: "SERIES" for known, _ in self.keys}
+            if name not in known:
+                raise InputError(f"unknown name '{name}'{self._hint(name, known)}")
+            hint = hints.for_wrong_indices(key, self.keys, self.own)
+            raise InputError(f"{name} has the wrong number of indices{hint}")
         for index in indices:
             _constant(index, f"the index of {name}")
         if key not in self.own:
@@ -211,10 +217,10 @@ class Scope:
             case Call("factorial" | "binomial" as function, arguments):
                 return Number(_count(function, arguments))
             case Apply(outer, inner) if inner is not Z and _has_unknown(outer):
-                product = f"{text(outer, context.unknown)}*({text(inner, context.unknown)})"
-                raise InputError(
-                    f"the unknown {context.unknown} can be applied to z only; for a product write {product}"
-                )
+                hint = ""
+                if outer is UNKNOWN and not context.writes_argument:
+                    hint = hints.for_product(outer, node.children[1], context.unknown)
+                raise InputError(f"the unknown {context.unknown} can be applied to z only{hint}")
             case Inverse(operand) if _has_unknown(operand):
                 raise InputError(f"the unknown {context.unknown} cannot stand inside rev or hat")
         return construct.rebuild(bound)
