@@ -7,9 +7,10 @@ from pathlib import Path
 from riordan.catalog import selection
 from riordan.catalog.definitions import check_keys, check_parameter, defining_formula
 from riordan.catalog.loading import load, locate
-from riordan.catalog.model import Catalog, Definition, Family, Member, Statements
+from riordan.catalog.model import Catalog, Definition, Family, Member, Statements, Written
+from riordan.cli.notes import notes_on_names
 from riordan.errors import InputError, at
-from riordan.formula.scope import STANDARD
+from riordan.formula.scope import STANDARD, Scope
 from riordan.oeis.numbers import is_a_number
 from riordan.progress import Progress
 from riordan.series.scalars import symbols
@@ -37,6 +38,22 @@ def _from_oeis(key: str, number: str) -> str:
     return entry.data
 
 
+def _formulas(given: Mapping[str, str], scope: Scope, parameters: tuple[str, ...]) -> dict[str, Written]:
+    """The parsed formulas. Their doubtful names are noted now, before anything is computed."""
+    formulas: dict[str, Written] = {}
+    try:
+        for key, text in given.items():
+            if key in ("g", "f", "B") and is_a_number(text) and len(text) > 3:
+                text = _from_oeis(key, text)
+            formulas[key] = defining_formula(key, text, _FLAGS[key], scope, parameters)
+    finally:
+        # A mistake in one formula does not hold back the notes on the other.
+        trees = {key: formula.tree for key, formula in formulas.items()}
+        for note in notes_on_names(given, trees, scope, parameters):
+            Progress().say(f"note: {note}")
+    return formulas
+
+
 def subject(
     words: list[str] | None,
     path: Path | None,
@@ -53,7 +70,8 @@ def subject(
         names = [check_parameter(name) for name in dict.fromkeys(selection.words_of([symbolic]))]
         if both := values.keys() & names:
             raise InputError(f"{both.pop()} has a value, so it cannot stay a symbol")
-    values |= symbols(names) if names else {}
+    if names:
+        values |= symbols(names)
     if id is not None:
         if given or exponential:
             raise InputError(
@@ -67,12 +85,8 @@ def subject(
         )
     check_keys(given, _FLAGS)
     catalog = load(path) if path else Catalog(Path(), STANDARD, {})
-    parameters, formulas = tuple(map(check_parameter, values)), {}
-    for key, text in given.items():
-        text = (
-            _from_oeis(key, text) if key in ("g", "f", "B") and is_a_number(text) and len(text) > 3 else text
-        )
-        formulas[key] = defining_formula(key, text, _FLAGS[key], catalog.scope, parameters)
+    parameters = tuple(map(check_parameter, values))
+    formulas = _formulas(given, catalog.scope, parameters)
     definition = Definition(formulas, None, exponential or "exp_gamma" in given)
     family = Family("", definition, _FLAGS[next(iter(given))], parameters)
     return replace(catalog, families={**catalog.families, "": family}), Member("", values, Statements())
