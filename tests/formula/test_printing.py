@@ -175,10 +175,10 @@ def test_formulas_read_back_whatever_the_parameters_are_called(names):
     choose = random.Random(" ".join(names)).choice
     values = dict(zip(names, (2, 3, 5, Fraction(7, 2))))
     for _ in range(8):
-        source = _random_formula(choose, names)
+        source = f"{names[-1]}*{_random_formula(choose, names)}"
         terms = series(source, **values).terms(6)
-        # One parameter may have its value, as in a member, and is then not in the tree.
+        # One parameter may have its value, as in a member, and then the tree does not tell all names.
         fixed = choose([[], [choose(names[:2])]])
         bound = symbols([name for name in names if name not in fixed]) | {x: fmpq(values[x]) for x in fixed}
-        for printed in printings(STANDARD.read(source, bound), fixed):
+        for printed in printings(STANDARD.read(source, bound), names if fixed else ()):
             assert series(printed, **values).terms(6) == terms, (source, printed)

@@ -1,7 +1,6 @@
 """Trees to LaTeX that needs only amsmath. Long formulas are set so that TeX can break them."""
 
 from functools import lru_cache
-from itertools import pairwise
 
 from riordan.formula.names import NO_NAMES, Names, awkward_names
 from riordan.formula.printer import (
@@ -75,12 +74,12 @@ class _Latex(Printer):
 
     def product(self, factors: list[Node]) -> str:
         # A \sum would take the factors after it for its own.
-        pieces = [self(factor, ATOM if isinstance(factor, Sum) else PRODUCT) for factor in factors[:-1]]
+        pieces = [self(factor, ATOM if type(factor) is Sum else PRODUCT) for factor in factors[:-1]]
         pieces.append(self(factors[-1], PRODUCT))
         apart = must_stand_apart(pieces, self.awkward)
-        whole = self.is_summand(factors)
+        whole = type(factors[-1]) is Apply and self.is_summand(factors)
         result = pieces[0]
-        for (before, factor), (last, following) in zip(pairwise(factors), pairwise(pieces)):
+        for before, factor, last, following in zip(factors, factors[1:], pieces, pieces[1:]):
             if _needs_dot(before, factor, following):
                 result += r"\cdot " + following
                 continue
@@ -153,7 +152,7 @@ def _needs_dot(before: Node, factor: Node, printed: str) -> bool:
     """Whether the factor would else be taken for more digits, an argument, or part of a mixed number."""
     if printed.startswith(_BRACKETS) and takes_argument(before):
         return True
-    return printed[0].isdigit() or (isinstance(before, Number) and isinstance(factor, Div))
+    return printed[0].isdigit() or (type(factor) is Div and type(before) is Number)
 
 
 _printer = lru_cache(maxsize=64)(_Latex)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from riordan.formula.construct import add, is_negative, polynomial, power
+from riordan.formula.construct import add, polynomial, power
 from riordan.formula.names import NO_NAMES, Names, awkward_names, spells_a_name
 from riordan.formula.polynomials import ratio
 from riordan.formula.tree import (
@@ -41,12 +41,12 @@ Printed = tuple[str, int]
 
 def spelled(node: Node) -> Node:
     """The node, with a number that is no natural number written out as a formula."""
-    if not isinstance(node, Number):
+    if type(node) is not Number:
         return node
     value = node.value
     if isinstance(value, Quotient):
         return ratio(value.num, value.den)
-    if is_negative(value):
+    if value < 0:
         return Neg(spelled(Number(-value)))
     return node if value.q == 1 else Div(Number(fmpq(value.p)), Number(fmpq(value.q)))
 
@@ -81,9 +81,22 @@ class Printer:
         return text if holds >= level else self.bracket(text)
 
     def printed(self, node: Node) -> Printed:
+        # The commonest nodes come first: every case that is passed over takes time.
         match node:
             case Number(value):
                 return self.integer(str(value)), ATOM
+            case Mul(factors):
+                flat = [spelled(factor) for factor in factors]
+                flat = [x for f in flat for x in (f.factors if type(f) is Mul else [f])]
+                return self.product(flat), PRODUCT
+            case Add(terms):
+                return self.terms(terms), SUM
+            case Neg(operand):
+                return "-" + self(operand, QUOTIENT), SIGNED
+            case Pow(base, exponent):
+                return self.root(base) if exponent is HALF else self.power(base, exponent)
+            case Div(top, bottom):
+                return self.fraction(top, bottom)
             case Variable():
                 return "z", ATOM
             case Unknown():
@@ -94,18 +107,6 @@ class Printer:
                 return self.composition(node, Z)
             case Reference(name, indices) | Named(name, indices):
                 return self.name(name, indices), ATOM
-            case Add(terms):
-                return self.terms(terms), SUM
-            case Neg(operand):
-                return "-" + self(operand, QUOTIENT), SIGNED
-            case Mul(factors):
-                flat = [spelled(factor) for factor in factors]
-                flat = [x for f in flat for x in (f.factors if isinstance(f, Mul) else [f])]
-                return self.product(flat), PRODUCT
-            case Div(top, bottom):
-                return self.fraction(top, bottom)
-            case Pow(base, exponent):
-                return self.root(base) if exponent is HALF else self.power(base, exponent)
             case Call("factorial", (operand,)):
                 return self(operand, ATOM) + "!", POWER
             case Call(function, arguments):
@@ -141,9 +142,9 @@ class Printer:
         # Without brackets an equation would take the other terms for its own.
         text = self(terms[0], ATOM if isinstance(terms[0], Root) else SUM)
         for term in map(spelled, terms[1:]):
-            sign = "-" if isinstance(term, Neg) else "+"
+            sign, size = ("-", term.operand) if type(term) is Neg else ("+", term)
             text += f" {sign} " if spaced else sign
-            text += self(term.operand if isinstance(term, Neg) else term, QUOTIENT)
+            text += self(size, QUOTIENT)
         return text
 
     def product(self, factors: list[Node]) -> str:
