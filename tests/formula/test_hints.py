@@ -86,6 +86,12 @@ def test_a_product_is_offered_as_a_different_thing(inner, product):
     assert message.endswith(f"write {product}")
 
 
+def test_a_product_is_offered_for_a_sum_only_where_the_composition_is_undefined():
+    assert refusal("C(3+zC^2)").endswith("the composition: if you mean it, write C*(3+zC^2)")
+    for text in ("C(1/z)", "C(C)", "C(2)", "C(exp(z))", "C(1/(1-z))"):
+        assert refusal(text).endswith("does not start with 0")
+
+
 def test_both_readings_read_as_they_are_meant():
     values = {"a": 2, "b": 3, "ab": 5}
     readings = re.search("as (.*) or as (.*);", refusal("z/a b", **values)).groups()

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from riordan import limits
 from riordan.errors import InputError
+from riordan.formula.hints import for_product
 from riordan.formula.printer import text
 from riordan.formula.tree import (
     SERIES,
@@ -97,7 +98,7 @@ class _Evaluation:
             return _Evaluation(x, self.n).series(outer.body)
         if x.low < 0 or x[0] != 0:
             a, b = text(outer, "g"), text(inner, "g")
-            advice = f"; for a product write {a}*({b})" if isinstance(outer, Named) else ""
+            advice = for_product(outer, inner, "g") if isinstance(outer, Named) else ""
             raise InputError(
                 f"the composition of {a} with {b} is undefined, as {b} does not start with 0{advice}"
             )
