@@ -14,7 +14,8 @@ arrays
 algebra
 oeis
 catalog
-compute
+facts
+article
 render
 audit discover build api
 cli

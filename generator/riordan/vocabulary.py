@@ -1,7 +1,9 @@
 """Words that the catalog and the command line share."""
 
-# The sequences of an array that are listed and looked up in the OEIS.
 TRIANGLES = ("matrix", "inverse")
+# The pair of series that makes the production matrix of an exponential array.
+EXPONENTIAL_PAIR = ("exp_A", "exp_Z")
+# The sequences of an array that are listed and looked up in the OEIS.
 SEQUENCES = (
     "g",
     "f",
@@ -9,10 +11,14 @@ SEQUENCES = (
     "beta",
     "A",
     "Z",
+    *EXPONENTIAL_PAIR,
     "row_sums",
     "antidiagonal_sums",
     "column_1",
     "column_2",
     *TRIANGLES,
 )
+# What `riordan terms` prints, and the parts of a page that can be asked for alone.
+LISTINGS = (*SEQUENCES, "production")
+PARTS = ("matrix", "pair", "B", "terms", "derivation", "recurrences", "inverse", "reduced", "production")
 STYLES = ("booktabs", "longtable", "plain", "jis")

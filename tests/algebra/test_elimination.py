@@ -7,9 +7,10 @@ from hypothesis import strategies as st
 
 import plain
 from riordan import RiordanArray, series
-from riordan.algebra.evidence import Difference, compare
 from riordan.algebra.recurrence import recurrence
-from riordan.algebra.status import PROVED, Evidence
+from riordan.facts.fact import Refuted
+from riordan.facts.marks import Mark, Status
+from riordan.facts.rules.equality import compare
 from riordan.formula.scope import STANDARD
 from strategies import small
 from support import integers, run, show
@@ -101,16 +102,16 @@ def test_random_rational_g(top, bottom):
 @pytest.mark.parametrize(
     ("a", "b", "expected"),
     [
-        ("1 + zC^3", "(1-z)C^2", PROVED),
+        ("1 + zC^3", "(1-z)C^2", Mark(Status.PROVED)),
         ("C", "C + z^100", 100),
         # Two roots of one polynomial, which agree far beyond the terms compared.
         ("1 + z^50*sqrt(1+z)", "1 - z^50*sqrt(1+z)", 50),
-        ("sin(2z)", "2sin(z)*cos(z)", Evidence("checked", 20)),
+        ("sin(2z)", "2sin(z)*cos(z)", Mark(Status.CHECKED, 20)),
     ],
 )
 def test_proved_is_earned(a, b, expected):
     found = compare(STANDARD.read(a), STANDARD.read(b), 20)
-    assert (found.index if isinstance(found, Difference) else found) == expected
+    assert (found.difference.index if isinstance(found, Refuted) else found.mark) == expected
 
 
 def test_a_derivation_past_the_budget_is_given_up_and_the_terms_stay():

@@ -29,7 +29,7 @@ DEFINITIONS = {
 
 def our_terms(flag, text, of, n):
     from riordan import RiordanArray
-    from riordan.compute.sequences import terms_of
+    from riordan.facts.sequences import terms_of
 
     array = RiordanArray.from_gamma(text) if flag == "--gamma" else RiordanArray(text)
     return terms_of(array._array, of, n)
@@ -37,7 +37,7 @@ def our_terms(flag, text, of, n):
 
 def our_rows(n):
     from riordan import RiordanArray
-    from riordan.compute.sequences import rows_of
+    from riordan.facts.sequences import rows_of
 
     return rows_of(RiordanArray("C", "zC^3")._array, n)
 

@@ -117,8 +117,8 @@ def test_a_draft_of_an_entry():
     [
         ("labelled-trees --of beta", "a(n) = (2*n+1)! * [x^n] B(x), where B(x) = 2*sinh(sqrt(x))/sqrt(x)."),
         ("pascal b=1 --of matrix", "Column k has g.f. g(x)*f(x)^k, where g(x) = 1/(1-x) and f(x) = x/(1-x)."),
-        ("--gamma z^3 --of row_sums", "G.f.: g(x)/(1 - f(x)), where x*g(x)^3 - g(x) + 1 = 0 and "),
-        ("--exp-gamma z --of column_2", "E.g.f.: g(x)*f(x)^2/2, where g = exp(x*gamma(g)), gamma(x) = x; "),
+        ("--gamma z^3 --of row_sums", "G.f.: g(x)/(1 - f(x)), where x*g(x)^3-g(x)+1 = 0 and "),
+        ("--exp-gamma z --of column_2", "E.g.f.: g(x)*f(x)^2/2, where g = exp(x*g); "),
     ],
 )
 def test_every_draft_has_a_generating_function(words, line):

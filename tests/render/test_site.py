@@ -123,7 +123,7 @@ def test_copying_from_a_table_and_the_growth(visit):
     assert gp(f"Vec({copied(page, b, 'PARI/GP')})[1..4]") == "[3, 5, 25, 150]"
     page = visit(FIBONACCI)
     page.get_by_text("Minimal polynomials, recurrences and growth").click()
-    growth = copied(page, page.locator("details p > button").first, "PARI/GP")
+    growth = copied(page, page.locator("#recurrences .ra-formula button").nth(2), "PARI/GP")
     assert gp(f"n = 20; round({growth}) == fibonacci(21)") == "1"
 
 
@@ -156,10 +156,12 @@ def test_the_table_sorts_and_filters(visit, members):
     page = visit("arrays.html")
     page.get_by_role("button", name="Darga").click()
     shown = page.locator("tbody td:nth-child(7)").all_inner_texts()
-    dargas = [Fraction(text.replace("−", "-")) for text in shown if text]
+    dargas = [Fraction(text.replace("−", "-")) for text in shown if text != "–"]
     assert dargas == sorted(Fraction(m["darga"]) for m in members.values() if m["darga"])
     page.get_by_role("button", name="Tags").click()
-    tags = [text.split(",")[0].lower() for text in page.locator(".ra-tags").all_inner_texts() if text]
+    tags = [
+        text.split(",")[0].lower() for text in page.locator(".ra-tags-cell").all_inner_texts() if text != "–"
+    ]
     assert tags == sorted(tags) and len(set(tags)) > 3
 
 

@@ -20,10 +20,12 @@ from riordan.algebra.ring import (
     renamed,
     resultant,
     ring_of,
+    separation,
     value_at,
     vanishing_factor,
     variable,
 )
+from riordan.arrays.subgroups import period
 from riordan.errors import InputError
 from riordan.formula import construct
 from riordan.formula.evaluate import laurent, lazy
@@ -170,7 +172,7 @@ def _annihilator(tree: Node, tower: _Tower) -> fmpz_mpoly:
             # P(z, g) = 0 and P(-f, 1/g) = 0.
             p = renamed(tower.of(same_companion(g)), y=a)
             return resultant(p, homogeneous(renamed(p, z=-y), AUXILIARY[0], one, a), AUXILIARY[0])
-        case Given(_, "B", (f,)):
+        case Given(_, "B", (f, *_)):
             # With p = z f in the place of z: f = z + p B and z f = p. The old z becomes a.
             q = renamed(tower.of(f), y=a + z * y, z=a)
             return _without(q, a * (a + z * y) - z)
@@ -179,13 +181,25 @@ def _annihilator(tree: Node, tower: _Tower) -> fmpz_mpoly:
             return _without(renamed(tower.of(symmetric), z=a), a * a - z * (1 + a))
         case Given(_, "core", (aerated, Number(step))):
             p = tower.of(aerated)
-            if p.deflation_index()[0][1] % step.p:
+            if not _is_aerated(aerated, p, int(step.p)):
                 raise NotAlgebraic
             return deflated(p, int(step.p))
+        case Given(_, "derivative", (source,)):
+            # P(z, a) = 0 gives P_z + P_a a' = 0.
+            p = renamed(tower.of(source), y=a)
+            return resultant(p, p.derivative("z") + p.derivative(AUXILIARY[0]) * y, AUXILIARY[0])
         case Given() | Terms():
             raise NotAlgebraic
     top, bottom = tower.parts(tree)
     return bottom * y - top
+
+
+def _is_aerated(y: Node, p: fmpz_mpoly, q: int) -> bool:
+    """Whether y is a series in z^q. If P is one, y(ωz) is a root too, for each q-th root of unity ω."""
+    if p.deflation_index()[0][1] % q:
+        return False
+    n = separation(p, lazy(y).series)
+    return n is not None and period(lazy(y).series(n)) % q == 0
 
 
 def _without(p: fmpz_mpoly, quadratic: fmpz_mpoly) -> fmpz_mpoly:

@@ -2,10 +2,8 @@
 
 from flint import fmpq, fmpz_mpoly
 
-from riordan.algebra.evidence import compare
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import as_scalar, renamed, variable
-from riordan.algebra.status import Evidence
 from riordan.arrays.constructions import near_one
 from riordan.formula.chebyshev import chebyshev
 from riordan.formula.construct import (
@@ -14,6 +12,7 @@ from riordan.formula.construct import (
     compose,
     div,
     mul,
+    named,
     neg,
     number,
     power,
@@ -24,7 +23,7 @@ from riordan.formula.construct import (
 )
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
-from riordan.formula.tree import Given, Node, Z
+from riordan.formula.tree import Given, Node, Number, Z
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Scalar, is_integer
 
@@ -34,24 +33,30 @@ def shifted_gamma(g: Node) -> Node:
     return div(Z, rev(sub(g, 1)))
 
 
-def palindromy(gamma: Node, d: Scalar, n: int) -> Evidence | None:
-    """The evidence for γ(z) = z^d γ(1/z), compared at 1 + z; None if it is false."""
-    shifted = near_one(gamma)
-    found = compare(shifted, mul(power(add(1, Z), d), compose(shifted, neg(div(Z, add(1, Z))))), n)
-    return found if isinstance(found, Evidence) else None
+def mirrored(shifted: Node, d: Scalar) -> Node:
+    """z^d γ(1/z) at 1 + z, from γ(1 + z). A generalized palindrome of darga d is its own mirror image."""
+    return mul(power(add(1, Z), d), compose(shifted, neg(div(Z, add(1, Z)))))
 
 
 def core(y: Node, q: int) -> Node:
     """The series of which y is the aeration: y = core(z^q)."""
-    return Given(Lazy(lambda n: lazy(y).series(q * n).section(q)), "core", (y, number(q)))
+    return Given(_core_series, "core", (y, number(q)))
+
+
+def _core_series(y: Node, step: Number) -> Lazy:
+    q = int(step.value)
+    return Lazy(lambda n: lazy(y).series(q * n).section(q))
 
 
 def delta(shifted: Node, d: Scalar) -> Node:
-    """The δ with δ((z-1)^2/z) = γ(z)/z^(d/2), from γ(1 + z): Equation (28)."""
-    symmetric = div(shifted, power(add(1, Z), d / 2))
+    """The δ with δ((z-1)^2/z) = γ(z)/z^(d/2), from γ(1 + z) for a palindrome γ: Equation (28)."""
+    return Given(_delta_series, "delta", (div(shifted, power(add(1, Z), d / 2)),))
+
+
+def _delta_series(symmetric: Node) -> Lazy:
     # u(s) has u^2/(1+u) = s^2.
     in_s = lazy(compose(symmetric, add(div(power(Z, 2), 2), mul(Z, sqrt(add(1, div(power(Z, 2), 4)))))))
-    return Given(Lazy(lambda n: in_s.series(2 * n).section(2)), "delta", (symmetric,))
+    return Lazy(lambda n: in_s.series(2 * n).section(2))
 
 
 def big_d(small: Node) -> Node:
@@ -72,6 +77,16 @@ def odd_form(big: Node, k: int) -> Node:
     return mul(big, compose(chebyshev("P", (k - 1) // 2), mul(Z, power(big, 2))))
 
 
+def even_form(big: Node, k: int) -> Node:
+    """D sqrt(4 + z D^2) U[l-1](1 + z D^2/2), the same for k = 2l.
+
+    The root and the argument get names of their own, since each may have a closed form that D lacks.
+    """
+    square = mul(Z, power(big, 2))
+    root, argument = named("root", mul(big, sqrt(add(4, square)))), named("argument", add(1, div(square, 2)))
+    return mul(root, compose(chebyshev("U", k // 2 - 1), argument))
+
+
 def _cosh_sum(p: fmpz_mpoly) -> Node:
     """A palindromic polynomial at e^z, over e^z to half its darga."""
     parts = coefficients_in(p, "z")
@@ -81,12 +96,17 @@ def _cosh_sum(p: fmpz_mpoly) -> Node:
 
 
 def epsilon(gamma: Node, d: Scalar) -> Node:
-    """γ(e^z)/e^(dz/2), Equation (40): a quotient of sums of cosh, if γ is rational."""
-    p = derived(near_one(gamma))
-    if p is not None and degree_in(p, "y") == 1:
-        parts = coefficients_in(renamed(p, z=variable(p.context(), "z") - 1), "y")
-        return div(_cosh_sum(-parts[0]), _cosh_sum(parts[1]))
+    """γ(e^z)/e^(dz/2): Equation (40)."""
     return div(substitute(gamma, call("exp", Z), unfold=True), call("exp", mul(d / 2, Z)))
+
+
+def epsilon_by_cosh(gamma: Node) -> Node | None:
+    """The same as a quotient of sums of cosh, for a palindrome γ that is rational."""
+    p = derived(near_one(gamma))
+    if p is None or degree_in(p, "y") > 1:
+        return None
+    parts = coefficients_in(renamed(p, z=variable(p.context(), "z") - 1), "y")
+    return div(_cosh_sum(-parts[0]), _cosh_sum(parts[1]))
 
 
 def sinh_form(z_e: Node, d: Scalar) -> Node:

@@ -12,8 +12,9 @@ from riordan.arrays.subgroups import period
 from riordan.formula.construct import add, compose, mul, power, sub
 from riordan.formula.evaluate import lazy
 from riordan.formula.scope import STANDARD
-from riordan.formula.tree import Node, Z
+from riordan.formula.tree import Add, Node, Z
 from riordan.series.scalars import Scalar
+from riordan.series.truncated import Series
 
 _TERMS = 6
 
@@ -59,6 +60,12 @@ def standard_forms(y: Node, n: int) -> Iterator[Node]:
             for x, known in candidates:
                 a, r = _scales(found, known)
                 yield add(constant, mul(c, power(Z, j), power(compose(x, mul(a, power(Z, q))), r)))
+
+
+def spare_terms(form: Node, y: Series) -> int:
+    """How many terms of y were not needed to find the constants of a standard form: c, a, r, perhaps c0."""
+    constants = 4 if isinstance(form, Add) else 3
+    return sum(term != 0 for term in y.coefficients()) - constants
 
 
 def rational_in(y: Node, x: Node, n: int) -> Node | None:

@@ -6,6 +6,7 @@ from math import prod
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
+from riordan import limits
 from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.tree import Node, Number, Symbol, walk
 from riordan.series.scalars import Quotient, Scalar, quotient
@@ -107,6 +108,19 @@ def value_at(p: fmpz_mpoly, values: Values, n: int) -> Series:
     for i in reversed(range(max(parts))):
         total = total * x + value_at(parts[i], values, n) if i in parts else total * x
     return total
+
+
+def separation(p: fmpz_mpoly, y: Callable[[int], Series]) -> int | None:
+    """A number of terms on which no other root of p agrees with the root y; None if it is out of reach.
+
+    Two roots differ no later than the first term of dP/dy.
+    """
+    n = 8
+    while (slope := value_at(p.derivative("y"), {"y": y}, n)).vanishes:
+        if n >= limits.limit("cancellation"):
+            return None
+        n = min(4 * n, limits.limit("cancellation"))
+    return slope.low + 1
 
 
 def vanishing_factor(p: fmpz_mpoly, values: Values) -> fmpz_mpoly:

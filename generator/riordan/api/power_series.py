@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from riordan.api.numbers import Exact, all_known, exact, scalar, size
 from riordan.arrays import constructions
-from riordan.compute import sequences
+from riordan.facts import sequences
 from riordan.formula import construct
 from riordan.formula.evaluate import lazy
 from riordan.formula.latex import latex
@@ -79,10 +79,10 @@ class PowerSeries:
 
     def closed_form(self) -> str | None:
         """A formula that is proved to give the series, if one is found."""
-        from riordan.algebra.forms import proved_form
+        from riordan.facts.forms import proved_formula
 
-        found = proved_form(self._tree)
-        return found and text(found)
+        found = proved_formula(self._tree)
+        return None if found is None else text(found)
 
     def minimal_polynomial(self) -> str | None:
         """The irreducible polynomial in z and y of which the series is a root, if it is derived."""
@@ -94,10 +94,10 @@ class PowerSeries:
 
     def to_sympy(self, n: int | None = None) -> Any:
         """An expression in z; with n, or if there is no closed one, the series with its O-term."""
-        from riordan.algebra.forms import proved_form
+        from riordan.facts.forms import proved_formula
         from riordan.formula.sympy_bridge import to_sympy
 
-        found = proved_form(self._tree, named=False) if n is None else None
+        found = proved_formula(self._tree, radical=True) if n is None else None
         first = Terms(tuple(lazy(self._tree).series(10 if n is None else size("terms", n)).coefficients()))
         return to_sympy(found or first)
 
@@ -122,8 +122,9 @@ def series(source: SeriesLike, /, **parameters: Exact) -> PowerSeries:
 
 def darga(gamma: SeriesLike, /, **parameters: Exact) -> Exact | None:
     """The d with γ(z) = z^d γ(1/z), or None. Unless γ is algebraic, 32 terms at z = 1 decide."""
-    from riordan.algebra.palindromic import palindromy
+    from riordan.facts.fact import Fact
+    from riordan.facts.rules.gamma import is_own_mirror_image
 
     tree = tree_of(gamma, parameters)
     d = constructions.darga(tree)
-    return exact([d])[0] if palindromy(tree, d, 32) else None
+    return exact([d])[0] if isinstance(is_own_mirror_image(tree, 32), Fact) else None

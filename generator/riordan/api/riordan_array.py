@@ -14,14 +14,14 @@ from riordan.api.power_series import SHOWN, PowerSeries, SeriesLike, tree_of
 from riordan.arrays import constructions
 from riordan.arrays.array import Array
 from riordan.arrays.subgroups import subgroups
-from riordan.compute import sequences
 from riordan.errors import InputError
+from riordan.facts import sequences
 from riordan.formula import construct
 from riordan.formula.evaluate import lazy
 from riordan.formula.latex import latex
 from riordan.formula.tree import Terms
 from riordan.series.scalars import Scalar
-from riordan.vocabulary import SEQUENCES
+from riordan.vocabulary import LISTINGS
 
 
 class RiordanArray:
@@ -80,16 +80,16 @@ class RiordanArray:
 
     def b_function(self) -> PowerSeries:
         """The B with f - z = z f B(z f)."""
-        from riordan.compute.listing import with_b_function
+        from riordan.facts.listing import checked_b_function
 
-        return PowerSeries(with_b_function(self._array, 16).b_function)
+        return PowerSeries(checked_b_function(self._array))
 
     def sequence(self, name: str, n: int) -> list[Exact]:
         """n terms of a sequence as `riordan terms --of` lists it: "beta", "row_sums" and so on."""
-        from riordan.compute.listing import with_b_function
+        from riordan.facts.listing import with_b_function
 
-        if name not in SEQUENCES:
-            raise InputError(f"the sequences are {', '.join(SEQUENCES)}, not '{name}'")
+        if name not in LISTINGS:
+            raise InputError(f"the sequences are {', '.join(LISTINGS)}, not '{name}'")
         array = with_b_function(self._array, n) if name in sequences.NEEDS_B else self._array
         return exact(all_known(sequences.terms_of(array, name, size("terms", n)) if n else [], n, "terms"))
 
@@ -109,9 +109,10 @@ class RiordanArray:
 
     def is_pseudo_involution(self, terms: int = 32) -> bool:
         """Decided outright for algebraic series within the budget, and otherwise on so many terms."""
-        from riordan.compute.verify import pseudo_involution
+        from riordan.facts.fact import Fact
+        from riordan.facts.rules.group import pseudo_involution
 
-        return not isinstance(pseudo_involution(self._array, max(size("terms", terms), 2)), str)
+        return isinstance(pseudo_involution(self._array, max(size("terms", terms), 2)), Fact)
 
     def subgroups(self, terms: int = 32) -> dict[str, Exact | None]:
         """The subgroups that hold it as far as so many terms show, each with its k if it has one."""
@@ -172,7 +173,7 @@ class RiordanArray:
 def family(id: str, /, catalog: str | PathLike[str] | None = None, **parameters: Exact) -> RiordanArray:
     """A member of a family of the catalog: the one given, else ./catalog.yaml, else the packaged one."""
     from riordan.catalog.loading import load, locate
-    from riordan.compute.resolve import array_of
+    from riordan.facts.resolve import array_of
 
     source = load(locate(None if catalog is None else Path(catalog)))
     member = source.family(id).member({name: scalar(value) for name, value in parameters.items()})

@@ -11,7 +11,8 @@ from riordan.arrays.companion import b_function
 from riordan.arrays.triangle import Rows, Scaling, entries, scaled, weight
 from riordan.errors import InputError
 from riordan.formula.construct import call, compose, div, mul, power, rev, sub
-from riordan.formula.evaluate import lazy
+from riordan.formula.derivative import derivative
+from riordan.formula.evaluate import lazy, opaque
 from riordan.formula.tree import Node, Z
 from riordan.series.scalars import Scalar, factorial
 
@@ -23,8 +24,8 @@ class Array:
     g: Node
     f: Node
     exponential: bool = False
-    # Whether it is a pseudo-involution by the way it was made.
-    proved: bool = False
+    # Whether it is known to be a pseudo-involution: by the way it was made, or by a proof.
+    pseudo_involution: bool = False
     given_b: Node | None = None
 
     def __post_init__(self) -> None:
@@ -51,12 +52,15 @@ class Array:
         return mul(self.g, compose(h, self.f))
 
     def inverse(self) -> Array:
-        return Array(div(1, compose(self.g, rev(self.f))), rev(self.f), self.exponential, self.proved)
+        g = div(1, compose(self.g, rev(self.f)))
+        return Array(g, rev(self.f), self.exponential, self.pseudo_involution)
 
     @cached_property
     def b_function(self) -> Node:
-        """Meaningful if f is pseudo-involutory."""
-        return self.given_b or b_function(self.f, self.g if self.proved else None)
+        """Meaningful if f is pseudo-involutory. Until that is known, nothing can be proved from it."""
+        if self.given_b is not None:
+            return self.given_b
+        return b_function(self.f, self.g) if self.pseudo_involution else opaque(b_function(self.f))
 
     @property
     def a_function(self) -> Node:
@@ -65,6 +69,20 @@ class Array:
     @property
     def z_function(self) -> Node:
         return compose(div(sub(self.g, lazy(self.g).series(1)[0]), mul(Z, self.g)), rev(self.f))
+
+    @property
+    def exp_a_function(self) -> Node:
+        """With `exp_z_function`, the pair that makes the production matrix of an exponential array."""
+        return compose(derivative(self.f), rev(self.f))
+
+    @property
+    def exp_z_function(self) -> Node:
+        return compose(div(derivative(self.g), self.g), rev(self.f))
+
+    def series(self, name: str) -> Node:
+        """One of g, f, B, A, Z, exp_A and exp_Z."""
+        tree: Node = getattr(self, name if name in ("g", "f") else f"{name.lower()}_function")
+        return tree
 
     def column(self, k: int) -> Node:
         return div(mul(self.g, power(self.f, k)), factorial(k) if self.exponential else 1)
@@ -82,8 +100,7 @@ class Array:
     def production_matrix(self, rows: int) -> Rows:
         """The P with M P = M without its first row. Row n has n + 2 entries."""
         if self.exponential:
-            g, f, back = (lazy(x).series(rows + 1) for x in (self.g, self.f, rev(self.f)))
-            c, r = (g.derivative() / g).compose(back), f.derivative().compose(back)
+            c, r = lazy(self.exp_z_function).series(rows), lazy(self.exp_a_function).series(rows)
         else:
             c, r = lazy(self.z_function).series(rows), lazy(self.a_function).series(rows)
 

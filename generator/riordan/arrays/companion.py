@@ -39,6 +39,12 @@ def _parametrization(g: Node) -> Node | None:
 
 def companion(g: Node) -> Node:
     """The f with f'(0) = 1 and g(-f) = 1/g."""
+    f = Given(_companion_series, "companion", (g,))
+    lazy(f)  # refuses a g that has none
+    return f
+
+
+def _companion_series(g: Node) -> Lazy:
     u = _odd_coordinate(g)
     plain = lazy(neg(compose(rev(u), neg(u))))
 
@@ -46,7 +52,7 @@ def companion(g: Node) -> Node:
         psi = _parametrization(g) if n > SHORT else None
         return (lazy(neg(compose(psi, neg(u)))) if psi else plain).series(n)
 
-    return Given(plain if is_finite(g) else Lazy(expand, plain.at), "companion", (g,))
+    return plain if is_finite(g) else Lazy(expand, plain.at)
 
 
 def companion_by_reversion(g: Series) -> Series:
@@ -95,8 +101,14 @@ def _b_by_newton(odd: Lazy, b: Series, n: int) -> Series:
 
 
 def b_function(f: Node, g: Node | None = None) -> Node:
-    """The B with f - z = z f B(z f). A g whose companion f is known to be makes many terms cheaper."""
+    """The B with f - z = z f B(z f), for an f that is known to be pseudo-involutory.
 
+    A g whose companion is f makes many terms cheaper.
+    """
+    return Given(_b_series, "B", (f,) if g is None else (f, g))
+
+
+def _b_series(f: Node, g: Node | None = None) -> Lazy:
     def expand(n: int) -> Series:
         if 2 * n <= SHORT or is_finite(f):
             return b_by_reversion(lazy(f).series(2 * n + 1))
@@ -106,7 +118,7 @@ def b_function(f: Node, g: Node | None = None) -> Node:
         return _b_by_newton(lazy(odd), result.series(SHORT // 2), n)
 
     result = Lazy(expand)
-    return Given(result, "B", (f,))
+    return result
 
 
 def from_b_function(b: Node) -> Node:

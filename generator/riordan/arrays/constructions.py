@@ -18,7 +18,7 @@ def check_unit(g: Node) -> None:
 
 def from_g(g: Node, exponential: bool = False) -> Array:
     check_unit(g)
-    return Array(g, companion(g), exponential, True)
+    return Array(g, companion(g), exponential, pseudo_involution=True)
 
 
 def near_one(gamma: Node) -> Node:
@@ -51,9 +51,10 @@ def from_b(b: Node, g: Node | None = None, exponential: bool = False) -> Array:
     """The array with this B-function; g is f/z unless it is given."""
     lazy(b).series(2)
     f = from_b_function(b)
-    if g is not None:
-        check_unit(g)
-    return Array(g or div(f, Z), f, exponential, g is None, b)
+    if g is None:
+        return Array(div(f, Z), f, exponential, pseudo_involution=True, given_b=b)
+    check_unit(g)
+    return Array(g, f, exponential, given_b=b)
 
 
 def pseudo_conjugate(array: Array, h: Node) -> Array:
@@ -63,7 +64,8 @@ def pseudo_conjugate(array: Array, h: Node) -> Array:
         raise InputError(
             f"h starts with {first[0]}, {first[1]}; pseudo-conjugation needs h(0) = 0, h'(0) ≠ 0"
         )
-    return Array(compose(array.g, h), compose(hat(h), compose(array.f, h)), array.exponential, array.proved)
+    f = compose(hat(h), compose(array.f, h))
+    return Array(compose(array.g, h), f, array.exponential, array.pseudo_involution)
 
 
 def aerate(array: Array, q: Scalar) -> Array:
@@ -71,11 +73,10 @@ def aerate(array: Array, q: Scalar) -> Array:
     if not is_integer(q) or q < 1 or q.p % 2 == 0:
         raise InputError(f"an aeration is a pseudo-involution only for an odd positive integer, not for {q}")
     ratio = named("w", power(div(array.f, Z), fmpq(1) / q))
-    return Array(
-        compose(array.g, power(Z, q)), mul(Z, compose(ratio, power(Z, q))), array.exponential, array.proved
-    )
+    g, f = compose(array.g, power(Z, q)), mul(Z, compose(ratio, power(Z, q)))
+    return Array(g, f, array.exponential, array.pseudo_involution)
 
 
 def power_of_g(array: Array, p: Scalar) -> Array:
     """(g^p, f)."""
-    return Array(power(array.g, p), array.f, array.exponential, array.proved, array.given_b)
+    return Array(power(array.g, p), array.f, array.exponential, array.pseudo_involution, array.given_b)

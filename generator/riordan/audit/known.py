@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from riordan.arrays.array import Array
 from riordan.arrays.triangle import Rows, Scaling
 from riordan.catalog.model import Catalog
-from riordan.compute.resolve import array_of
-from riordan.compute.subject import Subject
+from riordan.facts.resolve import array_of
+from riordan.facts.subject import Subject
 
 _GLANCE = 6
 

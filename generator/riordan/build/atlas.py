@@ -4,21 +4,21 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from riordan import resources
+from riordan.article.atlas import Atlas
+from riordan.article.member import MemberArticle
 from riordan.build.output import building
 from riordan.build.programs import compile_pdf, find_pdflatex, running_mkdocs
 from riordan.catalog.loading import load, load_with_problems
 from riordan.catalog.model import Catalog
-from riordan.compute.entries import Entry, survey
-from riordan.compute.record import Sizes
 from riordan.errors import raise_all
+from riordan.facts.linked import LinkedMember, compute_and_link
+from riordan.facts.record import Sizes
 from riordan.oeis import lock
 from riordan.oeis.matching import is_telling
 from riordan.oeis.store import Copy
 from riordan.progress import Progress
 from riordan.render.data import atlas_json
-from riordan.render.family_view import families_of
 from riordan.render.latex import Latex
-from riordan.render.member_view import MemberView
 from riordan.render.site import site_files
 
 
@@ -31,52 +31,54 @@ class Options:
     pdf: bool = False
 
 
-def check(path: Path, sizes: Sizes, progress: Progress, afresh: bool = False) -> tuple[Catalog, list[Entry]]:
+def check(
+    path: Path, sizes: Sizes, progress: Progress, afresh: bool = False
+) -> tuple[Catalog, list[LinkedMember]]:
     """Every member, verified. All the mistakes of the catalog are raised together."""
     catalog, problems = load_with_problems(path)
     members = list(catalog.members)
     with progress.task("Computing", len(members)) as advance:
-        found = survey(catalog, members, sizes, advance, afresh)
+        found = compute_and_link(catalog, members, sizes, advance, afresh)
     for warning in found.warnings:
         progress.say(f"warning: {warning}")
     raise_all(problems + found.problems)
-    return catalog, found.entries
+    return catalog, found.members
 
 
-def _example() -> MemberView:
+def home_page_example() -> MemberArticle:
     catalog = load(resources.SITE / "example.yaml")
-    return MemberView(survey(catalog, list(catalog.members), Sizes()).entries[0])
+    return MemberArticle(catalog, compute_and_link(catalog, list(catalog.members), Sizes()).members[0])
 
 
-def build(options: Options, progress: Progress) -> list[Entry]:
+def build(options: Options, progress: Progress) -> list[LinkedMember]:
     if options.pdf:
         find_pdflatex()
-    catalog, entries = check(options.catalog, options.sizes, progress)
-    families = families_of(entries)
+    catalog, members = check(options.catalog, options.sizes, progress)
+    atlas = Atlas(catalog, members)
     with building(options.out, progress.say) as output, progress.task("Writing", 2) as advance:
-        for name, content in site_files(catalog, families, _example(), options.templates):
+        for name, content in site_files(atlas, home_page_example(), options.templates):
             output.write(f"mkdocs/{name}", content)
         advance(1)
-        with running_mkdocs(output.stage / "mkdocs", output.stage / "site", list(families)):
-            data = atlas_json(member for family in families.values() for member in family.members)
-            for name, text in Latex(catalog, options.templates).files(families):
+        with running_mkdocs(output.stage / "mkdocs", output.stage / "site", list(atlas.families)):
+            data = atlas_json(atlas.members.values())
+            for name, text in Latex(catalog, options.templates).files(atlas):
                 output.write(f"latex/{name}", text)
             if options.pdf:
                 output.write("latex/atlas.pdf", compile_pdf(output.stage / "latex" / "atlas.tex"))
         for folder in ("data", "site", "mkdocs/docs"):
             output.write(f"{folder}/atlas.json", data)
-    return entries
+    return members
 
 
-def link(path: Path, progress: Progress) -> tuple[Catalog, list[Entry]]:
+def link(path: Path, progress: Progress) -> tuple[Catalog, list[LinkedMember]]:
     """Verify the named A-numbers, find the rest, and write the lock file."""
-    Copy.require()
-    catalog, entries = check(path, Sizes(), progress, afresh=True)
+    copy = Copy.require()
+    catalog, members = check(path, Sizes(), progress, afresh=True)
     locked = {
-        (entry.member.key, name): lock.Locked(lock.digest(terms), entry.links[name].matches)
-        for entry in entries
-        for name, terms in entry.record.samples.items()
-        if entry.links[name].matches or is_telling(terms)
+        (linked.member.key, name): lock.Locked(lock.digest(terms), linked.links[name].matches)
+        for linked in members
+        for name, terms in linked.record.samples.items()
+        if linked.links[name].matches or is_telling(terms)
     }
-    lock.write(catalog.lock_path, locked)
-    return catalog, entries
+    lock.write(catalog.lock_path, locked, copy.provenance)
+    return catalog, members

@@ -11,6 +11,7 @@ from riordan.errors import InputError, nearest
 from riordan.formula.scope import Scope
 from riordan.formula.tree import Node
 from riordan.series.scalars import Scalar
+from riordan.vocabulary import EXPONENTIAL_PAIR
 
 Values = Mapping[str, Scalar]
 
@@ -18,9 +19,10 @@ Values = Mapping[str, Scalar]
 MEMBER_SERIES = ("g", "f", "B", "A", "Z", "delta", "D", "epsilon", "E")
 TRIANGLE_CLAIMS = ("entry", "reduced")
 CLAIMS = (*MEMBER_SERIES, "gamma", "darga", *TRIANGLE_CLAIMS, "beta")
+TABULATED_SERIES = ("g", "f", "B", "A", "Z", *EXPONENTIAL_PAIR)
 COLUMNS = (
     *("name", "parameters", "definition", "darga", "subgroups", "source"),
-    *(f"{series}{part}" for series in ("g", "f", "B", "A", "Z") for part in ("", "-terms", "-oeis")),
+    *(f"{series}{part}" for series in TABULATED_SERIES for part in ("", "-terms", "-oeis")),
     *("beta-terms", "oeis"),
 )
 
@@ -54,6 +56,10 @@ class Definition:
     formulas: Mapping[str, Written]
     link: Link | None
     exponential: bool
+
+    @property
+    def has_gamma(self) -> bool:
+        return "gamma" in self.formulas or "exp_gamma" in self.formulas
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ def _options(
 ) -> "Options":
     from riordan.build.atlas import Options
     from riordan.catalog.loading import locate
-    from riordan.compute.record import Sizes
+    from riordan.facts.record import Sizes
 
     return Options(locate(catalog), out, Sizes(terms or Sizes.terms, rows or Sizes.rows), own, pdf)
 
@@ -66,18 +66,19 @@ def check(catalog: o.CatalogFile = None) -> None:
     """Verify every member and claim, and report all mistakes, without writing the site."""
     from riordan.build import atlas
     from riordan.catalog.loading import locate
-    from riordan.compute.record import Sizes
+    from riordan.facts.record import Sizes
 
-    found, entries = atlas.check(locate(catalog), Sizes(), Progress())
+    found, members = atlas.check(locate(catalog), Sizes(), Progress())
     families = _counted(len(found.families), "family", "families")
-    o.emit(f"{found.path}: {families} and {_counted(len(entries), 'member')}, all verified.\n")
-    said = [
-        x
-        for entry in entries
-        for x in (*entry.record.statements, *(s.claim for s in entry.record.series.values()))
-        if x
-    ]
-    if checked := sum(x.evidence is not None and x.evidence.status != "proved" for x in said):
+    open_questions = sum(len(linked.record.not_determined) for linked in members)
+    verdict = (
+        f"verified but for {_counted(open_questions, 'statement')} not determined"
+        if open_questions
+        else "all verified"
+    )
+    o.emit(f"{found.path}: {families} and {_counted(len(members), 'member')}, {verdict}.\n")
+    said = [fact for linked in members for fact in linked.record.said_by_the_catalog]
+    if checked := sum(not fact.is_proved for fact in said):
         o.emit(
             f"{_counted(checked, 'statement')} of {len(said)} checked on finitely many terms, not proved.\n"
         )
@@ -135,13 +136,13 @@ def table(
     """Print a LaTeX table of members."""
     from dataclasses import replace
 
+    from riordan.article.atlas import Atlas
     from riordan.catalog import prose, selection
     from riordan.catalog.loading import load, locate
     from riordan.catalog.model import Table
-    from riordan.compute.entries import survey
-    from riordan.compute.record import Sizes
+    from riordan.facts.linked import compute_and_link
+    from riordan.facts.record import Sizes
     from riordan.render.latex import Latex
-    from riordan.render.member_view import MemberView
 
     source = load(locate(catalog))
     tables = {x.id: x for x in source.tables}
@@ -160,13 +161,14 @@ def table(
         concerned=concerned or base.concerned,
     )
     with Progress().task("Computing", len(chosen.members)) as advance:
-        found = survey(source, chosen.members, Sizes(), advance)
+        found = compute_and_link(source, chosen.members, Sizes(), advance)
     raise_all(found.problems)
-    o.emit(
-        Latex(source, templates).table(
-            chosen, {entry.member.key: MemberView(entry) for entry in found.entries}
-        )
-    )
+    written = Atlas(source, found.members).table(chosen)
+    if label is not None and not chosen.caption:
+        o.no_effect("--label", "without a caption")
+    if concerned and not written.concerned:
+        o.no_effect("--concerned", "here: no entry of the OEIS is linked to these members")
+    o.emit(Latex(source, templates).table(chosen, written))
 
 
 def audit(

@@ -1,19 +1,30 @@
 """The commands about one array: show and terms."""
 
-import json
 import re
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 from riordan.cli import options as o
-from riordan.errors import InputError, raise_all
+from riordan.errors import InputError
 from riordan.progress import Progress
-from riordan.vocabulary import SEQUENCES, TRIANGLES
+from riordan.vocabulary import LISTINGS, PARTS, SEQUENCES, TRIANGLES
 
-PARTS = ("matrix", "pair", "B", "terms", "derivation", "recurrences", "inverse", "reduced", "production")
 _TERMS, _ROWS = 12, 7
 _SYMBOLIC_TERMS, _SYMBOLIC_ROWS = 5, 5
+_MATRICES = (*TRIANGLES, "production")
+# The formats of `show` in which an option does something. The others serve all four.
+_FORMATS = {
+    "of": ("oeis",),
+    **dict.fromkeys(("part", "align", "upper", "dots", "bold"), ("latex",)),
+    **dict.fromkeys(("terms", "rows"), ("text", "json", "latex")),
+    "templates": ("text", "latex", "oeis"),
+}
+# In LaTeX, the parts on which an option acts.
+_ACTS_ON = {
+    **dict.fromkeys(("rows", "align", "upper", "dots"), (*_MATRICES, "reduced")),
+    "bold": ("matrix", "reduced"),
+}
 
 
 def _entry_place(text: str | None) -> tuple[int, int] | None:
@@ -24,7 +35,18 @@ def _entry_place(text: str | None) -> tuple[int, int] | None:
     return int(found[1]), int(found[2])
 
 
+def _note_idle_options(context: Context, form: str, parts: list[str] | None) -> None:
+    for name, formats in _FORMATS.items():
+        if not o.given(context, name):
+            continue
+        if form not in formats:
+            o.no_effect(f"--{name}", f"with --format {form}; it is for --format {' or '.join(formats)}")
+        elif form == "latex" and parts and name in _ACTS_ON and not set(parts) & set(_ACTS_ON[name]):
+            o.no_effect(f"--{name}", f"on these parts; it is for --part {' or '.join(_ACTS_ON[name])}")
+
+
 def show(
+    context: Context,
     what: o.What = None,
     catalog: o.CatalogFile = None,
     gamma: o.Gamma = None,
@@ -57,44 +79,30 @@ def show(
     templates: o.OwnTemplates = None,
 ) -> None:
     """Show one array: its companion, matrix, B-function, closed forms and OEIS links."""
+    from riordan.cli import showing
     from riordan.cli.subject import subject
-    from riordan.compute.entries import survey
-    from riordan.compute.record import Sizes
-    from riordan.render.member_view import MemberView
+    from riordan.facts.record import Sizes
+    from riordan.render.matrices import MatrixStyle
 
+    _note_idle_options(context, form, part)
     source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, symbols)
-    sizes = Sizes(
-        terms or (_SYMBOLIC_TERMS if symbols else _TERMS), rows or (_SYMBOLIC_ROWS if symbols else _ROWS)
-    )
-    found = survey(source, [member], sizes)
-    raise_all(found.problems)
-    view = MemberView(found.entries[0])
-    for message in (*found.warnings, *view.record.notes):
-        Progress().say(f"note: {message}")
-    if form == "json":
-        from riordan.render.data import member_data
-
-        o.emit(json.dumps(member_data(view), indent=1) + "\n")
-    elif form == "latex":
-        from riordan.render.latex import Latex
-        from riordan.render.matrices import MatrixStyle
-
-        o.emit(
-            Latex(source, templates).fragment(
-                view, part, MatrixStyle(None, align, upper, dots, _entry_place(bold))
-            )
-        )
-    elif form == "oeis":
-        from riordan.render.draft import draft
-
-        o.emit(draft(view, of))
+    if symbols:
+        sizes = Sizes(terms or _SYMBOLIC_TERMS, rows or _SYMBOLIC_ROWS)
     else:
-        from riordan.render.text import member_text
-
-        o.emit(member_text(source, view))
+        sizes = Sizes(terms or _TERMS, rows or _ROWS)
+    if form == "oeis":
+        o.emit(showing.as_draft(source, member, of, templates))
+    elif form == "json":
+        o.emit(showing.as_json(source, member, sizes))
+    elif form == "latex":
+        style = MatrixStyle(None, align, upper, dots, _entry_place(bold))
+        o.emit(showing.as_latex(source, member, sizes, part, style, templates))
+    else:
+        o.emit(showing.as_text(source, member, sizes, templates))
 
 
 def terms(
+    context: Context,
     what: o.What = None,
     catalog: o.CatalogFile = None,
     gamma: o.Gamma = None,
@@ -105,7 +113,7 @@ def terms(
     b: o.B = None,
     exponential: o.Exponential = False,
     symbols: o.Symbols = "",
-    of: Annotated[str, o.choice("--of", SEQUENCES, "The sequence; a triangle is read by rows.")] = "g",
+    of: Annotated[str, o.choice("--of", LISTINGS, "The sequence; a matrix is read by rows.")] = "g",
     count: o.Terms = None,
     rows: o.Rows = None,
     form: Annotated[
@@ -116,13 +124,28 @@ def terms(
 ) -> None:
     """Print the terms of one sequence of an array: 20, or as many as you ask for."""
     from riordan.cli.subject import subject
-    from riordan.compute.listing import listing
+    from riordan.facts.listing import listing
+    from riordan.facts.sequences import entries_in
+    from riordan.formula.printer import number_text, text
 
     source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, symbols)
-    if rows and of not in TRIANGLES:
-        raise InputError("--rows goes with --of matrix or --of inverse")
-    asked = count or (rows and max(rows * (rows + 1) // 2 - skip, 1))
-    found = listing(source, member, of, skip + (asked or (_SYMBOLIC_TERMS if symbols else 20)))[skip:]
+    if rows and of not in _MATRICES:
+        raise InputError("--rows goes with --of matrix, inverse or production")
+    if rows and count:
+        o.no_effect("--rows", "beside --terms")
+    if form == "list" and o.given(context, "offset"):
+        o.no_effect("--offset", "with --format list; it is for --format bfile")
+    asked = count
+    if rows and not count:
+        asked = max(entries_in(of, rows) - skip, 1)
+    listed = listing(source, member, of, skip + (asked or (_SYMBOLIC_TERMS if symbols else 20)))
+    found = [number_text(term) for term in listed.terms[skip:]]
+    if conditions := sorted(f"{text(x.polynomial)} ≠ 0" for x in listed.assumptions):
+        Progress().say(f"note: these terms assume {' and '.join(conditions)}.")
+    if of in ("A", "Z") and source.families[member.family].definition.exponential:
+        Progress().say(
+            "note: A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do."
+        )
     if asked and len(found) < asked:
         raise InputError(f"the given terms determine only {len(found)} terms of {of}, not {asked}")
     if form == "list":

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from riordan.cli import options as o
 from riordan.errors import InputError, at
@@ -13,6 +13,7 @@ from riordan.progress import Progress
 
 
 def update(
+    context: Context,
     folder: Annotated[
         Path | None, Option("--from", metavar="DIR", help="Read the two files from this folder.")
     ] = None,
@@ -25,6 +26,8 @@ def update(
     from riordan.oeis.indexing import index
     from riordan.oeis.store import location
 
+    if folder and o.given(context, "url"):
+        o.no_effect("--url", "beside --from")
     progress = Progress()
     try:
         if folder:
@@ -33,7 +36,8 @@ def update(
             with at("download failed"), fetched(url, progress) as downloaded:
                 count = index(downloaded, progress)
     except InputError as error:
-        raise InputError(f"{error}{'; the old copy is unchanged' * location().exists()}") from None
+        kept = "; the old copy is unchanged" if location().exists() else ""
+        raise InputError(f"{error}{kept}") from None
     progress.say(f"Indexed {count:,} sequences in {location()}.\n{CREDIT}.")
 
 
@@ -46,12 +50,12 @@ def link(catalog: o.CatalogFile = None) -> None:
         raise InputError(
             "there is no catalog.yaml here, and the packaged one is linked already; try `riordan init`"
         )
-    source, entries = atlas.link(catalog or DEFAULT, Progress())
-    links = [(entry, x) for entry in entries for links in entry.links.values() for x in links.links]
-    for entry, x in links:
+    source, members = atlas.link(catalog or DEFAULT, Progress())
+    links = [(linked, x) for linked in members for links in linked.links.values() for x in links.links]
+    for linked, x in links:
         if x.alignment is None:
             Progress().say(
-                f"warning: {entry.member.key}: {x.id} stays unverified: the copy lacks it, or enough terms"
+                f"warning: {linked.member.key}: {x.id} stays unverified: the copy lacks it, or enough terms"
             )
     Progress().say(
         f"Wrote {source.lock_path}, with {sum(x.alignment is not None for _, x in links):,} verified links."

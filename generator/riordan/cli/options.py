@@ -4,11 +4,12 @@ import sys
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from riordan import limits
 from riordan.cli import drop_output
 from riordan.errors import InputError, nearest
+from riordan.progress import Progress
 
 
 def examples(*lines: str) -> str:
@@ -24,6 +25,17 @@ def emit(text: str) -> None:
         drop_output()
 
 
+def given(context: Context, parameter: str) -> bool:
+    """Whether an option was typed, and does not just have its default."""
+    source = context.get_parameter_source(parameter)
+    return source is not None and source.name == "COMMANDLINE"
+
+
+def no_effect(flag: str, where: str) -> None:
+    """A note and no error, since programs that pass the option must keep working."""
+    Progress().say(f"note: {flag} has no effect {where}.")
+
+
 def choice(name: str, choices: tuple[str, ...], help: str) -> Any:
     def check(value: str | list[str] | None) -> str | list[str] | None:
         for word in [value] if isinstance(value, str) else value or []:
@@ -33,13 +45,9 @@ def choice(name: str, choices: tuple[str, ...], help: str) -> Any:
                 )
         return value
 
-    metavar = "|".join(choices) if len(choices) < 5 else "NAME"
-    return Option(
-        name,
-        metavar=metavar,
-        callback=check,
-        help=help + f" One of {', '.join(choices)}." * (metavar == "NAME"),
-    )
+    if len(choices) < 5:
+        return Option(name, metavar="|".join(choices), callback=check, help=help)
+    return Option(name, metavar="NAME", callback=check, help=f"{help} One of {', '.join(choices)}.")
 
 
 def _size(name: str, help: str) -> Any:
@@ -66,7 +74,7 @@ CatalogFile = Annotated[
 ]
 Out = Annotated[Path, Option("--out", metavar="DIR", help="Where to write site/, latex/ and data/.")]
 OwnTemplates = Annotated[
-    Path | None, Option("--templates", metavar="DIR", help="Your own templates, in latex/ and site/.")
+    Path | None, Option("--templates", metavar="DIR", help="Your own templates, in latex/, site/ and text/.")
 ]
 Terms = Annotated[int | None, _size("terms", "The number of terms.")]
 Rows = Annotated[int | None, _size("rows", "The number of rows.")]

@@ -1,6 +1,6 @@
 """Trees as input for Sage, PARI/GP, Mathematica and Maple."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from riordan.formula.construct import div, rebuild, replace, sqrt, substitute
 from riordan.formula.printer import ATOM, Printed, Printer
@@ -104,6 +104,7 @@ def truncated(value: Node, n: int, setup: dict[str, str] | None = None) -> dict[
     }
 
 
+@lru_cache(maxsize=1 << 10)
 def program(tree: Node) -> dict[str, str] | None:
     """Input that runs as it is, if the tree needs no more than fixed-point iteration for its names."""
     iterations: dict[Node, tuple[Node, Node]] = {}

@@ -189,7 +189,7 @@ def hat(h: Node) -> Node:
     return h if h is Z else Inverse(h, True)
 
 
-def named(name: str, body: Node) -> Node:
+def named(name: str, body: Node) -> Named:
     return Named(name, (), body, False)
 
 
@@ -227,6 +227,13 @@ def replace(tree: Node, changes: Mapping[Node, Node]) -> Node:
         return rebuild(node.map(visit))
 
     return visit(tree)
+
+
+@lru_cache(maxsize=1 << 12)
+def without_names(tree: Node) -> Node:
+    """The formula with each named series written out as its definition."""
+    names = [node for node in walk(tree, closed=SERIES) if isinstance(node, Named) and not node.polynomial]
+    return replace(tree, {name: without_names(name.body) for name in names})
 
 
 def substitute(tree: Node, x: Node, *, unfold: bool = False) -> Node:

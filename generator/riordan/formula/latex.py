@@ -66,6 +66,9 @@ class _Latex(Printer):
     def integer(self, digits: str) -> str:
         return integer_latex(digits)
 
+    def word(self, word: str) -> str:
+        return rf"\mathrm{{{word}}}" if word.isalpha() else word
+
     def name(self, name: str, indices: tuple[Node, ...]) -> str:
         index = ",".join(self.script(node)[1:-1] for node in indices)
         # With a parameter called varepsilon, that command means it.

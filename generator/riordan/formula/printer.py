@@ -30,9 +30,10 @@ from riordan.formula.tree import (
     Terms,
     Unknown,
     Variable,
+    Word,
     Z,
 )
-from riordan.series.scalars import Quotient
+from riordan.series.scalars import Quotient, Scalar, decimal
 
 # How tightly a printed formula holds together.
 SUM, SIGNED, QUOTIENT, PRODUCT, POWER, ATOM = range(6)
@@ -122,6 +123,8 @@ class Printer:
             case Terms(coefficients):
                 first = coefficients[:7]
                 return self.printed(add(polynomial(first), Call("O", (power(Z, len(first)),))))
+            case Word(word):
+                return self.word(word), ATOM
         assert isinstance(node, Given)
         return self.name(node.role, ()), ATOM
 
@@ -131,11 +134,15 @@ class Printer:
     def integer(self, digits: str) -> str:
         return digits
 
+    def word(self, word: str) -> str:
+        return word
+
     def name(self, name: str, indices: tuple[Node, ...]) -> str:
+        if not indices:
+            return name
         index = ",".join(map(self, indices))
-        return (
-            f"{name}_{index}" if index.isdigit() or len(index) == 1 else f"{name}[{index}]" if index else name
-        )
+        is_bare = index.isdigit() or len(index) == 1 or isinstance(indices[0], Word)
+        return f"{name}_{index}" if is_bare else f"{name}[{index}]"
 
     def terms(self, terms: tuple[Node, ...]) -> str:
         spaced = any(map(_is_compound, terms))
@@ -227,3 +234,8 @@ def text(tree: Node, unknown: str = "y", *, parameters: frozenset[str] = NO_NAME
 def explicit(tree: Node, unknown: str = "y", *, parameters: frozenset[str] = NO_NAMES) -> str:
     """The formula for programs: 2*C(2*z). No letters touch, so it is the same for all `parameters`."""
     return _explicit(unknown)(tree)
+
+
+def number_text(number: Scalar) -> str:
+    """A coefficient, for people and programs alike."""
+    return explicit(Number(number)) if isinstance(number, Quotient) else decimal(number)

@@ -107,6 +107,12 @@ class Symbol(Node):
     value: Scalar = None
 
 
+class Word(Node):
+    """Text that is only printed, upright and as it is: a rounded decimal, or a label."""
+
+    text: str
+
+
 class Add(Node):
     terms: tuple[Node, ...]
 
@@ -191,9 +197,12 @@ class Terms(Node):
 
 
 class Given(Node):
-    """A series that is computed, not written: it has a `role` for its sources, such as their companion."""
+    """A series that is computed, not written: it has a `role` for its sources, such as their companion.
 
-    series: Lazy
+    Its terms are those of `expansion(*sources)`, a function of a module, so that the tree can be stored.
+    """
+
+    expansion: Callable[..., Lazy]
     role: str
     sources: tuple[Node, ...]
 

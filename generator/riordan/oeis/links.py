@@ -24,6 +24,7 @@ class Links:
     searched: bool = False
     # The lock file has links for terms that have changed since.
     stale: bool = False
+    from_lock: bool = False
 
     @property
     def matches(self) -> tuple[Match, ...]:
@@ -55,4 +56,5 @@ def links_of(
         tuple(Link(number, found[number], names.get(number, "")) for number in sorted(found, key=order)),
         searched=is_telling(terms) and (current or copy is not None),
         stale=locked is not None and not current and bool(locked.matches),
+        from_lock=current and not afresh,
     )

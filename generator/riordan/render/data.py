@@ -1,119 +1,201 @@
-"""Records as JSON. Numbers are strings, so that no reader rounds them."""
+"""Facts as JSON. Numbers are strings, so that no reader rounds them."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from riordan.algebra.status import Evidence
-from riordan.compute.record import Formula, SeriesRecord
+from riordan.article.claims import open_statements, statements
+from riordan.article.document import Display, Evidence, Formula, Paragraph, find
+from riordan.article.member import MemberArticle
+from riordan.article.series import recurrence_equation
+from riordan.facts.fact import Fact
+from riordan.facts.record import Rows
+from riordan.facts.statements import Growth, Recurrence, Statement
+from riordan.formula.printer import number_text
+from riordan.formula.tree import Node
 from riordan.render.escaping import prose_text
-from riordan.render.member_view import MemberView, SequenceView
+from riordan.render.formulas import formula_explicit, formula_latex
+from riordan.render.plain import plain
+from riordan.series.scalars import Scalar
+from riordan.vocabulary import EXPONENTIAL_PAIR
 
 VERSION = 1
 Json = dict[str, Any]
 
 
+def _numbers(numbers: Sequence[Scalar]) -> list[str]:
+    return list(map(number_text, numbers))
+
+
+def _rows(rows: Rows) -> list[list[str]]:
+    return list(map(_numbers, rows))
+
+
 def _evidence(evidence: Evidence | None) -> Json | None:
-    if evidence is None:
+    if evidence is None or evidence.mark is None:
         return None
-    count = {"proved": {}, "checked": {"terms": evidence.terms}, "guessed": {"spare_terms": evidence.terms}}
-    return {"status": evidence.status, **count[evidence.status]}
+    mark = evidence.mark
+    found: Json = {"status": evidence.status}
+    if mark.is_guess:
+        found["spare_terms"] = mark.count
+    elif not mark.is_proof:
+        # In so many rows, each column is compared on so many terms.
+        found |= {"terms": mark.count, mark.unit: mark.count}
+    if evidence.conditions:
+        found["assumptions"] = list(map(formula_explicit, evidence.conditions))
+    return found
 
 
 def _formula(formula: Formula) -> Json:
-    return {"formula": formula.explicit, "latex": formula.latex, "evidence": _evidence(formula.evidence)}
-
-
-def _links(sequence: SequenceView | None) -> list[Json]:
-    return [
-        {"id": link.id, "verified": link.verified, "alignment": link.how if link.verified else None}
-        for link in (sequence.links if sequence else ())
-    ]
-
-
-def _series(series: SeriesRecord, sequence: SequenceView) -> Json:
-    formulas = {
-        key: getattr(series, key) for key in ("closed_form", "radical_form", "minimal_polynomial", "claim")
-    }
-    rule, growth = series.recurrence, series.growth
     return {
-        "terms": series.terms,
-        **{key: formula and formula.explicit for key, formula in formulas.items()},
-        "evidence": {key: _evidence(formula.evidence) for key, formula in formulas.items() if formula},
-        "recurrence": rule
-        and {
-            "formula": rule.formula and rule.formula.explicit,
-            "coefficients": rule.coefficients,
-            "start": rule.start,
-            "evidence": _evidence(rule.evidence),
-        },
-        "asymptotics": growth
-        and {
+        "formula": formula_explicit(formula),
+        "latex": formula_latex(formula),
+        "evidence": _evidence(formula.evidence),
+    }
+
+
+class _Writer:
+    def __init__(self, article: MemberArticle) -> None:
+        self.article, self.record = article, article.record
+
+    def evidence(self, fact: Fact[Statement] | None) -> Json | None:
+        return None if fact is None else _evidence(self.article.notation.evidence(fact))
+
+    def explicit(self, tree: Node | None) -> str | None:
+        return None if tree is None else formula_explicit(self.article.notation.formula(tree))
+
+    def entries(self, key: str) -> list[Json]:
+        found = self.article.sequences[key].entries if key in self.article.sequences else ()
+        return [
+            {"id": x.id, "verified": x.verified, "alignment": x.how if x.verified else None} for x in found
+        ]
+
+    def recurrence(self, fact: Fact[Recurrence]) -> Json:
+        equation = recurrence_equation(self.article.notation, fact)
+        return {
+            "formula": None if equation is None else formula_explicit(equation),
+            "coefficients": _rows(fact.statement.coefficients),
+            "start": fact.statement.start,
+            "evidence": self.evidence(fact),
+        }
+
+    def growth(self, fact: Fact[Growth]) -> Json:
+        growth = fact.statement
+        return {
             "rate": growth.rate,
-            "exact_rate": growth.exact_rate and growth.exact_rate.explicit,
+            "exact_rate": self.explicit(growth.exact_rate),
             "sign": growth.sign if growth.constant else None,
             "constant": growth.constant,
-            "exponent": growth.exponent,
+            "exponent": None if growth.exponent is None else number_text(growth.exponent),
             "factorial": growth.factorial,
-            "evidence": _evidence(growth.evidence),
-        },
-        "given_up": series.given_up,
-        "oeis": _links(sequence),
-    }
+            "evidence": self.evidence(fact),
+        }
+
+    def series(self, key: str) -> Json:
+        series = self.record.series[key]
+        equations = {"closed_form": series.closed, "radical_form": series.radical, "claim": series.given}
+        facts = {**equations, "minimal_polynomial": series.polynomial}
+        return {
+            "terms": _numbers(series.terms),
+            **{
+                name: self.explicit(fact.statement.right) if fact else None
+                for name, fact in equations.items()
+            },
+            "minimal_polynomial": self.explicit(series.polynomial.statement.polynomial)
+            if series.polynomial
+            else None,
+            "evidence": {name: self.evidence(fact) for name, fact in facts.items() if fact},
+            "recurrence": self.recurrence(series.recurrence) if series.recurrence else None,
+            "asymptotics": self.growth(series.growth) if series.growth else None,
+            "given_up": series.given_up,
+            "oeis": self.entries(key),
+        }
+
+    def derivation(self) -> list[Json]:
+        """Each sentence with the formulas that it introduces."""
+        steps: list[Json] = []
+        for block in self.article.derivation:
+            if isinstance(block, Paragraph):
+                steps.append({"text": plain(block.words), "formulas": []})
+            elif isinstance(block, Display):
+                steps[-1]["formulas"].append(_formula(block.formula))
+        return steps
+
+    def relations(self) -> list[Json]:
+        return [
+            {
+                "is": fact.statement.operation,
+                "family": fact.statement.family,
+                "parameters": {name: number_text(value) for name, value in fact.statement.values.items()},
+                "by": self.explicit(fact.statement.by),
+                "power": self.explicit(fact.statement.power),
+                "evidence": self.evidence(fact),
+            }
+            for fact in self.record.all_relations
+        ]
+
+    def related(self) -> list[Json]:
+        return [
+            {
+                "name": prose_text(self.article.sequences[key].label),
+                "formulas": list(map(self.explicit, item.formulas)),
+                "terms": _numbers(item.terms),
+                "matrix": _rows(item.rows) or None,
+                "oeis": self.entries(key),
+            }
+            for key, item in self.record.related.items()
+        ]
+
+    def subgroups(self) -> list[Json]:
+        return [
+            {
+                "name": fact.statement.name,
+                "k": None if fact.statement.k is None else number_text(fact.statement.k),
+                "evidence": self.evidence(fact),
+            }
+            for fact in self.record.subgroups
+        ]
 
 
-def member_data(view: MemberView) -> Json:
-    record, sequences = view.record, view.sequences
+def member_data(article: MemberArticle) -> Json:
+    record, write = article.record, _Writer(article)
+    pair = record.pseudo_involution if isinstance(record.pseudo_involution, Fact) else None
     return {
-        "family": record.family or None,
-        "parameters": record.parameters,
-        "name": prose_text(view.title) if record.family else None,
-        "kind": view.kind,
-        "pseudo_involution": record.pseudo_involution is not None,
-        "evidence": _evidence(record.pseudo_involution),
-        "darga": record.darga,
-        "B_type": record.b_type,
-        "subgroups": [
-            {"name": x.name, "k": x.k, "evidence": _evidence(x.evidence)} for x in record.subgroups
-        ],
-        **dict.fromkeys(("g", "f", "B", "beta")),
-        **{name: _series(series, sequences[name]) for name, series in record.series.items()},
-        "matrix": record.matrix,
-        "inverse": record.inverse,
-        "reduced": record.reduced or None,
-        "production_matrix": record.production,
-        "matrix_oeis": _links(sequences.get("matrix")),
-        "inverse_oeis": _links(sequences.get("inverse")),
-        "derivation": [
-            {"text": prose_text(step.prose), "formulas": list(map(_formula, step.formulas))}
-            for step in record.derivation
-        ],
-        "statements": list(map(_formula, record.statements)),
-        "relations": [
-            {
-                "is": x.operation,
-                "family": x.family,
-                "parameters": x.parameters,
-                "by": x.by and x.by.explicit,
-                "power": x.power and x.power.explicit,
-                "evidence": _evidence(x.evidence),
-            }
-            for x in record.relations
-        ],
-        "related": [
-            {
-                "name": prose_text(sequences[key].label),
-                "formulas": [formula.explicit for formula in item.formulas],
-                "terms": item.terms,
-                "matrix": item.rows or None,
-                "oeis": _links(sequences[key]),
-            }
-            for key, item in record.related.items()
-        ],
+        "family": article.family.id or None,
+        "parameters": {name: number_text(value) for name, value in record.values.items()},
+        "assumptions": list(map(formula_explicit, article.notation.conditions(record.assumptions))),
+        "name": prose_text(article.title) if article.family.id else None,
+        "kind": article.kind,
+        "pseudo_involution": pair is not None,
+        "evidence": write.evidence(pair),
+        "darga": number_text(record.darga.statement.darga) if record.darga else None,
+        "darga_evidence": write.evidence(record.darga),
+        "B_type": _b_type(article),
+        "B_type_evidence": write.evidence(record.b_type),
+        "subgroups": write.subgroups(),
+        **dict.fromkeys(("g", "f", "B", "beta", *EXPONENTIAL_PAIR)),
+        **{key: write.series(key) for key in record.series},
+        "matrix": _rows(record.matrix),
+        "inverse": _rows(record.inverse),
+        "reduced": _rows(record.reduced) or None,
+        "production_matrix": _rows(record.production),
+        "matrix_oeis": write.entries("matrix"),
+        "inverse_oeis": write.entries("inverse"),
+        "derivation": write.derivation(),
+        "statements": list(map(_formula, find(Formula, list(statements(article.notation, record))))),
+        "not_determined": list(map(formula_explicit, open_statements(article.notation, record))),
+        "relations": write.relations(),
+        "related": write.related(),
     }
 
 
-def atlas_json(views: Iterable[MemberView]) -> str:
+def _b_type(article: MemberArticle) -> str | None:
+    if article.record.b_type is not None:
+        return article.record.b_type.statement.type
+    return "other" if "B" in article.record.series else None
+
+
+def atlas_json(articles: Iterable[MemberArticle]) -> str:
     """One member to a line."""
-    members = ",\n".join(json.dumps(member_data(view)) for view in views)
+    members = ",\n".join(json.dumps(member_data(article)) for article in articles)
     return f'{{"version": {VERSION}, "members": [\n{members}\n]}}\n'

@@ -13,12 +13,13 @@ _SPECIAL = {
     **{c: "\\" + c for c in "#%&"},
     **{c: rf"\ensuremath{{{code}}}" for c, code in zip("<>|\\{}~", r"< > | \backslash \{ \} \sim".split())},
     **{"$": r"\$", "_": r"\_", "^": r"\^{}", '"': "''", "`": r"\`{}", "[": "{[}", "]": "{]}", "\n": "\n\n"},
+    "\N{NO-BREAK SPACE}": "~",
 }
 # The default font encoding lacks these letters and accents.
 _T1_ONLY = re.compile(r"\\(k|DH|dh|TH|th|DJ|dj|NG|ng|guil\w+|quotedblbase|quotesinglbase)(?![A-Za-z])")
 _LETTER = re.compile(r"\\(\W|[cdbHruv](?![a-z])|(ss|ae|AE|oe|OE|[oOlLij])$)")
 _PUNCTUATION = re.compile(
-    r"\\text(e[mn]dash|quote(dbl)?(left|right)|ellipsis|\w+down|section|bullet|degree)$"
+    r"\\text(e[mn]dash|quote(dbl)?(left|right)|ellipsis|\w+down|section|bullet|degree|dagger(dbl)?)$"
 )
 
 
@@ -79,9 +80,8 @@ def _reader() -> Any:
     forms = {"frac": "(%s)/(%s)", "binom": "binomial(%s, %s)", "overline": "rev(%s)", "widehat": "hat(%s)"}
     forms |= {"operatorname": "%s", "dfrac": forms["frac"], "tfrac": forms["frac"]}
     text, nodes = latex2text.get_default_latex_context_db(), latexwalker.get_default_latex_context_db()
-    text.add_context_category(
-        "own", [latex2text.MacroTextSpec(*form) for form in forms.items()], prepend=True
-    )
+    macros = [latex2text.MacroTextSpec(*form) for form in (forms | {"limsup": "limsup"}).items()]
+    text.add_context_category("own", macros, prepend=True)
     arguments = [macrospec.MacroSpec(name, "{" * form.count("%s")) for name, form in forms.items()]
     nodes.add_context_category("own", arguments, prepend=True)
     converter = latex2text.LatexNodes2Text(
@@ -94,7 +94,7 @@ def _reader() -> Any:
 def prose_text(prose: str) -> str:
     def plain(math: str) -> str:
         text = (_reader()(math) if "\\" in math else math).replace("{", "(").replace("}", ")")
-        text = re.sub(r"(?<=[_^√/])\((\w)\)(?!\w)|(?<![\w)])\((\w)\)(?=/)", lambda x: x[1] or x[2], text)
+        text = re.sub(r"(?<=[_^√/])\((\w|exp)\)(?!\w)|(?<![\w)])\((\w)\)(?=/)", lambda x: x[1] or x[2], text)
         return re.sub(r"\s*([≈∼])\s*", r" \1 ", text)
 
     return "".join(plain(piece) if is_math else piece for is_math, piece in pieces(prose))

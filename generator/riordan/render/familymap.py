@@ -7,8 +7,9 @@ import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from riordan.article.document import Evidence
+from riordan.article.family import FamilyArticle
 from riordan.render.escaping import prose_text
-from riordan.render.family_view import FamilyView
 
 BOX_WIDTH, BOX_HEIGHT = 178, 38
 _COLUMN, _ROW, _MARGIN = 238, 48, 8
@@ -30,6 +31,8 @@ class Arrow:
     source: str
     target: str
     operation: str
+    # None for the construction that defines the target.
+    evidence: Evidence | None
     path: str
 
 
@@ -55,7 +58,8 @@ def _places(neighbours: Mapping[str, list[str]]) -> dict[str, tuple[int, float]]
             order += children[id]
         stack = [root]
         while stack:
-            if not children[id := stack.pop()]:
+            id = stack.pop()
+            if not children[id]:
                 places[id], row = (depth[id], row), row + 1
             stack += reversed(children[id])
         for id in reversed(order):
@@ -67,28 +71,29 @@ def _places(neighbours: Mapping[str, list[str]]) -> dict[str, tuple[int, float]]
 
 def _path(a: Box, b: Box) -> str:
     y0, y1 = a.y + BOX_HEIGHT / 2, b.y + BOX_HEIGHT / 2
-    x0, x1 = a.x + BOX_WIDTH * (a.x <= b.x), b.x + BOX_WIDTH * (a.x >= b.x)
+    x0 = a.x + BOX_WIDTH if a.x <= b.x else a.x
+    x1 = b.x + BOX_WIDTH if a.x >= b.x else b.x
     bend = x0 + 44 if a.x == b.x else (x0 + x1) / 2
     return f"M{x0:g} {y0:g}C{bend:g} {y0:g} {bend:g} {y1:g} {x1:g} {y1:g}"
 
 
-def family_map(families: Mapping[str, FamilyView]) -> FamilyMap:
-    relations = {
-        (link.family, id): link.operation
-        for id, view in families.items()
-        for link in reversed(view.family.links)
-        if link.family != id
-    }
+def family_map(families: Mapping[str, FamilyArticle]) -> FamilyMap:
+    relations: dict[tuple[str, str], tuple[str, Evidence | None]] = {}
+    for id, article in families.items():
+        for link, evidence in article.links:
+            if link.family != id:
+                relations.setdefault((link.family, id), (link.operation, evidence))
     neighbours: dict[str, list[str]] = {id: [] for id in families}
     for pair in relations:
         for one, other in (pair, pair[::-1]):
-            neighbours[one] += [other] * (other not in neighbours[one])
+            if other not in neighbours[one]:
+                neighbours[one].append(other)
     boxes = {}
     for id, (column, row) in _places(neighbours).items():
         title = prose_text(families[id].title)
         lines = textwrap.wrap(title, 27, max_lines=2, placeholder=" …")
         boxes[id] = Box(id, title, lines, _MARGIN + column * _COLUMN, _MARGIN + row * _ROW)
-    arrows = [Arrow(a, b, operation, _path(boxes[a], boxes[b])) for (a, b), operation in relations.items()]
+    arrows = [Arrow(a, b, *relation, _path(boxes[a], boxes[b])) for (a, b), relation in relations.items()]
     width = max(box.x for box in boxes.values()) + BOX_WIDTH + 44
     return FamilyMap(
         list(boxes.values()), arrows, width, max(box.y for box in boxes.values()) + BOX_HEIGHT + _MARGIN

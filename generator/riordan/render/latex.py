@@ -2,30 +2,28 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 from pathlib import Path
 
+from riordan.article import document
+from riordan.article.atlas import SUMMARY, Atlas
+from riordan.article.excerpt import excerpt
+from riordan.article.member import MemberArticle
 from riordan.catalog.model import Catalog, Table
 from riordan.errors import InputError
-from riordan.render import phrases
+from riordan.render import addresses, formulas
 from riordan.render.escaping import prose_latex, prose_text, text_latex
-from riordan.render.family_view import FamilyView
-from riordan.render.matrices import MatrixStyle, set_matrix
+from riordan.render.matrices import MatrixStyle, pair_latex, set_matrix
 from riordan.render.measure import measure
-from riordan.render.member_view import MemberView, occurrences
-from riordan.render.tables import set_table
+from riordan.render.table_layout import TERMS_IN_A_CELL, set_table
 from riordan.render.templates import Templates
 
 FRAGMENT_ROWS = 7
 _THEORY = "pseudo-involutions in the riordan group"
-_SUMMARY = Table(
-    "summary", (), ("name", "g", "B", "g-oeis"), "The members of the atlas.", "tab:summary", "longtable"
-)
 
 
-def _spellings(member: MemberView) -> list[str]:
+def _spellings(member: MemberArticle) -> list[str]:
     """The member's key with its parameters in any order, as the package looks it up."""
     first, *values = member.key.split()
     orders = permutations(values) if len(values) <= 4 else [tuple(values)]
@@ -46,13 +44,21 @@ class Latex:
             templates,
             {
                 "prose": prose_latex,
-                "text": lambda x: text_latex(str(x)),
+                "text": text_latex,
                 "plain": prose_text,
                 "bookmark": _bookmark,
+                "formula": formulas.formula_latex,
+                "right": formulas.right_latex,
+                "entry": formulas.entry_latex,
+                "terms": formulas.terms_latex,
+                "first_terms": formulas.first_terms,
+                "pair": pair_latex,
+                "label": addresses.label,
             },
             catalog=catalog,
-            say=phrases,
             set_matrix=set_matrix,
+            set_table=set_table,
+            terms_in_a_cell=TERMS_IN_A_CELL,
             measure=measure,
             MatrixStyle=MatrixStyle,
             spellings=_spellings,
@@ -63,38 +69,26 @@ class Latex:
         """The report always cites the paper, so a catalog's own reference to it shares that entry."""
         return "atlas:theory" if self.catalog.references[key].title.lower() == _THEORY else key
 
-    def fragment(self, member: MemberView, parts: Sequence[str] | None, style: MatrixStyle) -> str:
-        has_b = "B" in member.record.series
-        parts = parts or ["pair", *["B"] * has_b, "matrix"]
-        if ("B" in parts and not has_b) or ("reduced" in parts and not member.record.exponential):
-            raise InputError(
-                "only a pseudo-involution has a B-function, and only an exponential array a reduced one"
-            )
-        return self._templates.render("fragment.tex.j2", m=member, parts=parts, style=style)
+    def fragment(self, member: MemberArticle, parts: Sequence[str] | None, style: MatrixStyle) -> str:
+        if style.bold is not None and "B" not in member.sequences:
+            raise InputError("--bold shows the B-rule, which only a pseudo-involution has")
+        blocks = excerpt(member, parts, shows_rule=style.bold is not None)
+        return self._templates.render("fragment.tex.j2", m=member, blocks=blocks, style=style)
 
-    def table(self, table: Table, members: Mapping[str, MemberView]) -> str:
-        views = [members[member.key] for member in table.members]
-        return self._templates.render("table.tex.j2", table=table, body=set_table(self.catalog, table, views))
+    def table(self, declared: Table, table: document.Table) -> str:
+        return self._templates.render("table.tex.j2", declared=declared, table=table, scale=1)
 
-    def files(self, families: Mapping[str, FamilyView]) -> Iterator[tuple[str, str]]:
+    def files(self, atlas: Atlas) -> Iterator[tuple[str, str]]:
         """Each file of `build/latex`, by its path there."""
-        members = {member.key: member for family in families.values() for member in family.members}
-        for member in members.values():
-            name = f"{member.family.id}/{member.slug}" if member.values else member.family.id
-            yield f"matrices/{name}.tex", self.fragment(member, ["matrix"], MatrixStyle(FRAGMENT_ROWS))
-        summary = replace(_SUMMARY, members=tuple(self.catalog.members))
-        yield "summary.tex", self.table(summary, members)
-        for table in self.catalog.tables:
-            yield f"tables/{table.id}.tex", self.table(table, members)
-        yield "riordan-atlas.sty", self._templates.render("riordan-atlas.sty.j2", members=members.values())
+        for article in atlas.members.values():
+            name, values = article.family.id, article.member.values
+            path = f"matrices/{name}/{addresses.slug(values)}.tex" if values else f"matrices/{name}.tex"
+            yield path, self.fragment(article, ["matrix"], MatrixStyle(FRAGMENT_ROWS))
+        yield "summary.tex", self.table(SUMMARY, atlas.summary)
+        for declared in self.catalog.tables:
+            yield f"tables/{declared.id}.tex", self.table(declared, atlas.table(declared))
         yield (
-            "atlas.tex",
-            self._templates.render(
-                "atlas.tex.j2",
-                families=families,
-                members=members,
-                table=summary,
-                body=set_table(self.catalog, summary, list(members.values()), 1.3),
-                index=occurrences(members.values()),
-            ),
+            "riordan-atlas.sty",
+            self._templates.render("riordan-atlas.sty.j2", members=atlas.members.values()),
         )
+        yield "atlas.tex", self._templates.render("atlas.tex.j2", atlas=atlas, declared=SUMMARY)

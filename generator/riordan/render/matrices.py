@@ -1,11 +1,12 @@
 """Setting a matrix in LaTeX, with the paper's habits as options."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from riordan.arrays.triangle import b_rule_places
-from riordan.compute.record import Table
+from riordan.article.document import Matrix, Pair
 from riordan.errors import InputError
-from riordan.render.member_view import MemberView
+from riordan.formula.printer import number_text
+from riordan.render.formulas import entry_latex, formula_latex
 
 
 @dataclass(frozen=True)
@@ -14,17 +15,13 @@ class MatrixStyle:
     align: str = "right"
     upper: str = "zeros"
     dots: bool = False
-    # The entry (n, k) whose use of the B-rule is set in bold.
+    # The entry (n, k) whose use of the B-rule is set in bold, in a matrix that obeys the rule.
     bold: tuple[int, int] | None = None
-
-    @property
-    def without_bold(self) -> "MatrixStyle":
-        """For a matrix that does not obey the B-rule."""
-        return replace(self, bold=None)
 
 
 @dataclass(frozen=True)
 class SetMatrix:
+    label: str
     cells: list[list[str]]
     columns: int
     align: str
@@ -33,30 +30,47 @@ class SetMatrix:
     tall: bool
 
 
-def _bold(view: MemberView, n: int, k: int, size: int) -> set[tuple[int, int]]:
-    if "B" not in view.record.series:
-        raise InputError("--bold shows the B-rule, which only a pseudo-involution has")
+def pair_latex(pair: Pair) -> str:
+    left, right = "[]" if pair.exponential else "()"
+    inside = rf"{formula_latex(pair.g)},\ {formula_latex(pair.f)}"
+    is_tall = any(command in inside for command in (r"\frac", r"\big", r"\sqrt", "("))
+    return rf"\left{left}{inside}\right{right}" if is_tall else f"{left}{inside}{right}"
+
+
+def _label(matrix: Matrix) -> str:
+    pair = pair_latex(matrix.pair)
+    labels = {
+        "matrix": pair,
+        "inverse": pair + "^{-1}",
+        "reduced": r"\operatorname{red}" + pair,
+        "production": "P",
+    }
+    return labels[matrix.key]
+
+
+def _bold(matrix: Matrix, style: MatrixStyle, size: int) -> set[tuple[int, int]]:
+    if style.bold is None or matrix.weights is None:
+        return set()
+    n, k = style.bold
     if not 1 <= k <= n < size:
         raise InputError(f"--bold needs a row n and a column k with 1 ≤ k ≤ n ≤ {size - 1}")
-    b = view.record.series["B"].terms
-    used = (place for j, place in enumerate(b_rule_places(n, k)) if j >= len(b) or b[j] != "0")
+    b = matrix.weights
+    used = (place for j, place in enumerate(b_rule_places(n, k)) if j >= len(b) or b[j] != 0)
     return {(n, k), (n - 1, k - 1), *used}
 
 
-def set_matrix(view: MemberView, table: Table, style: MatrixStyle) -> SetMatrix:
-    table = table[: style.rows]
-    size = len(table)
-    bold = _bold(view, *style.bold, size) if style.bold else set()
+def set_matrix(matrix: Matrix, style: MatrixStyle) -> SetMatrix:
+    rows = matrix.rows[: style.rows]
+    size = len(rows)
+    bold, above = _bold(matrix, style, size), "0" if style.upper == "zeros" else ""
     cells = []
-    for n, row in enumerate(table):
-        entries = [
-            rf"\mathbf{{{x}}}" if (n, k) in bold else x for k, x in enumerate(view.numbers(row[:size]))
-        ]
-        cells.append(
-            entries + ["0" * (style.upper == "zeros")] * (size - len(entries)) + [r"\cdots"] * style.dots
-        )
+    for n, row in enumerate(rows):
+        entries = [entry_latex(x) for x in row[:size]]
+        entries = [rf"\mathbf{{{x}}}" if (n, k) in bold else x for k, x in enumerate(entries)]
+        cells.append(entries + [above] * (size - len(entries)))
+    width = sum(2 + max(len(number_text(row[k])) for row in rows if k < len(row)) for k in range(size))
     if style.dots:
-        cells.append([r"\vdots"] * size + [r"\ddots"])
-    width = sum(2 + max(len(row[k]) for row in table if k < len(row)) for k in range(size))
+        cells = [*([*row, r"\cdots"] for row in cells), [r"\vdots"] * size + [r"\ddots"]]
+        width += 4
     tall = any(r"\frac" in cell for row in cells for cell in row)
-    return SetMatrix(cells, size + style.dots, style.align[0], width + 4 * style.dots, tall)
+    return SetMatrix(_label(matrix), cells, len(cells), style.align[0], width, tall)

@@ -1,60 +1,66 @@
-"""The addresses of the site's pages, and the index by which a reader finds them."""
+"""The index by which a reader finds the site's pages."""
 
 import json
 from collections.abc import Iterator, Mapping
 
+from riordan.article.atlas import Atlas
+from riordan.article.document import Entry, Sequence
+from riordan.article.family import FamilyArticle
+from riordan.article.member import MemberArticle
+from riordan.formula.printer import number_text
+from riordan.render.addresses import url
 from riordan.render.escaping import prose_text
-from riordan.render.family_view import FamilyView
-from riordan.render.member_view import MemberView
+from riordan.render.formulas import formula_text
+
+Item = dict[str, object]
 
 
-def member_url(member: MemberView) -> str:
-    return f"families/{member.family.id}/{member.slug}.html"
-
-
-def family_url(id: str) -> str:
-    return f"families/{id}/index.html"
-
-
-def _item(title: str, url: str, note: str, *words: str) -> dict[str, object]:
+def _item(title: str, address: str, note: str, *words: str) -> Item:
     text = " ".join(map(prose_text, (note, *words)))
-    return {"title": prose_text(title), "url": url, "note": prose_text(note)[:120], "text": text}
+    return {"title": prose_text(title), "url": address, "note": prose_text(note)[:120], "text": text}
 
 
-def _items(view: FamilyView) -> Iterator[dict[str, object]]:
-    family = view.family
-    about = (
-        family.id,
-        *(tag.replace("$", "") for tag in family.tags),
-        *(source.at for source in family.sources),
-    )
+def _sequence(member: MemberArticle, sequence: Sequence) -> tuple[str, str, dict[str, tuple[int, str]]]:
+    """Its label, its terms, and for each A-number a rank and how that entry differs."""
+    named = {citation.number for citation in member.member.statements.citations}
+
+    def rank(entry: Entry) -> int:
+        """An A-number leads first to where the catalog names it, then to where it is just our terms."""
+        if entry.id in named:
+            return 0
+        return 2 if entry.changes else 1
+
+    more = member.record.samples.get(sequence.key, ())[len(sequence.terms) :]
+    terms = ",".join([*map(number_text, sequence.terms), *more])
+    return prose_text(sequence.label), terms, {x.id: (rank(x), x.changes) for x in sequence.entries}
+
+
+def _formulas(member: MemberArticle) -> Iterator[tuple[str, str]]:
+    """Each formula as an equation, with its mark if it is not proved."""
+    for key in member.record.series:
+        for formula in member.sequences[key].formulas:
+            unproved = formula.evidence is not None and formula.evidence.status != "proved"
+            yield formula_text(formula), formula.evidence.words if formula.evidence and unproved else ""
+
+
+def _items(article: FamilyArticle) -> Iterator[Item]:
+    family = article.family
+    about = (family.id, *(tag.replace("$", "") for tag in family.tags), *(x.at for x in family.sources))
     if family.parameters:
-        yield _item(family.name, family_url(family.id), family.description, *about)
-    for member in view.members:
-        note = member.member.description or (family.name if member.values else family.description)
-        related = (member.sequences[key].label for key in member.record.related)
-        item = _item(
-            member.title, member_url(member), note, member.key, *related, *(() if member.values else about)
-        )
-        # An A-number leads first to where the catalog names it, then to where the entry has just our terms.
-        named = {citation.number for citation in member.member.statements.citations}
-        item["sequences"] = [
-            (
-                prose_text(sequence.label),
-                ",".join(sequence.terms + member.record.samples.get(key, ())[len(sequence.terms) :]),
-                {link.id: 0 if link.id in named else 1 if link.plain else 2 for link in sequence.links},
-            )
-            for key, sequence in member.sequences.items()
-        ]
-        item["formulas"] = [
-            (name, form.text) for name, series in member.record.series.items() for form in series.forms
-        ]
-        yield item
+        yield _item(family.name, url(article.link), family.description, *about)
+    for member in article.members:
+        note = member.member.description or (family.name if family.parameters else family.description)
+        words = [member.key, *(member.sequences[key].label for key in member.record.related)]
+        if not family.parameters:
+            words += about
+        sequences = [_sequence(member, sequence) for sequence in member.sequences.values()]
+        item = _item(member.title, url(member.link), note, *words)
+        yield item | {"sequences": sequences, "formulas": list(_formulas(member))}
 
 
-def search_index(families: Mapping[str, FamilyView], written: Mapping[str, str]) -> str:
+def search_index(atlas: Atlas, written: Mapping[str, str]) -> str:
     """A script that holds the index. `written` has the text of the written pages, by file name."""
-    items = [item for family in families.values() for item in _items(family)]
+    items = [item for family in atlas.families.values() for item in _items(family)]
     for name, source in written.items():
         title, _, text = source.partition("\n# ")[2].partition("\n")
         items.append(_item(title, name.removesuffix(".md") + ".html", "", " ".join(text.split())))

@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,51 +11,29 @@ from pathlib import Path
 from markupsafe import escape
 
 from riordan import resources
-from riordan.catalog.model import Catalog
-from riordan.compute.record import Formula, GrowthRecord
+from riordan.article.atlas import Atlas
+from riordan.article.member import MemberArticle
+from riordan.article.relations import RELATIONS
 from riordan.files import read_text
-from riordan.formula.cas import SYSTEMS
+from riordan.formula.printer import number_text
 from riordan.oeis.numbers import CREDIT, entry_url
 from riordan.parallel import parallel_map
-from riordan.render import familymap, phrases
-from riordan.render.escaping import math_html, prose_html, prose_latex, prose_text
-from riordan.render.family_view import FamilyView
-from riordan.render.member_view import MemberView, occurrences
-from riordan.render.search import family_url, member_url, search_index
+from riordan.render import addresses, familymap, formulas
+from riordan.render.escaping import math_html, prose_html, prose_text
+from riordan.render.matrices import pair_latex
+from riordan.render.search import search_index
 from riordan.render.templates import Templates
 
-# Its path without the ending, its template, and the template's values.
-Page = tuple[str, str, dict[str, object]]
 _PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "search")
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
-def _copy_data(formula: Formula, cas: Mapping[str, str] | None = None) -> str:
-    forms = {
-        "latex": formula.latex.replace(r"\allowbreak ", ""),
-        "text": formula.explicit,
-        **(cas or formula.cas),
-    }
-    return json.dumps(forms, separators=(",", ":"))
-
-
-def _copy_growth(growth: GrowthRecord) -> str:
-    """The asymptotic formula for a(n), or the rate where no more is known."""
-
-    def decimal(text: str) -> str:
-        return re.sub(r"e\+?(-?[0-9]+)", r"*10^(\1)", text)
-
-    def written(system: str) -> str:
-        exact = growth.exact_rate
-        rate = exact.cas.get(system, exact.explicit) if exact else decimal(growth.rate)
-        if growth.constant is None:
-            return rate
-        base = rate if growth.sign > 0 else f"-({rate})"
-        scale = ("*factorial(n)" if system == "sage" else "*n!") * growth.factorial
-        return f"{decimal(growth.constant)}{scale}*({base})^n*n^({growth.exponent})"
-
-    forms = {system: written(system) for system in ("text", *SYSTEMS)}
-    return json.dumps({"latex": prose_latex(phrases.growth_prose(growth)), **forms}, separators=(",", ":"))
+@dataclass(frozen=True)
+class _Page:
+    # Without the ending.
+    path: str
+    template: str
+    values: dict[str, object]
 
 
 def _minus(text: str) -> str:
@@ -80,9 +59,9 @@ def _written_page(source: str) -> str:
     return _CODE_OR_MATH.sub(replaced, source)
 
 
-def _page(templates: Templates, page: Page) -> tuple[str, str]:
-    name, template, values = page
-    return f"docs/{name}.md", templates.render(f"{template}.md.j2", **values)
+def _page(templates: Templates, page: _Page) -> tuple[str, str]:
+    root = "../" * page.path.count("/")
+    return f"docs/{page.path}.md", templates.render(f"{page.template}.md.j2", root=root, **page.values)
 
 
 def _math_font() -> bytes:
@@ -92,42 +71,46 @@ def _math_font() -> bytes:
     return (Path(spec.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf").read_bytes()
 
 
-def site_files(
-    catalog: Catalog, families: Mapping[str, FamilyView], example: MemberView, own: Path | None = None
-) -> Iterator[tuple[str, str | bytes]]:
-    """Each file of the mkdocs project, by its path there. `example` illustrates the home page."""
-    members = {member.key: member for family in families.values() for member in family.members}
-    templates = Templates(
+def _templates(atlas: Atlas, own: Path | None) -> Templates:
+    filters = {
+        "prose": prose_html,
+        "plain": prose_text,
+        "math": math_html,
+        "formula": formulas.formula_latex,
+        "right": formulas.right_latex,
+        "is_number": formulas.is_number,
+        "number": number_text,
+        "first_terms": formulas.first_terms,
+        "copy": formulas.copy_forms,
+        "pair": pair_latex,
+        "url": addresses.url,
+        "yaml": _yaml_text,
+        "minus": _minus,
+    }
+    return Templates(
         "site",
         own,
-        {
-            "prose": prose_html,
-            "plain": prose_text,
-            "math": math_html,
-            "copy": _copy_data,
-            "copy_growth": _copy_growth,
-            "yaml": _yaml_text,
-            "minus": _minus,
-        },
-        catalog=catalog,
-        families=families,
-        members=members,
-        say=phrases,
+        filters,
+        atlas=atlas,
+        catalog=atlas.catalog,
+        families=atlas.families,
+        members=atlas.members,
+        relations=RELATIONS,
         familymap=familymap,
-        member_url=member_url,
-        family_url=family_url,
         entry_url=entry_url,
         credit=CREDIT,
-        occurrences=occurrences,
     )
-    arising: dict[str, list[FamilyView]] = {id: [] for id in families}
-    for family in families.values():
-        for id in {link.family for link in family.family.links} - {family.id}:
-            arising[id].append(family)
-    pages: list[Page] = [(name, name, {"example": example}) for name in _PAGES]
-    for id, family in families.items():
-        pages.append((f"families/{id}/index", "family", {"family": family, "arising": arising[id]}))
-        pages += ((f"families/{id}/{member.slug}", "member", {"m": member}) for member in family.members)
+
+
+def site_files(
+    atlas: Atlas, example: MemberArticle, own: Path | None = None
+) -> Iterator[tuple[str, str | bytes]]:
+    """Each file of the mkdocs project, by its path there. `example` illustrates the home page."""
+    templates = _templates(atlas, own)
+    pages = [_Page(name, name, {"example": example}) for name in _PAGES]
+    for family in atlas.families.values():
+        pages.append(_Page(addresses.page(family.link), "family", {"family": family}))
+        pages += (_Page(addresses.page(member.link), "member", {"m": member}) for member in family.members)
     yield from parallel_map(partial(_page, templates), pages, forked=True)
     written = {}
     for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
@@ -137,11 +120,11 @@ def site_files(
         yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
     yield (
         "docs/assets/search-index.js",
-        search_index(families, {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}),
+        search_index(atlas, {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}),
     )
     yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
     settings = read_text(resources.SITE / "mkdocs.yml")
     yield (
         "mkdocs.yml",
-        re.sub("(?m)^site_name:.*", lambda _: f"site_name: {_yaml_text(catalog.title)}", settings),
+        re.sub("(?m)^site_name:.*", lambda _: f"site_name: {_yaml_text(atlas.catalog.title)}", settings),
     )

@@ -1,7 +1,7 @@
-"""The Jinja environments. A user's folder, with `latex/` and `site/` in it, goes before ours."""
+"""The Jinja environments. A user's folder, with `latex/`, `site/` and `text/` in it, goes before ours."""
 
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +23,7 @@ _LATEX: dict[str, Any] = {
 
 
 class Templates:
-    def __init__(
-        self, medium: str, own: Path | None, filters: Mapping[str, Callable[..., Any]], **names: Any
-    ) -> None:
+    def __init__(self, medium: str, own: Path | None, filters: Mapping[str, Any], **names: Any) -> None:
         if own and not own.is_dir():
             raise InputError(f"{own}: there is no such folder of templates")
         self._folders = [*([own / medium, own] if own else []), resources.TEMPLATES / medium]

@@ -1,106 +1,84 @@
-"""A member for the terminal."""
+"""For the terminal: an article, the draft of an OEIS entry, and the list of a catalog's families."""
 
+import re
 import textwrap
-from collections.abc import Iterator
+import unicodedata
 from math import prod
+from pathlib import Path
 
-from riordan.catalog.model import Catalog
-from riordan.compute.record import Formula, SeriesRecord, Table
+from riordan.article.document import Formula, Matrix, Sentence
+from riordan.article.draft import Draft
+from riordan.article.member import MemberArticle
+from riordan.catalog.model import Catalog, Family
+from riordan.formula.printer import number_text
 from riordan.render.escaping import prose_text
-from riordan.render.member_view import MemberView, SequenceView
-from riordan.render.phrases import RELATIONS, glossary, growth_prose, source_prose
+from riordan.render.formulas import formula_explicit, formula_text
+from riordan.render.plain import evidence_text, plain
+from riordan.render.templates import Templates
 
-_INDENT = "    "
-
-
-def _stated(formula: Formula, before: str = "", after: str = "") -> str:
-    return f"{before}{formula.text}{after}" + (f"   [{formula.evidence}]" if formula.evidence else "")
-
-
-def _paragraph(text: str) -> str:
-    return textwrap.fill(text, 100, break_long_words=False, break_on_hyphens=False)
+_WIDTH = 100
+# Stands for a space at which no line may break.
+_TIE = "\0"
+_IN_THE_OEIS = {"z": "x", "rev": "Series_Reversion"}
 
 
-def table_lines(rows: Table) -> Iterator[str]:
-    widths = [max(len(row[k]) for row in rows if k < len(row)) for k in range(len(rows[-1]) if rows else 0)]
-    return (_INDENT + "  ".join(entry.rjust(width) for entry, width in zip(row, widths)) for row in rows)
+def _wrapped(sentence: Sentence) -> str:
+    lines = textwrap.wrap(plain(sentence, space=_TIE), _WIDTH, break_long_words=False, break_on_hyphens=False)
+    return "\n".join(lines).replace(_TIE, " ")
 
 
-def _links(sequence: SequenceView) -> Iterator[str]:
-    for link in sequence.links:
-        yield f"{_INDENT}{link.id} ({link.how}) {textwrap.shorten(link.name, 70, placeholder='...')}".rstrip()
-    if sequence.not_found and sequence.search_url and sequence.key in ("g", "f", "B", "beta"):
-        yield f"{_INDENT}not found in the local copy of the OEIS; {sequence.search_url}"
+def _aligned(matrix: Matrix) -> list[str]:
+    rows = [list(map(number_text, row)) for row in matrix.rows]
+    widths = [max(len(row[k]) for row in rows if k < len(row)) for k in range(max(map(len, rows), default=0))]
+    return ["  ".join(entry.rjust(width) for entry, width in zip(row, widths)) for row in rows]
 
 
-def _series(name: str, series: SeriesRecord, sequence: SequenceView) -> Iterator[str]:
-    yield f"{name} = {', '.join((*series.terms, '...'))}"
-    yield from (_stated(form, f"{_INDENT}{name} = ") for form in series.forms)
-    if series.minimal_polynomial and name in ("g", "f", "B"):
-        yield _stated(series.minimal_polynomial, f"{_INDENT}minimal polynomial: ")
-    if rule := series.recurrence:
-        said = (
-            rule.formula.text if rule.formula else f"of order {len(rule.coefficients) - 1}, in --format json,"
-        )
-        yield f"{_INDENT}recurrence: {said} for n >= {rule.start}   [{rule.evidence}]"
-    if series.growth:
-        yield f"{_INDENT}growth: {prose_text(growth_prose(series.growth))}   [{series.growth.evidence}]"
-    if series.given_up:
-        yield f"{_INDENT}the {series.given_up} was given up: its derivation is past the size budget"
-    yield from _links(sequence)
+def _oeis_formula(formula: Formula) -> str:
+    return re.sub(r"\w+", lambda word: _IN_THE_OEIS.get(word[0], word[0]), formula_explicit(formula))
 
 
-def _heading(view: MemberView) -> Iterator[str]:
-    record = view.record
-    if record.family:
-        yield f"{prose_text(view.title)}  ({view.key})"
-    verdict = f"a pseudo-involution [{record.pseudo_involution}]"
-    verdict = verdict if record.pseudo_involution else f"no pseudo-involution: {record.obstacle}"
-    yield f"An {view.kind} Riordan array; {verdict}."
-    if record.subgroups:
-        yield "Subgroups: " + ", ".join(f"{name} [{evidence}]" for name, evidence in view.subgroups.items())
-    if record.darga:
-        yield f"Darga: {record.darga}{view.darga_status}"
-    if record.exponential:
-        yield "Terms are n! [z^n], except those of B, A and Z, which are plain coefficients."
+def _oeis_line(sentence: Sentence) -> str:
+    """The OEIS takes ASCII only."""
+    letters = []
+    for c in unicodedata.normalize("NFKD", plain(sentence, _oeis_formula).replace("\n", " ")):
+        name = unicodedata.name(c, "")
+        if c.isascii():
+            letters.append(c)
+        elif name.startswith("GREEK"):
+            letters.append(name.split()[-1].lower())
+        elif not unicodedata.combining(c):
+            letters.append("-" if "DASH" in name or "MINUS" in name else "?")
+    return "".join(letters)
 
 
-def member_text(catalog: Catalog, view: MemberView) -> str:
-    record, sequences = view.record, view.sequences
-    blocks = [list(_heading(view))]
-    main = [name for name in ("g", "f", "B", "beta") if name in record.series]
-    blocks += [list(_series(name, record.series[name], sequences[name])) for name in main]
-    for title, rows, key in (("Matrix", record.matrix, "matrix"), ("Reduced array", record.reduced, "")):
-        if rows:
-            blocks.append([title, *table_lines(rows), *(_links(sequences[key]) if key in sequences else ())])
-    steps = [
-        line
-        for step in record.derivation
-        for line in (_paragraph(prose_text(step.prose)), *(_stated(x, _INDENT) for x in step.formulas))
-    ]
-    blocks.append(steps and ["Derivation (theorem numbers are Burstein and Shapiro's)", *steps])
-    blocks.append([_stated(formula) for formula in record.statements])
-    blocks.append(
-        [
-            f"It is {RELATIONS[x.operation]} {view.relation_key(x)}"
-            f"{prose_text(view.relation_prose(x))}.   [{x.evidence}]"
-            for x in record.relations
-        ]
-    )
-    rest: list[str] = []
-    for key, sequence in sequences.items():
-        if key in record.series and key not in main:
-            rest += _series(prose_text(sequence.label), record.series[key], sequence)
-        elif key not in (*main, "matrix") and (sequence.links or key in record.related):
-            rest += [
-                f"{prose_text(sequence.label)} = {', '.join((*sequence.terms, '...'))}",
-                *_links(sequence),
-            ]
-    blocks.append(rest)
-    names = glossary(catalog, view.formulas)
-    blocks.append([_paragraph(f"Here {'; '.join(map(prose_text, names))}.")] if names else [])
-    blocks.append([f"Source: {prose_text(text)}" for _, text in source_prose(catalog, view.family.sources)])
-    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+def _templates(own: Path | None) -> Templates:
+    filters = {
+        "prose": prose_text,
+        "plain": plain,
+        "wrapped": _wrapped,
+        "formula": formula_text,
+        "evidence": evidence_text,
+        "number": number_text,
+        "aligned": _aligned,
+        "oeis": _oeis_line,
+    }
+    return Templates("text", own, filters)
+
+
+def member_text(article: MemberArticle, own: Path | None = None) -> str:
+    written = _templates(own).render("member.txt.j2", m=article)
+    return re.sub(r"\n{3,}", "\n\n", written).strip("\n") + "\n"
+
+
+def draft_text(draft: Draft, own: Path | None = None) -> str:
+    return _templates(own).render("draft.txt.j2", draft=draft)
+
+
+def _grid(family: Family) -> str:
+    values = {name: sorted({member.values[name] for member in family.members}) for name in family.parameters}
+    if prod(map(len, values.values())) != len(family.members):
+        return f"{len(family.members)} choices of {', '.join(values)}"
+    return "; ".join(f"{name} = " + ", ".join(map(str, found)) for name, found in values.items())
 
 
 def catalog_text(catalog: Catalog, members: bool) -> str:
@@ -108,11 +86,9 @@ def catalog_text(catalog: Catalog, members: bool) -> str:
     for family in catalog.families.values():
         if members:
             rows += [(member.key, prose_text(member.name or family.name)) for member in family.members]
-            continue
-        values = {name: sorted({x.values[name] for x in family.members}) for name in family.parameters}
-        grid = "; ".join(f"{name} = " + ", ".join(map(str, found)) for name, found in values.items())
-        if prod(map(len, values.values())) != len(family.members):
-            grid = f"{len(family.members)} choices of {', '.join(values)}"
-        rows.append((family.id, prose_text(family.name) + f"  ({grid})" * bool(grid)))
+        elif family.parameters:
+            rows.append((family.id, f"{prose_text(family.name)}  ({_grid(family)})"))
+        else:
+            rows.append((family.id, prose_text(family.name)))
     width = max(len(key) for key, _ in rows)
     return "".join(f"{key:{width}}  {about}\n" for key, about in rows)

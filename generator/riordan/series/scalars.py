@@ -71,6 +71,15 @@ class Quotient:
     def __repr__(self) -> str:
         return f"({self.num})/({self.den})" if self.den != 1 else str(self.num)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """FLINT's polynomials cannot be pickled, so they travel as their terms."""
+        return _from_terms, (self.num.context().names(), self.num.to_dict(), self.den.to_dict())
+
+
+def _from_terms(names: tuple[str, ...], num: dict[Any, Any], den: dict[Any, Any]) -> Quotient:
+    ring = fmpz_mpoly_ctx.get(names, "lex")
+    return Quotient(ring.from_dict(num), ring.from_dict(den))
+
 
 def quotient(num: fmpz_mpoly, den: fmpz_mpoly) -> Scalar:
     """num/den in lowest terms; a rational number if it is constant."""

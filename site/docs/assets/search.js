@@ -27,10 +27,10 @@
   const inSequences = (items, test) =>
     items.flatMap((item) => {
       for (const [rank, [label, terms, numbers]] of (item.sequences ?? []).entries()) {
-        const [place, penalty = 0] = test(`,${terms},`, numbers);
+        const [place, penalty = 0, changes = ""] = test(`,${terms},`, numbers);
         if (place >= 0) {
           const shown = `,${terms}`.slice(place + 1, place + 90).replace(/,[^,]*$/, "").replaceAll(",", ", ");
-          return [{ item, rank: 100 * penalty + rank + place / 1000, note: `${label}: ${place ? "…, " : ""}${shown}, …` }];
+          return [{ item, rank: 100 * penalty + rank + place / 1000, note: `${label}${changes && ` (the entry is this ${changes})`}: ${place ? "…, " : ""}${shown}, …` }];
         }
       }
       return [];
@@ -51,8 +51,10 @@
   const bare = (formula) => formula.replaceAll("**", "^").replace(/[\s*]/g, "");
   const byFormula = (items, query) =>
     items.flatMap((item) => {
-      const rank = (item.formulas ?? []).findIndex(([, formula]) => bare(formula) === bare(query));
-      return rank < 0 ? [] : [{ item, rank, note: item.formulas[rank].join(" = ") }];
+      const rank = (item.formulas ?? []).findIndex(([equation]) => bare(equation.split("=")[1]) === bare(query));
+      if (rank < 0) return [];
+      const [equation, mark] = item.formulas[rank];
+      return [{ item, rank, note: mark ? `(${mark}) ${equation}` : equation }];
     });
 
   const search = (items, text) => {
@@ -62,7 +64,7 @@
     let found;
     if (number) {
       const id = `A${number[1].padStart(6, "0")}`;
-      found = inSequences(items, (_, numbers) => [id in numbers ? 0 : -1, numbers[id]]);
+      found = inSequences(items, (_, numbers) => (id in numbers ? [0, ...numbers[id]] : [-1]));
     } else if (run.length && run.every((term) => /^[-+]?\d+(\/\d+)?$/.test(term))) {
       const wanted = `,${run.join(",").replaceAll("+", "")},`;
       found = inSequences(items, (terms) => [terms.indexOf(wanted)]);

@@ -12,7 +12,7 @@
   };
 
   // MathML letters are italic code points; NFKC makes them plain.
-  const key = (row, column) => row.cells[column].textContent.normalize("NFKC").trim();
+  const key = (row, column) => row.cells[column].textContent.normalize("NFKC").trim().replace(/^–$/, "");
 
   for (const heading of document.querySelectorAll(".ra-table th[data-sort]")) {
     const button = Object.assign(document.createElement("button"), { type: "button" });

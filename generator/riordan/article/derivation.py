@@ -1,0 +1,204 @@
+"""The derivation of f and B, read off the grounds of those facts, so that it cannot drift from the proof.
+
+Each rule that a reader would want to see has its sentence here. The others, such as a substitution, pass in
+silence.
+"""
+
+from collections.abc import Iterator
+
+from riordan.article.document import Block, Display, Formula, aside, find, say
+from riordan.article.glossary import names_in
+from riordan.article.notation import Notation, gamma_equation, left_side, letter
+from riordan.article.series import READABLE, polynomial_equation
+from riordan.facts.fact import Fact, Rule, derivation, holds
+from riordan.facts.record import Record
+from riordan.facts.statements import (
+    Aerated,
+    Equal,
+    FromPalindrome,
+    HasGamma,
+    KBell,
+    MinimalPolynomial,
+    NoPalindrome,
+    Palindrome,
+    PseudoInvolution,
+    Relation,
+    Statement,
+)
+from riordan.formula.construct import hat, number, replace
+from riordan.formula.printer import text
+from riordan.formula.tree import Apply, Named, Node, Terms, Z, walk
+from riordan.series.scalars import is_integer
+
+# A polynomial of the paper with more characters than this is named, and not written out.
+_LONGEST_POLYNOMIAL = 90
+_DEFINITIONS = {
+    "delta": r"Write $\gamma(z)/z^{d/2}$ as $\delta\bigl((z-1)^2/z\bigr)$:",
+    "D": r"Let $zD^2$ be the compositional inverse of $z/\delta^2$, with $D(0) = \delta(0)$:",
+    "epsilon": r"Let $\varepsilon(z) = \gamma(e^z)/e^{dz/2}$:",
+    "E": r"Let $zE$ be the compositional inverse of $z/\varepsilon$:",
+}
+
+
+def conclusions(record: Record) -> list[Fact[Statement]]:
+    """What the derivation arrives at: f in terms of g, and B by a theorem or else by elimination."""
+    if "B" not in record.series:
+        return []
+    f, b = record.series["f"], record.series["B"]
+    found: list[Fact[Statement] | None] = [record.construction, record.no_palindrome, f.in_own_series]
+    if record.b_theorems:
+        found += record.b_theorems
+    elif "B" not in record.definition and b.polynomial is not None:
+        solved = b.radical is not None and b.radical.rule is Rule.SOLVING_THE_POLYNOMIAL
+        found.append(b.radical if solved else b.polynomial)
+    return list(filter(None, found))
+
+
+class Derivation:
+    def __init__(self, record: Record, notation: Notation) -> None:
+        self._record, self._notation = record, notation
+
+    def blocks(self) -> list[Block]:
+        steps = [block for fact in derivation(*conclusions(self._record)) for block in self._step(fact)]
+        used = {
+            name
+            for x in find(Formula, steps)
+            for side in (x.left, x.tree)
+            if side
+            for name, _ in names_in(side)
+        }
+        for name in sorted(used & self._notation.parameters):
+            steps.append(
+                aside("In this derivation ", Formula(letter(name)), " is not the parameter of that name.")
+            )
+        return steps
+
+    def _step(self, fact: Fact[Statement]) -> Iterator[Block]:
+        if holds(fact, Relation):
+            yield from self._construction(fact)
+        elif holds(fact, PseudoInvolution):
+            yield from self._pseudo_involution(fact)
+        elif holds(fact, HasGamma):
+            yield say(f"The series $g$ satisfies {gamma_equation(fact.statement.exponential)} with")
+            yield Display(self._notation.formula(fact.statement.gamma, left_side("gamma")))
+        elif holds(fact, NoPalindrome):
+            yield say(r"This $\gamma$ is no palindrome", self._notation.evidence(fact), ".")
+        elif holds(fact, Palindrome):
+            yield self._palindrome(fact)
+        elif holds(fact, FromPalindrome):
+            yield from self._auxiliary_series(fact)
+        elif holds(fact, Aerated):
+            words = f"The companion is an aeration, $f = zG(z^{{{fact.statement.q}}})$"
+            yield say(words, self._notation.evidence(fact), ", where")
+            yield self._found_for(fact.statement.core)
+        elif holds(fact, MinimalPolynomial):
+            yield from self._elimination(fact)
+        elif holds(fact, Equal) and (reason := self._reason(fact)):
+            yield say(reason)
+            yield from self._equation(fact)
+
+    def _found_for(self, series: Node, left: Node | None = None) -> Display:
+        """The closed form of an auxiliary series, or else its first terms."""
+        found = self._record.auxiliary[series]
+        if found.closed is None:
+            return Display(self._notation.formula(Terms(found.terms), left or series))
+        return Display(self._notation.equation(found.closed, left))
+
+    def _construction(self, fact: Fact[Relation]) -> Iterator[Block]:
+        h = fact.statement.by
+        if fact.statement.operation == "conjugate" and h is not None:
+            yield say(
+                r"Pseudo-conjugation by $h$ takes $(g_0, f_0)$ to "
+                r"$(g_0\circ h, \widehat{h}\circ f_0\circ h)$, "
+                r"where $\widehat{h}(z) = -\overline{h}(-z)$ (Theorem 44). Here"
+            )
+            yield Display(self._notation.formula(h, letter("h")))
+            yield self._found_for(hat(h), hat(letter("h")))
+
+    def _pseudo_involution(self, fact: Fact[PseudoInvolution]) -> Iterator[Block]:
+        if fact.rule is Rule.THEOREM_33 and fact.statement.b is not None:
+            (q,) = (ground.statement.q for ground in fact.grounds if holds(ground, Aerated))
+            yield say(f"Its twin $h = zG^{{{q}}}$ is pseudo-involutory too, with the $B$-function")
+            yield self._found_for(fact.statement.b)
+        elif fact.rule is not Rule.CONSTRUCTION:
+            yield say("The pair satisfies $g(-f) = 1/g$ and $f(-f) = -z$", self._notation.evidence(fact), ".")
+
+    def _palindrome(self, fact: Fact[Palindrome]) -> Block:
+        said = fact.statement
+        subject = r"This $\gamma$"
+        if fact.rule is Rule.THEOREM_2_CONVERSE:
+            subject = rf"By Theorem 2 the $\gamma$ with {gamma_equation(said.exponential, said.g.name)}"
+        return say(
+            f"{subject} is a generalized palindrome",
+            self._notation.evidence(fact),
+            r": $\gamma(z) = z^d\gamma(1/z)$, with the darga ",
+            self._notation.formula(number(said.darga), letter("d")),
+            ".",
+        )
+
+    def _auxiliary_series(self, fact: Fact[FromPalindrome]) -> Iterator[Block]:
+        series = fact.statement.left
+        assert isinstance(series, Named)
+        yield say(_DEFINITIONS[series.name])
+        yield self._found_for(series, Apply(series, Z) if series.name in ("delta", "epsilon") else None)
+
+    def _reason(self, fact: Fact[Equal]) -> str | None:
+        """The sentence that leads to an equation, if it is a step worth showing."""
+        said = fact.statement
+        palindrome = next((x.statement for x in fact.grounds if holds(x, Palindrome)), None)
+        match fact.rule:
+            case Rule.DEFINITION if isinstance(said, KBell) and said.g.name == "g":
+                return "Comparing the two sides shows that"
+            case Rule.THEOREM_2 if palindrome is not None:
+                return f"By Theorem 2 the companion is ${'zg^d' if palindrome.exponential else 'zg^{d-1}'}$:"
+            case Rule.THEOREM_2:
+                (gamma,) = (x.statement for x in fact.grounds if holds(x, HasGamma))
+                divisor = r"\gamma(1/g)" if gamma.exponential else r"(g\gamma(1/g))"
+                return rf"By Theorem 2 the companion is $z\gamma(g)/{divisor}$:"
+            case Rule.COMPANION_EQUATION:
+                return "The companion is the solution of $g(-f) = 1/g$:"
+            case Rule.THEOREM_26:
+                (darga,) = (x.statement.palindrome.darga for x in fact.grounds if holds(x, FromPalindrome))
+                if is_integer(darga):
+                    return "By Theorem 26, in terms of Chebyshev's polynomials,"
+                return "Theorem 26 has a form that holds for any darga, an integer or not:"
+            case Rule.COROLLARY_37:
+                return "By Corollary 37,"
+            case Rule.THEOREM_30:
+                return r"By Theorem 30, $B$ is $2\sinh(dzE/2)/z$ at $\sqrt{z}$:"
+            case Rule.THEOREM_33:
+                return "The Twin Powers Theorem (Theorem 33) ties the two $B$-functions together:"
+            case Rule.SOLVING_THE_POLYNOMIAL:
+                return "Its solution with the right first terms is"
+        return None
+
+    def _equation(self, fact: Fact[Equal]) -> Iterator[Block]:
+        """The equation, and the polynomials of the paper that it uses."""
+        names = [x for x in walk(fact.statement.right, closed=(Named,)) if isinstance(x, Named)]
+        # These two names serve the search for a closed form, and mean nothing to a reader.
+        right = replace(fact.statement.right, {x: x.body for x in names if x.name in ("root", "argument")})
+        yield Display(self._notation.formula(right, fact.statement.left, fact))
+        for name in names:
+            if name.polynomial and len(text(name.body)) <= _LONGEST_POLYNOMIAL:
+                yield say("where")
+                yield Display(self._notation.formula(name.body, name))
+
+    def _elimination(self, fact: Fact[MinimalPolynomial]) -> Iterator[Block]:
+        name = text(fact.statement.of)
+        match fact.rule:
+            case Rule.ELIMINATING_G:
+                reason = "As $(-f, 1/g)$ is a root too, eliminating $g$ leaves, for $y = f$,"
+            case Rule.ELIMINATING_Z:
+                reason = "With $p = zf$ and $f = z+pB$, "
+                reason += "eliminating $z$ and writing $z$ for $p$ leaves, for $y = B$,"
+            case _ if any(ground.rule is Rule.FIT for ground in fact.grounds):
+                reason = f"The terms of $y = {name}$ fit"
+            case _:
+                reason = f"The series $y = {name}$ satisfies"
+        if len(text(fact.statement.polynomial)) <= 3 * READABLE:
+            yield say(reason)
+            yield Display(polynomial_equation(self._notation, fact))
+        else:
+            yield say(
+                f"{reason} an equation of degree {fact.statement.degree}", self._notation.evidence(fact), "."
+            )

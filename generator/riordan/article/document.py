@@ -1,0 +1,233 @@
+"""The parts of a document. Each medium has one Jinja macro for each of them, under its `kind`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+from riordan.facts.marks import Mark
+from riordan.formula.tree import Node
+from riordan.series.scalars import Scalar
+
+P = TypeVar("P", bound="Part")
+
+
+@dataclass(frozen=True)
+class Part:
+    @property
+    def kind(self) -> str:
+        return type(self).__name__.lower()
+
+
+# Within a sentence. A plain string is prose, with $...$ for fixed mathematics.
+
+
+@dataclass(frozen=True)
+class Evidence(Part):
+    """A mark in words, the sign that stands for those in a table, and any further conditions on symbols."""
+
+    status: Literal["proved", "checked", "guessed", "open"]
+    words: str
+    sign: str = ""
+    conditions: tuple[Formula, ...] = ()
+    mark: Mark | None = None
+
+
+@dataclass(frozen=True)
+class Formula(Part):
+    """`left relation tree`, or the tree alone. It must read back where the `parameters` are declared."""
+
+    tree: Node
+    left: Node | None = None
+    relation: Literal["=", "~", "≈", "≠"] = "="
+    evidence: Evidence | None = None
+    parameters: frozenset[str] = frozenset()
+    # Equal series to offer a computer algebra system, the best first. The last may be a list of terms.
+    runnable: tuple[Node, ...] = ()
+
+
+@dataclass(frozen=True)
+class Terms(Part):
+    numbers: tuple[Scalar, ...]
+
+
+@dataclass(frozen=True)
+class Entry(Part):
+    """An entry of the OEIS. `how` it lines up with our terms includes its `changes`, other than a shift."""
+
+    id: str
+    verified: bool
+    how: str
+    changes: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Link(Part):
+    """To a family, or with `values` to one of its members."""
+
+    words: str
+    family: str
+    values: Mapping[str, Scalar] | None = None
+
+
+@dataclass(frozen=True)
+class Citation(Part):
+    """Of a work among the catalog's references."""
+
+    key: str
+
+
+@dataclass(frozen=True)
+class Verbatim(Part):
+    """Text in which a dollar is a dollar."""
+
+    text: str
+    role: Literal["text", "command", "tag"] = "text"
+
+
+Inline = str | Evidence | Formula | Terms | Entry | Link | Citation | Verbatim
+Sentence = tuple[Inline, ...]
+
+
+# On lines of their own.
+
+
+@dataclass(frozen=True)
+class Paragraph(Part):
+    words: Sentence
+    # An aside explains notation or gives credit, and may be set smaller.
+    aside: bool = False
+
+
+@dataclass(frozen=True)
+class Display(Part):
+    formula: Formula
+
+
+@dataclass(frozen=True)
+class Properties(Part):
+    items: tuple[Sentence, ...]
+
+
+@dataclass(frozen=True)
+class Sequence(Part):
+    """Terms, with equal formulas for their generating function, or else an equation that it solves."""
+
+    key: str
+    label: str
+    terms: tuple[Scalar, ...]
+    formulas: tuple[Formula, ...] = ()
+    solves: Formula | None = None
+    entries: tuple[Entry, ...] = ()
+    # Where no entry is known: the address of a search, and whether the local copy was searched in vain.
+    search: str | None = None
+    not_found: bool = False
+
+
+@dataclass(frozen=True)
+class Pair(Part):
+    """(g, f), or [g, f]."""
+
+    g: Formula
+    f: Formula
+    exponential: bool
+
+
+@dataclass(frozen=True)
+class Matrix(Part):
+    key: Literal["matrix", "inverse", "reduced", "production"]
+    caption: str
+    pair: Pair
+    rows: tuple[tuple[Scalar, ...], ...]
+    # If the B-rule holds in this matrix, its weights: the B-sequence, or beta for a reduced array.
+    weights: tuple[Scalar, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Triangle(Part):
+    """An array's matrix, and for an exponential one its reduced form too."""
+
+    matrices: tuple[Matrix, ...]
+
+
+@dataclass(frozen=True)
+class Remarks(Part):
+    """Several things about one series."""
+
+    label: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Row(Part):
+    cells: tuple[Sentence, ...]
+    # What a reader can filter by.
+    facets: Mapping[str, list[str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Table(Part):
+    columns: tuple[str, ...]
+    headings: tuple[str, ...]
+    rows: tuple[Row, ...]
+    notes: tuple[Sentence, ...]
+    concerned: tuple[Entry, ...] = ()
+
+
+@dataclass(frozen=True)
+class Correction(Part):
+    at: str
+    printed: str
+    corrected: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Section(Part):
+    """A `folded` one is for look-up. It may be the place of a `target`, for links."""
+
+    key: str
+    title: str
+    blocks: tuple[Block, ...]
+    folded: bool = False
+    target: Link | None = None
+
+
+Block = (
+    Paragraph | Display | Properties | Sequence | Matrix | Triangle | Remarks | Table | Correction | Section
+)
+
+
+def say(*words: Inline | None) -> Paragraph:
+    return Paragraph(tuple(word for word in words if word is not None))
+
+
+def aside(*words: Inline) -> Paragraph:
+    return Paragraph(words, aside=True)
+
+
+def section(key: str, title: str, blocks: Iterable[Block | None], folded: bool = False) -> Section | None:
+    """None if there is nothing to say."""
+    kept = tuple(block for block in blocks if block is not None)
+    return Section(key, title, kept, folded) if kept else None
+
+
+def joined(sentences: Iterable[Sentence], separator: str) -> Sentence:
+    words: list[Inline] = []
+    for sentence in sentences:
+        words += [separator, *sentence] if words else sentence
+    return tuple(words)
+
+
+def find(kind: type[P], within: object) -> Iterator[P]:
+    """The parts of one kind, in order, anywhere within a part or a list of parts."""
+    if isinstance(within, kind):
+        yield within
+    if isinstance(within, Part):
+        within = list(vars(within).values())
+    if isinstance(within, tuple | list):
+        for item in within:
+            if isinstance(item, Part | tuple | list):
+                yield from find(kind, item)

@@ -1,0 +1,74 @@
+"""Parts of a member's article, to stand alone in somebody's paper."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from riordan.article.document import Block, Display, Terms, say
+from riordan.article.glossary import glossary
+from riordan.article.matrices import EXPONENTIAL_PRODUCTION
+from riordan.article.member import MAIN_SEQUENCES, MemberArticle
+from riordan.article.series import polynomial_equation
+from riordan.errors import InputError
+from riordan.vocabulary import EXPONENTIAL_PAIR
+
+_TERMS_THAT_PICK_A_ROOT = 4
+
+
+def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: bool = False) -> list[Block]:
+    """By default the pair, B and the matrix; with `shows_rule`, the one in which the B-rule holds."""
+    has_b = "B" in article.sequences
+    if not parts:
+        parts = ["pair", "B", "matrix"] if has_b else ["pair", "matrix"]
+    if "B" in parts and not has_b:
+        raise InputError("only a pseudo-involution has a B-function")
+    if "reduced" in parts and not article.record.exponential:
+        raise InputError("only an exponential array has a reduced one")
+    if shows_rule and article.record.exponential:
+        parts = ["reduced" if part == "matrix" else part for part in parts]
+    blocks = [block for part in parts for block in _part(article, part)]
+    # A matrix alone goes into a display of the author's own, who has said what its series are.
+    if parts in (["matrix"], ["reduced"]):
+        return [*blocks, *article.assumptions()]
+    if names := glossary(article.catalog.scope, blocks):
+        blocks.append(say(*names))
+    return [*blocks, *article.caveats()]
+
+
+def _part(article: MemberArticle, part: str) -> Iterator[Block]:
+    match part:
+        case "pair":
+            yield from _series(article, "g")
+            yield from _series(article, "f")
+        case "B":
+            yield from _series(article, "B")
+        case "terms":
+            for key in MAIN_SEQUENCES:
+                if key in article.sequences:
+                    yield _terms(article, key)
+        case "derivation":
+            yield from article.derivation
+        case "recurrences":
+            yield from article.remarks()
+        case "production" if article.record.exponential:
+            yield from (article.matrices[part], say(EXPONENTIAL_PRODUCTION))
+            for key in EXPONENTIAL_PAIR:
+                yield from _series(article, key)
+        case _:
+            yield article.matrices[part]
+
+
+def _terms(article: MemberArticle, key: str) -> Block:
+    return replace(article.sequences[key], formulas=(), solves=None, entries=(), search=None, not_found=False)
+
+
+def _series(article: MemberArticle, key: str) -> Iterator[Block]:
+    """Its best formula; else an equation; else its terms."""
+    sequence, polynomial = article.sequences[key], article.record.series[key].polynomial
+    if formula := article.brief(key) or sequence.solves:
+        yield Display(formula)
+    elif polynomial is not None:
+        start = Terms(sequence.terms[:_TERMS_THAT_PICK_A_ROOT])
+        yield say(f"The series {sequence.label}, with the terms ", start, ", is a root $y$ of")
+        yield Display(polynomial_equation(article.notation, polynomial))
+    else:
+        yield _terms(article, key)

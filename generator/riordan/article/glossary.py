@@ -1,0 +1,60 @@
+"""The sentence that defines the named series of a page."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from riordan.article.document import Formula, Sentence, find, joined
+from riordan.article.notation import letter
+from riordan.formula.scope import Key, Scope
+from riordan.formula.standard import STANDARD_SERIES
+from riordan.formula.tree import Equation, Named, Node, Reference, Symbol, walk
+
+_POLYNOMIALS = {
+    "U": "$U_n$ is Chebyshev's polynomial of the second kind, with $U_{-n} = -U_{n-2}$",
+    "P": r"$P_\ell(z) = U_{2\ell}\bigl(\sqrt{1+z/4}\bigr)$",
+    "p": r"$p_k(z) = U_k\bigl(\sqrt{1+z/4}\bigr)^2$",
+}
+
+
+@lru_cache(maxsize=1 << 14)
+def names_in(tree: Node) -> tuple[Key, ...]:
+    """The series that a formula names, each with its number of indices."""
+    nodes = (node for node in walk(tree, closed=(Named,)) if isinstance(node, Named | Reference))
+    return tuple(dict.fromkeys((node.name, len(node.indices)) for node in nodes))
+
+
+def definitions(scope: Scope, trees: Iterable[Node]) -> list[Sentence]:
+    """Those of the names in the formulas, and of the names in those definitions."""
+    keys = list(dict.fromkeys(key for tree in trees for key in names_in(tree)))
+    found: list[Sentence] = []
+    for key in keys:
+        name, indices = key
+        if key in scope.own or key in STANDARD_SERIES:
+            formula = _definition(scope, key)
+            found.append((formula,))
+            keys += [used for used in scope.used([formula.tree]) if used not in keys]
+        elif name in _POLYNOMIALS and indices == 1:
+            found.append((_POLYNOMIALS[name],))
+            if ("U", 1) not in keys:
+                keys.append(("U", 1))
+    return found
+
+
+def _definition(scope: Scope, key: Key) -> Formula:
+    definition = scope.definition(key)
+    name = Reference(key[0], tuple(map(Symbol, definition.indices)))
+    if isinstance(definition.tree, Equation):
+        return Formula(renamed(definition.tree, letter(key[0]), name))
+    return Formula(definition.tree, name)
+
+
+def renamed(tree: Node, old: Node, new: Node) -> Node:
+    """The formula just as it is written, but for one part."""
+    return new if tree is old else tree.map(lambda child: renamed(child, old, new))
+
+
+def glossary(scope: Scope, parts: object) -> Sentence:
+    """For all the formulas among the parts of a document; empty if they name nothing."""
+    sides = (side for formula in find(Formula, parts) for side in (formula.left, formula.tree) if side)
+    found = definitions(scope, sides)
+    return ("Here ", *joined(found, "; "), ".") if found else ()

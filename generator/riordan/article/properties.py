@@ -1,0 +1,68 @@
+"""What is said of an array at a glance: its kind, its subgroups and its darga."""
+
+from collections.abc import Iterator
+
+from riordan.article.document import Properties, Sentence, joined
+from riordan.article.notation import Notation, gamma_equation
+from riordan.facts.fact import Fact, Refuted
+from riordan.facts.record import Record
+from riordan.facts.statements import InSubgroup
+from riordan.formula.construct import number
+from riordan.formula.printer import text
+
+# Each is listed under a name of its own too: Appell, Bell, checkerboard.
+_NAMED = (("k-Bell", 0), ("k-Bell", 1), ("k-checkerboard", 2))
+
+
+def kind_of(record: Record) -> str:
+    return "exponential" if record.exponential else "ordinary"
+
+
+def properties(notation: Notation, record: Record) -> Properties:
+    return Properties(tuple(_items(notation, record)))
+
+
+def _items(notation: Notation, record: Record) -> Iterator[Sentence]:
+    outcome = record.pseudo_involution
+    if isinstance(outcome, Refuted):
+        yield (
+            f"An {kind_of(record)} Riordan array, and no pseudo-involution: ",
+            *_failure(notation, outcome),
+        )
+    else:
+        yield (f"An {kind_of(record)} pseudo-involution", notation.evidence(outcome))
+    if record.subgroups:
+        yield ("Subgroups: ", *subgroups_in_words(notation, record))
+    if record.darga is not None:
+        said = record.darga.statement
+        darga = notation.formula(number(said.darga))
+        yield ("Darga: ", darga, f", for {gamma_equation(said.exponential)}", notation.evidence(record.darga))
+
+
+def _failure(notation: Notation, refuted: Refuted) -> Sentence:
+    found = refuted.difference
+    return (
+        notation.formula(refuted.statement.right, refuted.statement.left),
+        f" fails: the coefficient of $z^{{{found.index}}}$ is ",
+        notation.formula(number(found.left)),
+        " on the left, and ",
+        notation.formula(number(found.right)),
+        " on the right",
+    )
+
+
+def named_subgroups(record: Record) -> dict[str, Fact[InSubgroup]]:
+    """By their names as people say them, such as 3-Bell."""
+    found = {}
+    for fact in record.subgroups:
+        name, k = fact.statement.name, fact.statement.k
+        if k is None:
+            found[name] = fact
+        elif (name, k) not in _NAMED:
+            written = text(number(k))
+            found[(written if written.isalnum() else f"({written})") + name.removeprefix("k")] = fact
+    return found
+
+
+def subgroups_in_words(notation: Notation, record: Record) -> Sentence:
+    return joined(((name, notation.evidence(fact)) for name, fact in named_subgroups(record).items()), ", ")

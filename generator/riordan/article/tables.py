@@ -1,0 +1,154 @@
+"""Tables of arrays. What a page marks in words, a table marks with a sign and a note."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from riordan.article.document import (
+    Entry,
+    Evidence,
+    Formula,
+    Row,
+    Sentence,
+    Table,
+    Terms,
+    Verbatim,
+    find,
+    joined,
+)
+from riordan.article.entries import STAR_NOTE
+from riordan.article.glossary import glossary
+from riordan.article.matrices import NOT_THE_PAIR
+from riordan.article.member import MemberArticle
+from riordan.article.notation import left_side
+from riordan.article.properties import named_subgroups, subgroups_in_words
+from riordan.article.relations import sources_in_words
+from riordan.article.sequences import LABELS
+from riordan.catalog.model import Catalog
+from riordan.formula.construct import number
+from riordan.formula.printer import text
+
+NOTHING: Sentence = ("–",)
+_HEADINGS = {"name": "Array", "link": "Array", "member": "Member", "oeis": "OEIS", "B-type": "Type of $B$"}
+_SIGNS = {
+    "†": "Checked on finitely many terms, not proved.",
+    "?": "A guess, fitted to the terms.",
+    "‡": "That this array is a pseudo-involution is checked on finitely many terms, not proved.",
+}
+
+
+@dataclass(frozen=True)
+class TableWriter:
+    """A formula of more than `longest` characters gives way to the terms."""
+
+    catalog: Catalog
+    columns: tuple[str, ...]
+    longest: int | None = None
+
+    def table(self, articles: Sequence[MemberArticle], concerned: bool = False) -> Table:
+        rows = tuple(map(self._row, articles))
+        listed = tuple(self._concerned(articles, rows)) if concerned else ()
+        notes = tuple(self._notes(articles, rows, listed))
+        return Table(self.columns, tuple(map(_heading, self.columns)), rows, notes, listed)
+
+    def _row(self, article: MemberArticle) -> Row:
+        first, *rest = (self._cell(article, column) or NOTHING for column in self.columns)
+        if article.doubt is not None:
+            first = (*first, replace(article.doubt, sign="‡"))
+        return Row((first, *rest), _facets(article))
+
+    def _cell(self, article: MemberArticle, column: str) -> Sentence:
+        record, notation = article.record, article.notation
+        name, _, part = column.partition("-")
+        match column:
+            case "name":
+                return (article.title,)
+            case "link":
+                return (article.link,)
+            case "member":
+                named = f" ({article.member.name})" if article.member.name and article.values else ""
+                return (replace(article.link, words=article.values or article.title), named)
+            case "parameters":
+                return (article.values,) if article.values else ()
+            case "definition":
+                return _definition(article)
+            case "kind":
+                return (article.kind,)
+            case "darga" if record.darga is not None:
+                return (notation.formula(number(record.darga.statement.darga), fact=record.darga),)
+            case "B-type" if record.b_type is not None:
+                return (record.b_type.statement.type, notation.evidence(record.b_type))
+            case "subgroups":
+                return subgroups_in_words(notation, record)
+            case "tags":
+                return joined(((Verbatim(tag),) for tag in sorted(article.family.tags)), ", ")
+            case "source":
+                return joined(
+                    ((x,) for x in sources_in_words(self.catalog, article.family.sources).values()), "; "
+                )
+            case "oeis":
+                best = {key: article.best_entry(key) for key in ("g", "f", "B")}
+                return joined(
+                    ((f"${key}$:\N{NO-BREAK SPACE}", entry) for key, entry in best.items() if entry), ", "
+                )
+        if name not in record.series or part == "type":
+            return ()
+        if part == "oeis":
+            return tuple(filter(None, [article.best_entry(name)]))
+        formula = None if part == "terms" else article.brief(name)
+        if formula is None or (self.longest is not None and len(text(formula.tree)) > self.longest):
+            return (Terms(record.series[name].terms),)
+        return (replace(formula, left=None),)
+
+    def _concerned(self, articles: Sequence[MemberArticle], rows: Sequence[Row]) -> list[Entry]:
+        """The entries in the table, or if it has no column for them, those of g, f and B."""
+        shown = list(find(Entry, rows))
+        if not any(column.endswith("oeis") for column in self.columns):
+            shown = list(find(Entry, [self._cell(article, "oeis") for article in articles]))
+        # An entry that is just our terms for one array needs no star for another.
+        by_id = {entry.id: entry for entry in sorted(shown, key=lambda entry: not entry.changes)}
+        return [by_id[id] for id in sorted(by_id)]
+
+    def _notes(
+        self, articles: Sequence[MemberArticle], rows: Sequence[Row], concerned: Sequence[Entry]
+    ) -> Iterator[Sentence]:
+        if names := glossary(self.catalog.scope, rows):
+            yield names
+        marks = list(find(Evidence, rows))
+        for sign, meaning in _SIGNS.items():
+            words = {mark.words for mark in marks if mark.sign == sign}
+            if len(words) == 1 and sign != "‡":
+                yield (f"{sign} {words.pop().capitalize()}.",)
+            elif words:
+                yield (f"{sign} {meaning}",)
+        if entries := [*find(Entry, rows), *concerned]:
+            star = f"; {STAR_NOTE}" if any(entry.changes for entry in entries) else ""
+            yield (f"An entry of the OEIS may be shifted{star}.",)
+        series = {column.partition("-")[0] for column in self.columns}
+        if series & {"A", "Z"} and any(article.record.exponential for article in articles):
+            yield (NOT_THE_PAIR,)
+
+
+def _heading(column: str) -> str:
+    name, _, part = column.partition("-")
+    if column in _HEADINGS or name not in LABELS:
+        return _HEADINGS.get(column, name.capitalize())
+    return {"": LABELS[name], "terms": f"Terms of {LABELS[name]}", "oeis": f"OEIS ({LABELS[name]})"}[part]
+
+
+def _definition(article: MemberArticle) -> Sentence:
+    formulas: list[Formula] = [
+        article.notation.formula(tree, None if key == "equation" else left_side(key))
+        for key, tree in article.record.definition.items()
+    ]
+    return joined(((formula,) for formula in formulas), ", ") or ("by construction",)
+
+
+def _facets(article: MemberArticle) -> dict[str, list[str]]:
+    record = article.record
+    return {
+        "kind": [article.kind],
+        "subgroup": list(named_subgroups(record)) or ["none"],
+        "darga": [text(number(record.darga.statement.darga)) if record.darga else "none"],
+        "type": [record.b_type.statement.type if record.b_type else "other"],
+        "tag": list(article.family.tags),
+    }

@@ -1,1 +1,0 @@
-"""One member of a family to one frozen record of everything known about it."""

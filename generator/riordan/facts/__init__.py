@@ -1,0 +1,18 @@
+"""What is true of an array, and on what grounds. Trees and numbers: no sentence, no LaTeX, no taste.
+
+A `Fact` holds a statement, the rule that gives it, and the facts that the rule used. Its mark is the weakest
+among those, so nobody writes "proved"; and only the functions in `rules` make facts. The other modules
+choose which rules to try, and `member.py` gathers what they find in a `Record`.
+
+>>> from riordan.arrays.constructions import from_g
+>>> from riordan.facts.fact import derivation
+>>> from riordan.facts.rules.group import companion_from_polynomial, pseudo_involution
+>>> from riordan.formula.printer import text
+>>> from riordan.formula.scope import STANDARD
+>>> pair = pseudo_involution(from_g(STANDARD.read("1/(1-z-z^2)")), 32)
+>>> f = companion_from_polynomial(pair, 32)
+>>> text(f.statement.right), f.mark.status.name
+('(1 - sqrt(5-4g))/2', 'PROVED')
+>>> [fact.rule.name for fact in derivation(f)]
+['CONSTRUCTION', 'COMPANION_EQUATION']
+"""

@@ -1,0 +1,171 @@
+"""What the catalog says of a member, put to the test: its claims, identities and relations."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from flint import fmpq
+
+from riordan.arrays.triangle import beta_sequence
+from riordan.catalog.model import MEMBER_SERIES, Link, Member, Written
+from riordan.errors import FalseStatement, RiordanError
+from riordan.facts.fact import Fact, NotDetermined, Refuted
+from riordan.facts.rules import equality, gamma, numbers
+from riordan.facts.statements import Equal, HasGamma, Numbers, Palindrome, Relation, Statement
+from riordan.facts.subject import Subject, TooFewTerms
+from riordan.formula.evaluate import lazy
+from riordan.formula.printer import text
+from riordan.formula.tree import Reference
+from riordan.series.scalars import Scalar
+
+S = TypeVar("S", bound=Statement)
+Claim = Equal | HasGamma | Palindrome | Numbers
+
+# The fewest rows, or terms of beta, on which a formula for them is checked.
+_FEWEST = 10
+
+
+class Claims:
+    """Each statement ends as a fact, as not determined, or as an error that says where it is false."""
+
+    def __init__(self, subject: Subject, member: Member) -> None:
+        self._subject, self._listed = subject, member.listed
+        self.errors: list[RiordanError] = []
+        self.warnings: list[str] = []
+        self.not_determined: list[NotDetermined] = []
+        self.claims: dict[str, Fact[Claim]] = {}
+        for key, claim in member.statements.claims.items():
+            if fact := self._test(claim.place, partial(self._claim, key, claim)):
+                self.claims[key] = fact
+        self.identities = [
+            self._test(identity.place, partial(self._identity, identity))
+            for identity in member.statements.identities
+        ]
+        self.relations = [
+            self._test(link.place, partial(self._relation, link))
+            if member.listed and link.when.items() <= member.values.items()
+            else None
+            for link in subject.family.relations
+        ]
+
+    def _test(self, place: str, test: Callable[[], Fact[S] | NotDetermined]) -> Fact[S] | None:
+        try:
+            with self._subject.at(place):
+                outcome = test()
+        except RiordanError as error:
+            # The catalog vouches for its claims at the listed values only.
+            if self._listed:
+                self.errors.append(error)
+            else:
+                self.warnings.append(f"a claim of the family is left out at these values: {error}")
+            return None
+        if isinstance(outcome, NotDetermined):
+            self.not_determined.append(outcome)
+            self.warnings.append(
+                f"{place}: not determined: the given terms are too few to tell if it is true"
+            )
+            return None
+        return outcome
+
+    def _claim(self, key: str, claim: Written) -> Fact[Claim] | NotDetermined:
+        said = f"the claim {key} = {text(claim.tree)}"
+        if key == "darga":
+            return self._darga(claim, said)
+        if key == "gamma":
+            return self._gamma(claim, said)
+        if key not in MEMBER_SERIES:
+            return self._numbers(Numbers(key, claim.tree), said)
+        subject = self._subject
+        try:
+            outcome = equality.compare(subject.series(key), subject.bind(claim.tree), subject.reach(key))
+        except TooFewTerms:
+            return NotDetermined(Equal(Reference(key, ()), claim.tree))
+        return _unless_false(outcome, said, f"in {key}", "in the claim")
+
+    def _identity(self, identity: Written) -> Fact[Equal] | NotDetermined:
+        try:
+            left, right = map(self._subject.bind, identity.tree.children)
+        except TooFewTerms:
+            return NotDetermined(Equal(*identity.tree.children))
+        outcome = equality.compare(left, right, self._subject.reach())
+        return _unless_false(outcome, f"the identity {text(identity.tree)}", "on the left", "on the right")
+
+    def _relation(self, link: Link) -> Fact[Relation] | NotDetermined:
+        outcome = self._subject.relation(link)
+        ours = f"in this {text(outcome.statement.left)}" if isinstance(outcome, Refuted) else ""
+        said = f"the relation '{link.operation}' to {link.family}"
+        return _unless_false(outcome, said, ours, "in what the relation gives")
+
+    def _gamma(self, claim: Written, said: str) -> Fact[HasGamma] | NotDetermined:
+        """Unless a γ defines the family, the claim may be about either kind; the fact says which."""
+        subject = self._subject
+        formula, usual = subject.bind(claim.tree), subject.gamma_is_exponential
+        if lazy(subject.g).series(2).prec < 2:
+            return NotDetermined(HasGamma(subject.g, formula, usual))
+        if not gamma.has_gamma(subject.g):
+            raise FalseStatement(f"{said} is false: g'(0) is 0, so g has no γ")
+        outcome = self._compare_gamma(HasGamma(subject.g, formula, usual))
+        if isinstance(outcome, Refuted) and not subject.family.definition.has_gamma:
+            other = self._compare_gamma(HasGamma(subject.g, formula, not usual))
+            if isinstance(other, Fact):
+                return other
+        return _unless_false(outcome, f"{said}, at 1+z,", f"in the γ with {_equation(usual)}", "in the claim")
+
+    def _compare_gamma(self, claim: HasGamma) -> Fact[HasGamma] | Refuted | NotDetermined:
+        known = self._subject.gamma
+        if known is None or known.statement.exponential != claim.exponential:
+            known = gamma.gamma_by_undoing(claim.g, claim.exponential)
+        return gamma.compare_gamma(claim, known, self._subject.reach())
+
+    def _darga(self, claim: Written, said: str) -> Fact[Palindrome] | NotDetermined:
+        """It is that of the usual γ, or of the other kind if only that one is a formula."""
+        subject = self._subject
+        claimed = subject.catalog.scope.constant(claim.tree, subject.values)
+        usual = subject.palindrome(subject.gamma_is_exponential)
+        if usual is None:
+            if subject.too_short:
+                return NotDetermined(Numbers("darga", claim.tree))
+            cause = "γ is no generalized palindrome" if gamma.has_gamma(subject.g) else "g has no γ"
+            raise FalseStatement(f"the claim about the darga is false: {cause}")
+        other = None if subject.gamma is None else subject.palindrome(subject.gamma.statement.exponential)
+        for fact in (usual, other):
+            if fact is not None and fact.statement.darga == claimed:
+                return fact
+        raise FalseStatement(
+            f"{said} is false: the darga is {usual.statement.darga}, and {claimed} in the claim "
+            f"(for the γ with {_equation(usual.statement.exponential)})"
+        )
+
+    def _numbers(self, claim: Numbers, said: str) -> Fact[Numbers] | NotDetermined:
+        subject = self._subject
+
+        def claimed(**indices: int) -> Scalar:
+            values = {**subject.values, **{name: fmpq(i) for name, i in indices.items()}}
+            return subject.catalog.scope.constant(claim.formula, values)
+
+        outcome: Fact[Numbers] | numbers.Mismatch | NotDetermined
+        if claim.key == "beta":
+            b = lazy(subject.series("B")).series(max(_FEWEST, subject.shown.terms)).coefficients()
+            outcome = numbers.compare_sequence(claim, beta_sequence(b), lambda j: claimed(j=j))
+        else:
+            scaling = "reduced" if claim.key == "reduced" else subject.array.scaling
+            rows = subject.array.matrix(max(_FEWEST, subject.shown.rows), scaling)
+            outcome = numbers.compare_rows(claim, rows, lambda n, k: claimed(n=n, k=k))
+        if isinstance(outcome, numbers.Mismatch):
+            place = ("term {}" if claim.key == "beta" else "row {}, column {}").format(*outcome.place)
+            raise FalseStatement(
+                f"{said} is false: {place} is {outcome.true}, and {outcome.claimed} in the claim"
+            )
+        return outcome
+
+
+def _equation(exponential: bool) -> str:
+    return "g = exp(z γ(g))" if exponential else "g = 1 + z γ(g)"
+
+
+def _unless_false(
+    outcome: Fact[S] | Refuted | NotDetermined, said: str, left: str, right: str
+) -> Fact[S] | NotDetermined:
+    if isinstance(outcome, Refuted):
+        raise FalseStatement(f"{said} is false: {outcome.where(left, right)}")
+    return outcome

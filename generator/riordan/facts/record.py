@@ -1,0 +1,121 @@
+"""All that is known about one member. It is frozen, and can be stored."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from riordan.facts.assumptions import Assumptions
+from riordan.facts.fact import Fact, NotDetermined, Refuted
+from riordan.facts.statements import (
+    Equal,
+    Growth,
+    HasGamma,
+    InSubgroup,
+    MinimalPolynomial,
+    NoPalindrome,
+    Numbers,
+    OfType,
+    Palindrome,
+    PseudoInvolution,
+    Recurrence,
+    Relation,
+    Statement,
+)
+from riordan.formula.tree import Node
+from riordan.series.scalars import Quotient, Scalar
+
+Terms = tuple[Scalar, ...]
+Rows = tuple[Terms, ...]
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """How much is shown. No statement may be refuted by the terms and rows that stand beside it."""
+
+    terms: int = 20
+    rows: int = 12
+
+
+@dataclass(frozen=True)
+class SeriesRecord:
+    """The terms of a sequence as they are listed, and what is known of its generating function."""
+
+    terms: Terms
+    # The catalog's own formula: a claim, or the definition.
+    given: Fact[Equal] | None = None
+    # A formula in the member's other series, such as f in g, or B in D.
+    in_own_series: Fact[Equal] | None = None
+    closed: Fact[Equal] | None = None
+    # A formula with no named series.
+    radical: Fact[Equal] | None = None
+    polynomial: Fact[MinimalPolynomial] | None = None
+    recurrence: Fact[Recurrence] | None = None
+    growth: Fact[Growth] | None = None
+    # What the size budget cut short.
+    given_up: Literal["minimal polynomial", "recurrence"] | None = None
+
+
+@dataclass(frozen=True)
+class RelatedRecord:
+    """A series that the catalog lists with a member, or with two formulas an array."""
+
+    formulas: tuple[Node, ...]
+    terms: Terms
+    rows: Rows
+    sample: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    values: Mapping[str, Scalar]
+    exponential: bool
+    # What every term and entry needs of the symbols.
+    assumptions: Assumptions
+    # The defining formulas by their keys, and the equation that g solves if it was given by one or by γ.
+    definition: Mapping[str, Node]
+    equation: Node | None
+    construction: Fact[Relation] | None
+
+    pseudo_involution: Fact[PseudoInvolution] | Refuted
+    subgroups: tuple[Fact[InSubgroup], ...]
+    darga: Fact[Palindrome] | None
+    no_palindrome: Fact[NoPalindrome] | None
+    b_type: Fact[OfType] | None
+    # What the paper's theorems give for B, and the series that they bring in, such as δ and D.
+    b_theorems: tuple[Fact[Equal], ...]
+    auxiliary: Mapping[Node, SeriesRecord]
+
+    series: Mapping[str, SeriesRecord]
+    matrix: Rows
+    inverse: Rows
+    reduced: Rows
+    production: Rows
+    # The terms that are compared with the OEIS, by sequence.
+    samples: Mapping[str, tuple[str, ...]]
+
+    # What the catalog says. Identities and relations have the order of the catalog, with None for one
+    # that is not about this member or not determined.
+    claims: Mapping[str, Fact[Equal | HasGamma | Palindrome | Numbers]]
+    identities: tuple[Fact[Equal] | None, ...]
+    relations: tuple[Fact[Relation] | None, ...]
+    not_determined: tuple[NotDetermined, ...]
+    related: Mapping[str, RelatedRecord]
+    warnings: tuple[str, ...]
+
+    @property
+    def all_relations(self) -> list[Fact[Relation]]:
+        return list(filter(None, (self.construction, *self.relations)))
+
+    @property
+    def said_by_the_catalog(self) -> list[Fact[Statement]]:
+        """Its claims, identities and relations, and that a given pair is a pseudo-involution."""
+        said: list[Fact[Statement] | None] = [*self.claims.values(), *self.identities, *self.relations]
+        if len(self.definition) > 1 and isinstance(self.pseudo_involution, Fact):
+            said.append(self.pseudo_involution)
+        return list(filter(None, said))
+
+    @property
+    def has_symbols(self) -> bool:
+        return any(isinstance(value, Quotient) for value in self.values.values())

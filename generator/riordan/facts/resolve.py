@@ -1,0 +1,85 @@
+"""From a family's definition and the values of its parameters to a Riordan array."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from riordan import limits
+from riordan.arrays import constructions
+from riordan.arrays.array import Array
+from riordan.catalog.model import Catalog, Family, Link, Values, Written, member_key
+from riordan.errors import at
+from riordan.formula.evaluate import lazy
+from riordan.formula.scope import unknown_of
+from riordan.formula.tree import ONE, Node, Terms
+from riordan.series.scalars import factorial
+
+
+@contextmanager
+def blame(place: str, family: Family, values: Values) -> Iterator[None]:
+    """Name the place and the member in any error raised inside."""
+    with at(f"{place}: {member_key(family.id, values)}" if family.id else place):
+        yield
+
+
+def bound(catalog: Catalog, family: Family, key: str, values: Values) -> Node:
+    """One of the defining formulas, closed."""
+    tree = family.definition.formulas[key].tree
+    if key == "equation":
+        return catalog.scope.solution(tree, unknown_of(tree), values, ONE)
+    if not isinstance(tree, Terms):
+        return catalog.scope.bind(tree, values)
+    if family.definition.exponential and key != "B":
+        return Terms(tuple(term / factorial(n) for n, term in enumerate(tree.coefficients)))
+    return tree
+
+
+def target_values(catalog: Catalog, link: Link, values: Values) -> Values:
+    """The values of the other family's parameters."""
+    return {
+        name: catalog.scope.constant(link.parameters[name].tree, values)
+        if name in link.parameters
+        else values[name]
+        for name in catalog.families[link.family].parameters
+    }
+
+
+def linked(catalog: Catalog, link: Link, values: Values, depth: int = 0) -> Array:
+    """The other family's array, after the link's operation."""
+    limits.check("nesting", depth, "the chain of constructions")
+    array = array_of(catalog, catalog.families[link.family], target_values(catalog, link, values), depth + 1)
+    if link.power:
+        array = constructions.power_of_g(array, catalog.scope.constant(link.power.tree, values))
+    match link.operation, link.by:
+        case "conjugate", Written(h):
+            return constructions.pseudo_conjugate(array, catalog.scope.bind(h, values))
+        case "aerate", Written(q):
+            return constructions.aerate(array, catalog.scope.constant(q, values))
+        case "power", Written(p):
+            return constructions.power_of_g(array, catalog.scope.constant(p, values))
+        case "inverse", _:
+            return array.inverse()
+    return array
+
+
+def array_of(catalog: Catalog, family: Family, values: Values, depth: int = 0) -> Array:
+    definition, exponential = family.definition, family.definition.exponential
+    if definition.link:
+        with blame(definition.link.place, family, values):
+            return replace(linked(catalog, definition.link, values, depth), exponential=exponential)
+    trees = {}
+    for key, written in definition.formulas.items():
+        with blame(written.place, family, values):
+            tree = bound(catalog, family, key, values)
+            is_gamma = key in ("gamma", "exp_gamma")
+            trees[key] = constructions.solve_gamma(tree, key == "exp_gamma") if is_gamma else tree
+            lazy(trees[key]).series(4)
+            # The command line shows any Riordan array; a catalog holds pseudo-involutions.
+            if key == "g" and family.id:
+                constructions.check_unit(tree)
+    with blame(written.place, family, values):
+        if "f" in trees:
+            return Array(trees["g"], trees["f"], exponential)
+        if "B" in trees:
+            return constructions.from_b(trees["B"], trees.get("g"), exponential)
+        return constructions.from_g(trees[key], exponential)

@@ -1,0 +1,122 @@
+"""The γ of a series, and Theorem 2: the companion from γ, which is z g^k just if γ is a palindrome."""
+
+from riordan.algebra.minimal import derived
+from riordan.algebra.palindromic import mirrored, shifted_gamma
+from riordan.algebra.radicals import companion_in_g
+from riordan.algebra.ring import renamed, variable
+from riordan.arrays import constructions
+from riordan.arrays.constructions import near_one
+from riordan.arrays.solving import solve_for_z
+from riordan.facts.fact import Fact, NotDetermined, Refuted, Rule
+from riordan.facts.rules.equality import compare
+from riordan.facts.rules.inference import conclude, conclude_equal, expressible, require
+from riordan.facts.statements import Equal, HasGamma, KBell, NoPalindrome, Palindrome, PseudoInvolution
+from riordan.formula.construct import add, call, div, mul, power, sub, substitute
+from riordan.formula.evaluate import lazy
+from riordan.formula.polynomials import coefficients_in, degree_in, ratio
+from riordan.formula.portable import keeps_branches
+from riordan.formula.tree import SERIES, Named, Node, Z, walk
+
+
+def has_gamma(g: Node) -> bool:
+    """Whether g = 1 + az + ... with a ≠ 0, so that it has a γ of each kind."""
+    start = lazy(g).series(2)
+    return start.prec == 2 and start[0] == 1 and start[1] != 0
+
+
+def defining_gamma(g: Named, gamma: Node, exponential: bool) -> Fact[HasGamma]:
+    require(g.body is constructions.solve_gamma(gamma, exponential))
+    return conclude(HasGamma(g, gamma, exponential), Rule.DEFINITION)
+
+
+def rational_gamma(g: Named) -> Fact[HasGamma] | None:
+    """The ordinary γ = (g-1)/z, where the minimal polynomial of g is linear in z."""
+    p = derived(g)
+    if p is None or degree_in(p, "z") != 1 or not has_gamma(g):
+        return None
+    y, z = (variable(p.context(), name) for name in "yz")
+    parts = coefficients_in(renamed(p, y=z, z=y), "y")
+    return conclude(HasGamma(g, ratio((1 - z) * parts[1], parts[0]), False), Rule.SOLVING_FOR_Z)
+
+
+def gamma_by_undoing(g: Named, exponential: bool) -> Fact[HasGamma] | None:
+    """γ = (g-1)/z or log(g)/z, where undoing the formula of g gives z as an elementary function of g."""
+    z_of_g = expressible(lambda: solve_for_z(g, Z)) if has_gamma(g) else None
+    if z_of_g is None or any(isinstance(node, SERIES) for node in walk(z_of_g)):
+        return None
+    gamma = div(call("log", Z) if exponential else sub(Z, 1), z_of_g)
+    return conclude(HasGamma(g, gamma, exponential), Rule.SOLVING_FOR_Z)
+
+
+def compare_gamma(
+    claim: HasGamma, known: Fact[HasGamma] | None, n: int
+) -> Fact[HasGamma] | Refuted | NotDetermined:
+    """Whether g has this γ: the `known` one if there is one, else that from its terms. Both are at 1 + z."""
+    if known is not None:
+        require((known.statement.g, known.statement.exponential) == (claim.g, claim.exponential))
+        true = near_one(known.statement.gamma)
+    elif claim.exponential:
+        true = mul(shifted_gamma(claim.g.body), div(call("log", add(1, Z)), Z))
+    else:
+        true = shifted_gamma(claim.g.body)
+    outcome = compare(true, near_one(claim.gamma), n)
+    if not isinstance(outcome, Fact):
+        return outcome
+    return conclude(claim, Rule.SUBSTITUTION, *filter(None, [known]), outcome)
+
+
+def is_own_mirror_image(gamma: Node, n: int) -> Fact[Equal] | Refuted | NotDetermined:
+    """γ(z) = z^d γ(1/z), at 1 + z, for the only d that can fit."""
+    shifted = near_one(gamma)
+    return compare(shifted, mirrored(shifted, constructions.darga(gamma)), n)
+
+
+def palindrome(gamma: Fact[HasGamma], n: int) -> Fact[Palindrome] | Fact[NoPalindrome] | NotDetermined:
+    said = gamma.statement
+    outcome = is_own_mirror_image(said.gamma, n)
+    if isinstance(outcome, Refuted):
+        return conclude(NoPalindrome(said.gamma), Rule.A_TERM_DIFFERS, gamma, needs=outcome.assumptions)
+    if isinstance(outcome, NotDetermined):
+        return outcome
+    statement = Palindrome(said.g, said.gamma, said.exponential, constructions.darga(said.gamma))
+    return conclude(statement, Rule.DEFINITION, gamma, outcome)
+
+
+def theorem_2(pair: Fact[PseudoInvolution], gamma: Fact[HasGamma], n: int) -> Fact[Equal] | None:
+    """f = z γ(g)/(g γ(1/g)), or z γ(g)/γ(1/g) for the exponential kind: Equations (16) and (18)."""
+    g, said = pair.statement.g, gamma.statement
+    require(said.g is g)
+    if not keeps_branches(near_one(said.gamma)):
+        return None
+
+    def formula() -> Node | None:
+        p = derived(g)
+        if not said.exponential and p is not None and degree_in(p, "z") == 1:
+            # For a rational γ it is a rational function of g, which this puts in lowest terms.
+            return companion_in_g(g.body, pair.statement.f.body, g)
+        at_g, at_inverse = (substitute(said.gamma, x, unfold=True) for x in (g, div(1, g)))
+        return div(mul(Z, at_g), at_inverse if said.exponential else mul(g, at_inverse))
+
+    f = expressible(formula)
+    return None if f is None else conclude_equal(Equal(pair.statement.f, f), Rule.THEOREM_2, pair, gamma, n=n)
+
+
+def theorem_2_for_palindromes(
+    pair: Fact[PseudoInvolution], palindromic: Fact[Palindrome], n: int
+) -> Fact[KBell] | None:
+    g, k = pair.statement.g, palindromic.statement.k
+    require(palindromic.statement.g is g)
+    statement = KBell(pair.statement.f, mul(Z, power(g, k)), g, k)
+    return conclude_equal(statement, Rule.THEOREM_2, pair, palindromic, n=n)
+
+
+def theorem_2_converse(
+    pair: Fact[PseudoInvolution], bell: Fact[KBell], exponential: bool
+) -> Fact[Palindrome] | None:
+    """If f = z g^k, then Equation (16) or (18) says that γ is a palindrome, of darga k + 1 or k."""
+    g, k = pair.statement.g, bell.statement.k
+    require(bell.statement.g is g and bell.statement.left is pair.statement.f)
+    if not has_gamma(g):
+        return None
+    statement = Palindrome(g, None, exponential, k if exponential else k + 1)
+    return conclude(statement, Rule.THEOREM_2_CONVERSE, pair, bell)

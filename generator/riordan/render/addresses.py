@@ -1,0 +1,26 @@
+"""The permanent names of pages and files."""
+
+from collections.abc import Mapping
+
+from riordan.article.document import Link
+from riordan.series.scalars import Scalar
+
+
+def slug(values: Mapping[str, Scalar]) -> str:
+    """It does not depend on the order of the parameters."""
+    parts = (f"{name}_{values[name]}" for name in sorted(values))
+    return "-".join(part.replace("-", "m").replace("/", "over") for part in parts) or "array"
+
+
+def page(link: Link) -> str:
+    """The path of a family's or a member's page, without its ending."""
+    return f"families/{link.family}/{'index' if link.values is None else slug(link.values)}"
+
+
+def url(link: Link) -> str:
+    return f"{page(link)}.html"
+
+
+def label(link: Link) -> str:
+    """In atlas.tex."""
+    return f"family:{link.family}" if link.values is None else f"member:{link.family}:{slug(link.values)}"

@@ -1,0 +1,114 @@
+"""Formulas and numbers in each notation."""
+
+import json
+from collections.abc import Sequence
+
+from riordan.article.document import Formula
+from riordan.errors import InputError
+from riordan.formula import cas
+from riordan.formula.construct import polynomial
+from riordan.formula.latex import integer_latex, latex
+from riordan.formula.printer import explicit, number_text, text
+from riordan.formula.tree import Equation, Node, Number, Terms
+from riordan.series.scalars import Quotient, Scalar, decimal
+
+_LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne"}
+_ASCII_RELATIONS = {"≈": "~", "≠": "!="}
+# The unknown of a defining equation.
+_UNKNOWN = "g"
+
+
+def _sides(formula: Formula) -> list[Node]:
+    return [formula.tree] if formula.left is None else [formula.left, formula.tree]
+
+
+def formula_text(formula: Formula) -> str:
+    sides = (text(side, _UNKNOWN, parameters=formula.parameters) for side in _sides(formula))
+    return f" {formula.relation} ".join(sides)
+
+
+def formula_explicit(formula: Formula) -> str:
+    """For programs: in ASCII, with every product written."""
+    sides = (explicit(side, _UNKNOWN, parameters=formula.parameters) for side in _sides(formula))
+    return f" {_ASCII_RELATIONS.get(formula.relation, formula.relation)} ".join(sides)
+
+
+def formula_latex(formula: Formula, narrow: bool = False) -> str:
+    sides = (latex(side, _UNKNOWN, narrow, parameters=formula.parameters) for side in _sides(formula))
+    return f" {_LATEX_RELATIONS[formula.relation]} ".join(sides)
+
+
+def right_latex(formula: Formula) -> str:
+    return latex(formula.tree, _UNKNOWN, parameters=formula.parameters)
+
+
+def is_number(formula: Formula) -> bool:
+    return (
+        formula.left is None
+        and isinstance(formula.tree, Number)
+        and not isinstance(formula.tree.value, Quotient)
+    )
+
+
+def _programs(formula: Formula) -> dict[str, str]:
+    for tree in formula.runnable:
+        if isinstance(tree, Terms):
+            return cas.truncated(
+                polynomial(tree.coefficients[: cas.ORDER]), min(len(tree.coefficients), cas.ORDER)
+            )
+        try:
+            if program := cas.program(tree):
+                return program
+        except InputError:  # writing out its names would need an irrational number
+            continue
+    return cas.syntax(_copied(formula).tree, _UNKNOWN)
+
+
+def _copied(formula: Formula) -> Formula:
+    """A series or an estimate is copied as a value, and anything else as the whole equation."""
+    if formula.left is None or formula.runnable or formula.relation != "=":
+        return Formula(formula.tree, parameters=formula.parameters)
+    return Formula(Equation(formula.left, formula.tree), parameters=formula.parameters)
+
+
+def copy_forms(formula: Formula) -> str:
+    """What the copy button of a formula offers, as JSON."""
+    copied = _copied(formula)
+    forms = {"latex": formula_latex(copied).replace(r"\allowbreak ", ""), "text": formula_explicit(copied)}
+    return json.dumps(forms | _programs(formula), separators=(",", ":"))
+
+
+def number_latex(number: Scalar, stacked: bool = True) -> str:
+    if isinstance(number, Quotient):
+        return latex(Number(number))
+    written = decimal(number)
+    if len(written) <= 30 and "/" not in written:
+        return written
+    sign = "-" if number < 0 else ""
+    top, _, bottom = written.removeprefix("-").partition("/")
+    if bottom and stacked and len(written) < 40:
+        return rf"{sign}\frac{{{top}}}{{{bottom}}}"
+    return sign + "/".join(map(integer_latex, filter(None, (top, bottom))))
+
+
+def entry_latex(number: Scalar) -> str:
+    """For a matrix, where no line can break."""
+    return number_latex(number).replace(r"\allowbreak ", "")
+
+
+def terms_latex(numbers: Sequence[Scalar]) -> list[str]:
+    """For running text: if one fraction is too long to be stacked, none is."""
+    written = [number_latex(number) for number in numbers]
+    if any("/" in number for number in written):
+        return [number_latex(number, stacked=False) for number in numbers]
+    return written
+
+
+def first_terms(numbers: Sequence[Scalar], characters: int) -> Sequence[Scalar]:
+    """As many terms as fit, and at least three."""
+    used = 0
+    for count, number in enumerate(numbers):
+        used += len(number_text(number)) + 2
+        if used > characters and count >= 3:
+            return numbers[:count]
+    return numbers

@@ -1,0 +1,104 @@
+"""The type size and the column widths that keep a LaTeX table on the page."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from riordan.article.document import Entry, Evidence, Formula, Inline, Sentence, Table, Terms
+from riordan.render.formulas import first_terms, formula_latex
+from riordan.render.measure import longest_piece, measure
+from riordan.render.plain import plain
+
+# The digits that fit on a line of a plain article, by size of type, and the space between columns.
+_LINES = {"small": 72.0, "footnotesize": 78.0, "scriptsize": 83.0}
+_GAP = 2.1
+# The characters of a cell of terms.
+TERMS_IN_A_CELL = 24
+_SIGN = 2.0
+
+
+@dataclass(frozen=True)
+class _Cell:
+    words: Sentence
+    width: float
+    # The widest piece within which TeX cannot break a line.
+    least: float
+    has_formula: bool
+
+
+@dataclass(frozen=True)
+class SetTable:
+    specification: str
+    headings: list[str]
+    rows: list[list[str]]
+    # Whether the cells of each column wrap.
+    wraps: list[bool]
+    size: str
+
+
+def _as_letters(part: Inline) -> str:
+    """Text of about the width of a part that is no formula."""
+    match part:
+        case Entry():
+            return part.id + ("**" if part.changes else "")
+        case Evidence():
+            return "**" if part.sign else ""
+        case Terms(numbers):
+            return (
+                plain((Terms(tuple(first_terms(numbers, TERMS_IN_A_CELL))),))
+                .replace("-", "--")
+                .replace(" ...", "....")
+            )
+    return plain((part,))
+
+
+def _measured(words: Sentence) -> _Cell:
+    formulas = [part for part in words if isinstance(part, Formula)]
+    letters = "".join(_as_letters(part) for part in words if not isinstance(part, Formula))
+    thin = letters.count(" ") + letters.count(",")
+    width = len(letters) - 0.38 * thin + 0.5 * sum(map(str.isupper, letters))
+    pieces = [1 + 1.1 * len(word) for word in letters.split(" ")]
+    for formula in formulas:
+        sign = _SIGN if formula.evidence and formula.evidence.sign else 0
+        width += measure(formula_latex(formula)) + sign
+        pieces.append(2 + longest_piece(formula_latex(formula, narrow=True)))
+    return _Cell(words, width, min(width, max(pieces)), bool(formulas))
+
+
+def _widths(columns: Sequence[Sequence[_Cell]], line: float, whole: bool) -> list[float] | None:
+    """Widths that fit the line. The widest columns give way first; with `whole`, no formula breaks."""
+    natural = [max(cell.width for cell in column) for column in columns]
+    least = [
+        max(cell.width if whole and cell.has_formula else cell.least for cell in column) for column in columns
+    ]
+    for cap in range(int(max(natural)) + 1, 15 if whole else 0, -1):
+        widths = [min(width, max(cap, low)) for width, low in zip(natural, least)]
+        if sum(widths) + _GAP * (len(widths) - 1) <= line:
+            return widths
+    return None
+
+
+def _layout(columns: Sequence[Sequence[_Cell]], scale: float) -> tuple[str, list[float]]:
+    """The largest type in which the table fits, and the columns' widths."""
+    natural = [max(cell.width for cell in column) for column in columns]
+    for size in ("small", "footnotesize"):
+        if sum(natural) + _GAP * (len(natural) - 1) <= _LINES[size] * scale:
+            return size, natural
+    for whole, (size, line) in product((True, False), _LINES.items()):
+        if (widths := _widths(columns, line * scale, whole)) and (whole or size != "small"):
+            return size, widths
+    return "scriptsize", [max(cell.least for cell in column) for column in columns]
+
+
+def set_table(table: Table, write: Callable[[Sentence, bool], str], scale: float = 1) -> SetTable:
+    """`write` sets a cell, narrow or not. `scale` is the width of the line, over that of a plain article."""
+    lines = [[(heading,) for heading in table.headings], *(row.cells for row in table.rows)]
+    columns = [list(map(_measured, column)) for column in zip(*lines)]
+    size, widths = _layout(columns, scale)
+    wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
+    written = [
+        [write(cell.words, cell.width > width) for cell in column] for column, width in zip(columns, widths)
+    ]
+    headings, *rows = map(list, zip(*written))
+    specification = "".join(rf"p{{{width / 2:.1f}em}}" if wrap else "l" for width, wrap in zip(widths, wraps))
+    return SetTable(specification, headings, rows, wraps, size)
