@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from forked import run_forked
+
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 _DOCUMENT = "\\begin{document}\n%s\\end{document}\n"
@@ -33,15 +35,13 @@ def shared(name):
 
 def run(*words, status=0, cwd=None, env=None, **options):
     variables = os.environ | {name: str(value) for name, value in (env or {}).items()}
-    done = subprocess.run(
-        [*RIORDAN, *map(str, words)],
-        capture_output=True,
-        text=True,
-        cwd=cwd,
-        env=variables,
-        timeout=900,
-        **options,
-    )
+    words = list(map(str, words))
+    if options or any(name.startswith("PYTHON") for name in env or {}):
+        done = subprocess.run(
+            [*RIORDAN, *words], capture_output=True, text=True, cwd=cwd, env=variables, timeout=900, **options
+        )
+    else:
+        done = run_forked(words, cwd, variables)
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stderr or done.stdout
     return done
