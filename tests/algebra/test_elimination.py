@@ -126,7 +126,9 @@ def test_a_derivation_past_the_budget_is_given_up_and_the_terms_stay():
 def test_an_equation_from_terms_is_marked_as_a_guess():
     found = show("--g", "1,1,2,3,5,8,13,21,34,55,89")
     # y (1 - z - z^2) = 1 is found among 6 unknown coefficients, by 5 of the 11 terms.
-    assert found["B"]["evidence"]["minimal_polynomial"] == {"status": "guessed", "spare_terms": 6}
+    assert found["g"]["evidence"]["minimal_polynomial"] == {"status": "guessed", "spare_terms": 6}
+    # The 11 terms give only 5 of B.
+    assert found["B"]["evidence"]["minimal_polynomial"] == {"status": "guessed", "spare_terms": 5}
     assert integers(found["B"]) == [3, 5, 25, 150, 1000]
     assert show("--g", "1,2,3,5,7,11,13,17,19,23,29,31")["g"]["minimal_polynomial"] is None
 

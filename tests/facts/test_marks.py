@@ -290,3 +290,48 @@ def test_the_site_says_where_its_links_come_from(built):
     assert "entries=155707 date=2026-08-08 partial=yes" in (ROOT / "oeis.lock").read_text()
     for name in ("site/sequences.html", "site/families/fibonacci/array.html", "latex/atlas.tex"):
         assert "partial copy of the OEIS with 155,707 entries, dated 2026-08-08" in (built / name).read_text()
+
+
+def test_a_darga_that_is_read_off_f_needs_g_to_have_a_gamma():
+    # At a = 0 this g is 1 + bz^3 + ...
+    found = show("--b", "a+b*z", "--symbols", "a,b", "--terms", "4", "--rows", "1")
+    assert found["darga_evidence"]["assumptions"] == ["a != 0"]
+
+
+def test_gamma_is_compared_on_a_term_fewer_than_f(tmp_path):
+    # By PARI/GP, γ(1+z) differs from its mirror image by 2z^31 + ...
+    catalog = tmp_path / "catalog.yaml"
+    family = "{id: x, name: X, g: 1/(1-z)+z^32*exp(z), claims: {darga: 2}}"
+    catalog.write_text(f"version: 1\nfamilies:\n  - {family}\n")
+    assert show("--catalog", str(catalog), "x", "--terms", "8")["darga_evidence"]["terms"] == 31
+
+
+def test_a_guess_for_g_confirms_no_more_terms_of_b_than_were_compared():
+    # By PARI/GP, B = 1 + 2z^47 + ...
+    marks = show("--g", "1/(1-z)+z^96*exp(z)", "--terms", "4")["B"]["evidence"].values()
+    counts = [mark["spare_terms"] for mark in marks if mark]
+    assert counts and max(counts) <= 47
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        "g: 1/(1-z), kind: exponential, claims: {darga: 1, gamma: z*log(z)/(z-1)}",
+        "g: 1/(1-k*z), f: z/(1-k*z), parameters: {k: [0, 1]}, claims: {gamma: k*z}",
+    ],
+)
+def test_true_claims_about_gamma_are_accepted(tmp_path, family):
+    catalog = tmp_path / "catalog.yaml"
+    catalog.write_text(f"version: 1\nfamilies:\n  - {{id: x, name: X, {family}}}\n")
+    assert run("check", "--catalog", str(catalog)).returncode == 0
+
+
+@pytest.mark.parametrize(("option", "name"), [("--gamma", "D"), ("--exp-gamma", "E")])
+def test_a_series_of_the_derivation_makes_way_for_a_parameter(option, name):
+    said = run("show", option, f"{name}+{name}*z^3", "--symbols", name, "--terms", "4", "--rows", "1").stdout
+    assert f"    {name}_0 = " in said and f"    {name} = " not in said
+
+
+def test_a_root_of_a_series_with_a_pole_is_not_undone():
+    # It is (1+2z)/(1+z), whose companion is z/(1+3z).
+    assert RiordanArray("1+1/sqrt((1+1/z)^2)").f.terms(100) == [0, *((-3) ** n for n in range(99))]

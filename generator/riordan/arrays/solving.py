@@ -74,13 +74,18 @@ def _undo(tree: Node, x: Node, in_equation: bool = False) -> Node | None:
             x = div(x, mul(*rest))
         case Div(top, bottom):
             x = mul(x, bottom) if part is top else div(top, x)
-        case Pow(base, Number(e)) if not in_equation and laurent(base, 2)[0] == fmpq(1):
+        case Pow(base, Number(e)) if not in_equation and _starts_with_1(base):
             x = power(x, 1 / e)
         case Call(function) if function in _UNDO:
             x = call(_UNDO[function], x)
         case _:
             return None
     return _undo(part, x, in_equation)
+
+
+def _starts_with_1(tree: Node) -> bool:
+    start = laurent(tree, 2)
+    return start.low == 0 and start[0] == fmpq(1)
 
 
 def solve_for_z(g: Node, x: Node) -> Node | None:

@@ -4,9 +4,12 @@ Each rule that a reader would want to see has its sentence here. The others, suc
 silence.
 """
 
+import dataclasses
+import re
 from collections.abc import Iterator
+from typing import cast
 
-from riordan.article.document import Block, Display, Formula, aside, find, say
+from riordan.article.document import Block, Display, Formula, Inline, Paragraph, find, say
 from riordan.article.glossary import names_in
 from riordan.article.notation import Notation, gamma_equation, left_side, letter
 from riordan.article.series import READABLE, polynomial_equation
@@ -26,8 +29,9 @@ from riordan.facts.statements import (
     Statement,
 )
 from riordan.formula.construct import hat, number, replace
+from riordan.formula.latex import name_latex
 from riordan.formula.printer import text
-from riordan.formula.tree import Apply, Named, Node, Terms, Z, walk
+from riordan.formula.tree import ZERO, Apply, Named, Node, Reference, Terms, Z, walk
 from riordan.series.scalars import is_integer
 
 # A polynomial of the paper with more characters than this is named, and not written out.
@@ -54,23 +58,47 @@ def conclusions(record: Record) -> list[Fact[Statement]]:
     return list(filter(None, found))
 
 
+def _with_a_subscript(name: str, block: Block) -> Block:
+    """The block with D_0 for the series D, say, since a parameter has taken that name."""
+    symbol = name_latex(name)
+
+    def in_token(token: re.Match[str]) -> str:
+        return f"{symbol}_0" if token[0] == symbol else token[0]
+
+    def in_tree(tree: Node) -> Node:
+        series = (x for x in walk(tree, closed=(Named,)) if isinstance(x, Named | Reference))
+        renamed: dict[Node, Node] = {x: _subscripted(x) for x in series if x.name == name and not x.indices}
+        return replace(tree, renamed) if renamed else tree
+
+    def rewritten(word: Inline) -> Inline:
+        if isinstance(word, Formula):
+            return dataclasses.replace(word, tree=in_tree(word.tree), left=word.left and in_tree(word.left))
+        if isinstance(word, str):
+            pieces = word.split("$")
+            pieces[1::2] = (re.sub(r"\\[a-zA-Z]+|.", in_token, piece) for piece in pieces[1::2])
+            return "$".join(pieces)
+        return word
+
+    if isinstance(block, Display):
+        return Display(cast(Formula, rewritten(block.formula)))
+    return Paragraph(tuple(map(rewritten, block.words))) if isinstance(block, Paragraph) else block
+
+
+def _subscripted(series: Named | Reference) -> Node:
+    if isinstance(series, Named):
+        return Named(series.name, (ZERO,), series.body, False)
+    return Reference(series.name, (ZERO,))
+
+
 class Derivation:
     def __init__(self, record: Record, notation: Notation) -> None:
         self._record, self._notation = record, notation
 
     def blocks(self) -> list[Block]:
         steps = [block for fact in derivation(*conclusions(self._record)) for block in self._step(fact)]
-        used = {
-            name
-            for x in find(Formula, steps)
-            for side in (x.left, x.tree)
-            if side
-            for name, _ in names_in(side)
-        }
+        used = {name for x in find(Formula, steps) for name, _ in names_in(x.tree) + names_in(x.left or Z)}
         for name in sorted(used & self._notation.parameters):
-            steps.append(
-                aside("In this derivation ", Formula(letter(name)), " is not the parameter of that name.")
-            )
+            steps = [_with_a_subscript(name, block) for block in steps]
         return steps
 
     def _step(self, fact: Fact[Statement]) -> Iterator[Block]:

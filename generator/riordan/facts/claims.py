@@ -9,7 +9,7 @@ from flint import fmpq
 from riordan.arrays.triangle import beta_sequence
 from riordan.catalog.model import MEMBER_SERIES, Link, Member, Written
 from riordan.errors import FalseStatement, RiordanError
-from riordan.facts.fact import Fact, NotDetermined, Refuted
+from riordan.facts.fact import Fact, NotDetermined, Refuted, holds
 from riordan.facts.rules import equality, gamma, numbers
 from riordan.facts.statements import Equal, HasGamma, Numbers, Palindrome, Relation, Statement
 from riordan.facts.subject import Subject, TooFewTerms
@@ -34,9 +34,12 @@ class Claims:
         self.warnings: list[str] = []
         self.not_determined: list[NotDetermined] = []
         self.claims: dict[str, Fact[Claim]] = {}
-        for key, claim in member.statements.claims.items():
-            if fact := self._test(claim.place, partial(self._claim, key, claim)):
+        claims = member.statements.claims
+        # The darga may be that of the claimed γ, so it comes last.
+        for key in sorted(claims, key=lambda key: key == "darga"):
+            if fact := self._test(claims[key].place, partial(self._claim, key, claims[key])):
                 self.claims[key] = fact
+        self.claims = {key: self.claims[key] for key in claims if key in self.claims}
         self.identities = [
             self._test(identity.place, partial(self._identity, identity))
             for identity in member.statements.identities
@@ -103,6 +106,8 @@ class Claims:
         if lazy(subject.g).series(2).prec < 2:
             return NotDetermined(HasGamma(subject.g, formula, usual))
         if not gamma.has_gamma(subject.g):
+            if fact := gamma.gamma_by_its_equation(HasGamma(subject.g, formula, usual), subject.reach()):
+                return fact
             raise FalseStatement(f"{said} is false: g'(0) is 0, so g has no γ")
         outcome = self._compare_gamma(HasGamma(subject.g, formula, usual))
         if isinstance(outcome, Refuted) and not subject.family.definition.has_gamma:
@@ -118,7 +123,7 @@ class Claims:
         return gamma.compare_gamma(claim, known, self._subject.reach())
 
     def _darga(self, claim: Written, said: str) -> Fact[Palindrome] | NotDetermined:
-        """It is that of the usual γ, or of the other kind if only that one is a formula."""
+        """It is that of the usual γ, or of the other kind if that one is claimed or alone is a formula."""
         subject = self._subject
         claimed = subject.catalog.scope.constant(claim.tree, subject.values)
         usual = subject.palindrome(subject.gamma_is_exponential)
@@ -127,8 +132,10 @@ class Claims:
                 return NotDetermined(Numbers("darga", claim.tree))
             cause = "γ is no generalized palindrome" if gamma.has_gamma(subject.g) else "g has no γ"
             raise FalseStatement(f"the claim about the darga is false: {cause}")
-        other = None if subject.gamma is None else subject.palindrome(subject.gamma.statement.exponential)
-        for fact in (usual, other):
+        kinds = [
+            x.statement.exponential for x in (self.claims.get("gamma"), subject.gamma) if holds(x, HasGamma)
+        ]
+        for fact in (usual, *map(subject.palindrome, kinds)):
             if fact is not None and fact.statement.darga == claimed:
                 return fact
         raise FalseStatement(

@@ -68,6 +68,8 @@ class Fact(Generic[S_co]):
         if weakest.status is Status.CHECKED and self.count is not None:
             # A theorem turns 32 terms of γ into 16 of B, so only a statement's own comparison counts.
             return Mark(Status.CHECKED, self.count, weakest.unit)
+        if weakest.is_guess and self.count is not None:
+            return Mark(Status.GUESSED, min(self.count, weakest.count))
         return weakest
 
     def _mark_of_rule(self) -> Mark:

@@ -7,12 +7,13 @@ from riordan.algebra.ring import renamed, variable
 from riordan.arrays import constructions
 from riordan.arrays.constructions import near_one
 from riordan.arrays.solving import solve_for_z
+from riordan.facts.assumptions import nonzero
 from riordan.facts.fact import Fact, NotDetermined, Refuted, Rule
 from riordan.facts.rules.equality import compare
 from riordan.facts.rules.inference import conclude, conclude_equal, expressible, require
 from riordan.facts.statements import Equal, HasGamma, KBell, NoPalindrome, Palindrome, PseudoInvolution
 from riordan.formula.construct import add, call, div, mul, power, sub, substitute
-from riordan.formula.evaluate import lazy
+from riordan.formula.evaluate import first_terms, lazy
 from riordan.formula.polynomials import coefficients_in, degree_in, ratio
 from riordan.formula.portable import keeps_branches
 from riordan.formula.tree import SERIES, Named, Node, Z, walk
@@ -63,6 +64,15 @@ def compare_gamma(
     if not isinstance(outcome, Fact):
         return outcome
     return conclude(claim, Rule.SUBSTITUTION, *filter(None, [known]), outcome)
+
+
+def gamma_by_its_equation(claim: HasGamma, n: int) -> Fact[HasGamma] | None:
+    """Whether g = 1 + zγ(g), or exp(zγ(g)). If g'(0) = 0, that is so for g = 1 and any γ with γ(1) = 0."""
+    product = expressible(lambda: mul(Z, substitute(claim.gamma, claim.g, unfold=True)))
+    if product is None or first_terms(product, 2) is None:
+        return None
+    outcome = compare(claim.g, call("exp", product) if claim.exponential else add(1, product), n)
+    return conclude(claim, Rule.DEFINITION, outcome) if isinstance(outcome, Fact) else None
 
 
 def is_own_mirror_image(gamma: Node, n: int) -> Fact[Equal] | Refuted | NotDetermined:
@@ -119,4 +129,8 @@ def theorem_2_converse(
     if not has_gamma(g):
         return None
     statement = Palindrome(g, None, exponential, k if exponential else k + 1)
-    return conclude(statement, Rule.THEOREM_2_CONVERSE, pair, bell)
+    # The equation is one for f/z, which has a term fewer than f.
+    count = None if bell.is_proved else bell.mark.count - 1
+    return conclude(
+        statement, Rule.THEOREM_2_CONVERSE, pair, bell, count=count, needs=nonzero(lazy(g).series(2)[1])
+    )
