@@ -27,6 +27,7 @@ def folder() -> Path:
 def _product() -> str:
     # The source's stamps count too: a checkout changes without a new version number.
     folders = [str(PACKAGE), *(entry.path for entry in os.scandir(PACKAGE) if entry.is_dir())]
+    folders.append(str(PACKAGE / "facts" / "rules"))
     files = (entry for path in folders for entry in os.scandir(path) if entry.name.endswith(".py"))
     stamps = sorted((file.name, file.stat().st_mtime_ns) for file in files)
     return repr((VERSION, flint.__version__, stamps))

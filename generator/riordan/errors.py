@@ -48,7 +48,9 @@ def at(place: object) -> Iterator[None]:
     try:
         yield
     except RiordanError as error:
-        raise type(error)(f"{place}: {error.message}") from None
+        error.message = f"{place}: {error.message}"
+        error.args = (error.message,)
+        raise
 
 
 def nearest_word(word: str, known: Iterable[str], likeness: float = 0.55) -> str | None:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import cache
 
 from riordan.errors import InputError, LimitError, nearest
 
@@ -12,7 +13,9 @@ SIZES = {
     "members": 5_000,
     "terms": 20_000,
     "rows": 1_000,
-    "symbolic-terms": 12,
+    "symbolic-terms": 30,
+    "symbolic-size": 20_000,
+    "family-seconds": 30,
     "exponent": 10_000,
     "digits": 20_000,
     "cancellation": 500,
@@ -24,6 +27,7 @@ FIXED = {"nesting": 60, "formula-length": 20_000, "index": 200, "sum-length": 1_
 _VARIABLE = "RIORDAN_LIMITS"
 
 
+@cache
 def _settings(text: str) -> dict[str, int]:
     found = {}
     for setting in filter(None, text.split(",")):

@@ -20,5 +20,16 @@ SEQUENCES = (
 )
 # What `riordan terms` prints, and the parts of a page that can be asked for alone.
 LISTINGS = (*SEQUENCES, "production")
-PARTS = ("matrix", "pair", "B", "terms", "derivation", "recurrences", "inverse", "reduced", "production")
+PARTS = (
+    "matrix",
+    "pair",
+    "B",
+    "terms",
+    "derivation",
+    "entries",
+    "recurrences",
+    "inverse",
+    "reduced",
+    "production",
+)
 STYLES = ("booktabs", "longtable", "plain", "jis")

@@ -106,7 +106,8 @@ def test_random_rational_g(top, bottom):
         ("C", "C + z^100", 100),
         # Two roots of one polynomial, which agree far beyond the terms compared.
         ("1 + z^50*sqrt(1+z)", "1 - z^50*sqrt(1+z)", 50),
-        ("sin(2z)", "2sin(z)*cos(z)", Mark(Status.CHECKED, 20)),
+        ("sin(2z)", "2sin(z)*cos(z)", Mark(Status.PROVED)),
+        ("sin(2z)", "2sin(z)*cos(z) + (exp(z^7)-1)^7", Mark(Status.CHECKED, 20)),
     ],
 )
 def test_proved_is_earned(a, b, expected):

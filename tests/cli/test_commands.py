@@ -62,7 +62,7 @@ def test_terms_of_thousands_of_digits():
     [
         ("show", "name a family"),
         ("show fibonaci", "did you mean 'fibonacci'"),
-        ("show k-ary-trees", "needs a value for k"),
+        ("terms k-ary-trees", "needs a value for k"),
         ("show k-ary-trees n=2", "no parameter 'n'"),
         ("show --f z", "--f needs --g"),
         ("show --gamma z --g C", "more than one definition"),

@@ -31,3 +31,15 @@ def test_a_damaged_swapped_or_unwritable_cache_changes_nothing(tmp_path):
         assert shown() == expected
     env["RIORDAN_CACHE"] = tmp_path / "catalog.yaml" / "below-a-file"
     assert shown() == expected
+
+
+def test_a_kept_page_follows_every_edit(tmp_path):
+    family = "  - {id: x, name: %s, gamma: %s}\n"
+    for name, gamma, terms in (
+        ("First", "z^2", "1,1,2,5,14"),
+        ("Second", "z^2", "1,1,2,5,14"),
+        ("Second", "z^3", "1,1,3,12,55"),
+    ):
+        run("build", "--catalog", write_catalog(tmp_path, family % (name, gamma)), "--out", tmp_path / "out")
+        page = (tmp_path / "out/site/families/x/array.html").read_text()
+        assert f"<h1>{name}</h1>" in page and f'data-terms="{terms},' in page

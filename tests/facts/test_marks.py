@@ -74,13 +74,15 @@ def test_checked_counts_the_terms_of_the_statement_itself():
     palindromic = show("--gamma", "1+z^3", "--terms", "20")["B"]["terms"]
     assert true[:16] == palindromic[:16] and true[16] != palindromic[16]
     for terms in (12, 20):
-        assert not re.search(r"(?m)^    B = ", run("show", "--gamma", gamma, "--terms", terms).stdout)
+        said = run("show", "--gamma", gamma, "--terms", terms).stdout
+        assert set(re.findall(r"(?m)^    B = (\S+)", said)) <= {"H(rev(z/eta))"}
 
 
 def test_a_statement_with_symbols_survives_the_terms_beside_it():
     found = show("--g", "exp(a*z)+z^10", "--symbols", "a", "--terms", "12")
     assert found["f"]["terms"][10] == "2/a"
-    assert (found["f"]["closed_form"], found["subgroups"]) == (None, [])
+    assert series(found["f"]["closed_form"], a=3).terms(11)[10] == Fraction(2, 3)
+    assert found["subgroups"] == []
 
 
 def test_a_conjecture_in_a_draft_survives_its_data():

@@ -137,8 +137,8 @@ def test_no_false_statement_is_marked_proved(seed, tmp_path):
         truth["B"] = riordan.PowerSeries(member.record.definition["B"]).terms(PAST_THE_CHANGE)
     for medium, name, formula in unmarked_formulas(atlas, member):
         assert name in truth, (medium, formula)
-        tree = STANDARD.parse(formula, series=["g", "D"])
-        if "D" not in formula:
+        tree = STANDARD.parse(formula, series=["g", "D", "H", "eta"])
+        if "D" not in formula and "eta" not in formula:
             ours = STANDARD.bind(tree, {}, {"g": named("g", array.g._tree)})
             assert riordan.PowerSeries(ours).terms(len(truth[name])) == truth[name], (medium, name, formula)
     for name in "gfBAZ":

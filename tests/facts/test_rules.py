@@ -73,7 +73,7 @@ def test_only_constructions_and_proofs_call_an_array_a_pseudo_involution():
 def test_a_mark_is_the_weakest_among_the_grounds():
     listed = Terms(tuple(read(str(n)).value for n in (1, 1, 2, 5, 14, 42, 132, 429, 1430)))
     proved = equality.compare(read("C"), read("1/(1-zC)"), 20)
-    checked = equality.compare(read("sin(z)^2 + cos(z)^2 + zC^2"), read("C"), 20)
+    checked = equality.compare(read("sin(z)^2 + cos(z)^2 + zC^2 + (exp(z^7)-1)^7"), read("C"), 20)
     guessed = equality.fit_equation(listed, 20)
     assert equality.chain(checked, proved, 20).mark == Mark(Status.CHECKED, 20)
     # A quadratic with linear coefficients has five unknowns, up to a factor.

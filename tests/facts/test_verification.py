@@ -40,8 +40,10 @@ def test_a_pair_is_checked(tmp_path, g, f, n):
     assert (found["pseudo_involution"], found["B"]) == (False, None)
 
 
-def test_a_transcendental_pair_is_checked_as_far_as_the_terms_need():
+def test_a_transcendental_pair_is_proved_or_checked_as_far_as_the_terms_need():
     found = show("--g", "exp(exp(z)-1)", "--f", "log(1/(2-exp(z)))", "--terms", "30")
+    assert found["evidence"] == {"status": "proved"}
+    found = show("--g", "exp(exp(z)-1)", "--f", "log(1/(2-exp(z))) + (exp(z^9)-1)^9", "--terms", "30")
     assert found["evidence"] == {"status": "checked", "terms": 61}
 
 

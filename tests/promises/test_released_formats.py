@@ -47,7 +47,9 @@ def links(record, sequence):
 def folder(tmp_path_factory):
     folder = shutil.copytree(SOURCE, tmp_path_factory.mktemp("formats") / "own")
     run("check", cwd=folder)
-    assert "warning" not in run("build", "--out", folder.parent / "build", cwd=folder).stderr
+    said = run("build", "--out", folder.parent / "build", cwd=folder).stderr
+    # One of its relations is true of the listed member alone.
+    assert said.count("warning") == said.count("does not hold in general: for aerated k=3") == 1
     return folder
 
 

@@ -4,13 +4,15 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from riordan.algebra.minimal import derived, minimal_polynomial, over_budget
+from riordan.algebra.parametrization import are_identical
 from riordan.algebra.ring import ring_of, separation
 from riordan.arrays.solving import solve_for_z
 from riordan.errors import InputError
 from riordan.formula.construct import sub, without_names
+from riordan.formula.derivative import derivative
 from riordan.formula.evaluate import lazy
 from riordan.formula.portable import portable
-from riordan.formula.tree import ZERO, Add, Neg, Node, Z
+from riordan.formula.tree import ZERO, Add, Call, Neg, Node, Z, walk
 from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
 
@@ -29,6 +31,7 @@ class Same(Enum):
 
     FORMULA = auto()
     ROOT = auto()
+    PARAMETRIZATION = auto()
 
 
 def difference(a: Series, b: Series) -> Difference | None:
@@ -48,6 +51,8 @@ def decide(a: Node, b: Node) -> Same | Difference | None:
         return _by_minimal_polynomials(a, b)
     if _simplify_alike(a, b):
         return Same.FORMULA
+    if are_identical(a, b) or _same_derivative(a, b):
+        return Same.PARAMETRIZATION
     # What is large in both may cancel in their difference.
     gap = Add((a, Neg(b)))
     if (over_budget(a) or over_budget(b)) and derived(gap) is not None:
@@ -69,6 +74,12 @@ def _by_minimal_polynomials(a: Node, b: Node) -> Same | Difference | None:
     if n is None:
         return None
     return first_difference(a, b, n) or Same.ROOT
+
+
+def _same_derivative(a: Node, b: Node) -> bool:
+    """Differentiation removes arcsin and arctan, of which the field knows nothing."""
+    calls = (node.function for node in walk(Add((a, b))) if isinstance(node, Call))
+    return not {"arcsin", "arctan"}.isdisjoint(calls) and are_identical(derivative(a), derivative(b))
 
 
 def _simplify_alike(a: Node, b: Node) -> bool:

@@ -11,11 +11,11 @@ from flint import fmpq
 from riordan.algebra.branch import branch_of
 from riordan.algebra.minimal import derived
 from riordan.algebra.recurrence import recurrence
-from riordan.algebra.ring import NotDerived, has_symbols
+from riordan.algebra.ring import NotDerived
 from riordan.arrays.array import Array
 from riordan.arrays.triangle import Rows, scaled
 from riordan.formula.evaluate import lazy
-from riordan.formula.tree import Mul, Node, is_finite
+from riordan.formula.tree import Mul, Node, has_symbols, is_finite
 from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar
 

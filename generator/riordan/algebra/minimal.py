@@ -176,8 +176,8 @@ def _annihilator(tree: Node, tower: _Tower) -> fmpz_mpoly:
             # With p = z f in the place of z: f = z + p B and z f = p. The old z becomes a.
             q = renamed(tower.of(f), y=a + z * y, z=a)
             return _without(q, a * (a + z * y) - z)
-        case Given(_, "delta", (symmetric,)):
-            # δ((g-1)^2/g) is a series in a = g - 1.
+        case Given(_, "in u", (symmetric,)):
+            # At (g-1)^2/g it is a series in a = g - 1.
             return _without(renamed(tower.of(symmetric), z=a), a * a - z * (1 + a))
         case Given(_, "core", (aerated, Number(step))):
             p = tower.of(aerated)

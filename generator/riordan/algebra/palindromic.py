@@ -4,6 +4,7 @@ from flint import fmpq, fmpz_mpoly
 
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import as_scalar, renamed, variable
+from riordan.arrays.companion import in_u
 from riordan.arrays.constructions import near_one
 from riordan.formula.chebyshev import chebyshev
 from riordan.formula.construct import (
@@ -18,19 +19,13 @@ from riordan.formula.construct import (
     power,
     rev,
     sqrt,
-    sub,
     substitute,
 )
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
 from riordan.formula.tree import Given, Node, Number, Z
 from riordan.series.lazy import Lazy
-from riordan.series.scalars import Scalar, is_integer
-
-
-def shifted_gamma(g: Node) -> Node:
-    """γ(1 + z), for the γ with g = 1 + z γ(g). It exists if g'(0) is not 0."""
-    return div(Z, rev(sub(g, 1)))
+from riordan.series.scalars import Quotient, Scalar, is_integer
 
 
 def mirrored(shifted: Node, d: Scalar) -> Node:
@@ -48,15 +43,18 @@ def _core_series(y: Node, step: Number) -> Lazy:
     return Lazy(lambda n: lazy(y).series(q * n).section(q))
 
 
+def in_terms_of_u(symmetric: Node) -> Node:
+    """A series in g - 1 that is unchanged by g → 1/g, as one in u = (g-1)^2/g."""
+    return Given(_series_in_u, "in u", (symmetric,))
+
+
+def _series_in_u(symmetric: Node) -> Lazy:
+    return Lazy(lambda n: in_u(lazy(symmetric).series(2 * n - 1)))
+
+
 def delta(shifted: Node, d: Scalar) -> Node:
     """The δ with δ((z-1)^2/z) = γ(z)/z^(d/2), from γ(1 + z) for a palindrome γ: Equation (28)."""
-    return Given(_delta_series, "delta", (div(shifted, power(add(1, Z), d / 2)),))
-
-
-def _delta_series(symmetric: Node) -> Lazy:
-    # u(s) has u^2/(1+u) = s^2.
-    in_s = lazy(compose(symmetric, add(div(power(Z, 2), 2), mul(Z, sqrt(add(1, div(power(Z, 2), 4)))))))
-    return Lazy(lambda n: in_s.series(2 * n).section(2))
+    return in_terms_of_u(div(shifted, power(add(1, Z), d / 2)))
 
 
 def big_d(small: Node) -> Node:
@@ -67,24 +65,24 @@ def big_d(small: Node) -> Node:
 
 def chebyshev_form(big: Node, k: Scalar) -> Node:
     """D U[k-1](sqrt(1 + z D^2/4)), the B-function of z g^k: Theorem 26."""
-    if is_integer(k):
-        return mul(big, compose(chebyshev("U", int(k.p) - 1), sqrt(add(1, div(mul(Z, power(big, 2)), 4)))))
+    if is_integer(k) or isinstance(k, Quotient):
+        return mul(big, compose(chebyshev("U", k - 1), sqrt(add(1, div(mul(Z, power(big, 2)), 4)))))
     return div(mul(2, call("sinh", mul(k, call("arcsinh", div(mul(sqrt(Z), big), 2))))), sqrt(Z))
 
 
-def odd_form(big: Node, k: int) -> Node:
+def odd_form(big: Node, k: Scalar) -> Node:
     """D P[l](z D^2), the same for k = 2l + 1: Corollary 37."""
-    return mul(big, compose(chebyshev("P", (k - 1) // 2), mul(Z, power(big, 2))))
+    return mul(big, compose(chebyshev("P", (k - 1) / 2), mul(Z, power(big, 2))))
 
 
-def even_form(big: Node, k: int) -> Node:
+def even_form(big: Node, k: Scalar) -> Node:
     """D sqrt(4 + z D^2) U[l-1](1 + z D^2/2), the same for k = 2l.
 
     The root and the argument get names of their own, since each may have a closed form that D lacks.
     """
     square = mul(Z, power(big, 2))
     root, argument = named("root", mul(big, sqrt(add(4, square)))), named("argument", add(1, div(square, 2)))
-    return mul(root, compose(chebyshev("U", k // 2 - 1), argument))
+    return mul(root, compose(chebyshev("U", k / 2 - 1), argument))
 
 
 def _cosh_sum(p: fmpz_mpoly) -> Node:

@@ -2,21 +2,26 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import permutations
 
 from flint import fmpq
 
 from riordan.algebra.guess import relation
+from riordan.algebra.products import sample_values
 from riordan.algebra.radicals import solve
 from riordan.algebra.ring import renamed, variable
 from riordan.arrays.subgroups import period
-from riordan.formula.construct import add, compose, mul, power, sub
+from riordan.errors import InputError
+from riordan.formula.construct import add, compose, div, mul, power, sub
 from riordan.formula.evaluate import lazy
+from riordan.formula.portable import written_out
+from riordan.formula.powers import at_values
 from riordan.formula.scope import STANDARD
-from riordan.formula.tree import Add, Node, Z
-from riordan.series.scalars import Scalar
+from riordan.formula.tree import Add, Node, Number, Pow, Z, symbol_names, walk
+from riordan.series.scalars import Quotient, Scalar, square_root
 from riordan.series.truncated import Series
 
-_TERMS = 6
+_TERMS, _SYMBOLIC_TERMS = 6, 5
 
 
 @cache
@@ -28,9 +33,14 @@ def _logarithms() -> list[tuple[Node, list[Scalar]]]:
     return [(x, lazy(x).series(_TERMS).apply("log").coefficients()) for x in named]
 
 
+def _shape(logarithm: list[Scalar]) -> Scalar | None:
+    """What X(a z)^r has in common with X. With symbols, comparing it is far cheaper than trying a and r."""
+    return None if 0 in logarithm[1:3] else logarithm[3] * logarithm[1] / logarithm[2] ** 2
+
+
 def _scales(found: list[Scalar], known: list[Scalar]) -> tuple[Scalar, ...]:
     """(a, r), if the first series is r times the second at a z."""
-    if 0 in (found[1], found[2], known[2]):
+    if 0 in (found[1], found[2], known[1], known[2]):
         return ()
     a = found[2] * known[1] / (found[1] * known[2])
     r = found[1] / (a * known[1])
@@ -53,13 +63,66 @@ def standard_forms(y: Node, n: int) -> Iterator[Node]:
             if unit.prec < size:
                 break
             found = unit.apply("log").coefficients(size)
-            candidates = [(x, known) for x, known in candidates if _scales(found, known)]
+            shape = _shape(found)
+            candidates = [
+                (x, known) for x, known in candidates if _shape(known) == shape and _scales(found, known)
+            ]
             if not candidates:
                 break
         else:
             for x, known in candidates:
                 a, r = _scales(found, known)
                 yield add(constant, mul(c, power(Z, j), power(compose(x, mul(a, power(Z, q))), r)))
+
+
+def may_be_standard(y: Node) -> bool:
+    """For a series with symbols that starts with a constant. A no is known sooner at numbers."""
+    try:
+        series = lazy(at_values(y, sample_values(symbol_names(y)))).series(4)
+        shape = _shape((series / series[0]).apply("log").coefficients(4))
+    except (InputError, ZeroDivisionError):  # the numbers were special after all
+        return True
+    if shape is None or shape == fmpq(3, 2) or square_root(1 / (9 - 6 * shape)) is not None:
+        return True
+    return any(_shape(known) == shape for _, known in _logarithms())
+
+
+def indexed_forms(y: Node) -> Iterator[Node]:
+    """The same for a series with symbols, where the index of the standard series may be a symbol too."""
+    shift = int(lazy(y).series(1)[0] == 0)
+    series = lazy(y).series(_SYMBOLIC_TERMS + shift).shift(-shift)
+    if series.prec < _SYMBOLIC_TERMS or series[0] == 0:
+        return
+    found = (series / series[0]).apply("log").coefficients(_SYMBOLIC_TERMS)
+    if (shape := _shape(found)) is None:
+        return
+    # That of T[k] is 3/2 - 1/(6 (2k-1)^2).
+    gap = 9 - 6 * shape
+    root = None if gap == 0 else square_root(1 / gap)
+    candidates = [_tree((1 + sign * root) / 2) for sign in (1, -1)] if root is not None else []
+    if root is None:
+        exponents = _symbolic_exponents(y)
+        candidates += [STANDARD.named(name, [k]) for k in exponents for name in "tuvr"]
+        candidates += [STANDARD.named("w", [k, d + 1]) for k, d in permutations(exponents, 2)]
+    for x in candidates:
+        known = lazy(x).series(_SYMBOLIC_TERMS).apply("log").coefficients(_SYMBOLIC_TERMS)
+        if _shape(known) == shape and (scales := _scales(found, known)):
+            yield mul(series[0], power(Z, shift), power(written_out(x, mul(scales[0], Z)) or x, scales[1]))
+
+
+def _tree(k: Scalar) -> Node:
+    """T[k], under its most familiar name."""
+    if k in (0, 1):
+        return add(1, Z) if k == 0 else div(1, sub(1, Z))
+    return STANDARD.named("C") if k == 2 else STANDARD.named("T", [k])
+
+
+def _symbolic_exponents(y: Node) -> list[Scalar]:
+    exponents = (node.exponent for node in walk(y) if isinstance(node, Pow))
+    found = dict.fromkeys(
+        e.value for e in exponents if isinstance(e, Number) and isinstance(e.value, Quotient)
+    )
+    return list(found) if len(found) <= 2 else []
 
 
 def spare_terms(form: Node, y: Series) -> int:

@@ -21,7 +21,7 @@ def _falling(x: fmpz_poly, k: int) -> fmpz_poly:
     return reduce(lambda total, i: total * (x - i), range(k), fmpz_poly([1]))
 
 
-def _past_roots(p: fmpz_poly) -> int:
+def past_roots(p: fmpz_poly) -> int:
     return max((int(root) + 1 for root, _ in p.roots()), default=0)
 
 
@@ -36,7 +36,7 @@ class Recurrence:
     def reduced(coefficients: Sequence[fmpz_poly], start: int) -> Recurrence:
         common = reduce(fmpz_poly.gcd, coefficients, fmpz_poly(0))
         common *= -1 if coefficients[0].leading_coefficient() < 0 else 1
-        start = max(start, len(coefficients) - 1, _past_roots(coefficients[0]))
+        start = max(start, len(coefficients) - 1, past_roots(coefficients[0]))
         return Recurrence(tuple(c // common for c in coefficients), start)
 
     def holds(self, terms: Sequence[Scalar], n: int) -> bool:

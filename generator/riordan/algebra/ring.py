@@ -8,8 +8,8 @@ from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
 from riordan import limits
 from riordan.formula.polynomials import coefficients_in, degree_in
-from riordan.formula.tree import Node, Number, Symbol, walk
-from riordan.series.scalars import Quotient, Scalar, quotient
+from riordan.formula.tree import Node, symbol_names
+from riordan.series.scalars import Scalar, quotient
 from riordan.series.truncated import Series
 
 AUXILIARY = tuple(f"_{i}" for i in range(6))
@@ -37,13 +37,7 @@ class OverBudget(NotDerived):
 @lru_cache(maxsize=4096)
 def ring_of(tree: Node | None = None) -> fmpz_mpoly_ctx:
     """Z[y, z, auxiliary unknowns, the tree's symbols]."""
-    values = (node.value for node in walk(tree) if isinstance(node, Number | Symbol)) if tree else ()
-    names = next((value.num.context().names() for value in values if isinstance(value, Quotient)), ())
-    return fmpz_mpoly_ctx.get((*_OWN, *names), "lex")
-
-
-def has_symbols(tree: Node) -> bool:
-    return ring_of(tree).nvars() > len(_OWN)
+    return fmpz_mpoly_ctx.get((*_OWN, *(symbol_names(tree) if tree else ())), "lex")
 
 
 def variable(ring: fmpz_mpoly_ctx, name: str) -> fmpz_mpoly:

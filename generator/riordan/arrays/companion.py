@@ -10,7 +10,7 @@ from riordan.arrays.solving import solve_for_z
 from riordan.errors import InputError
 from riordan.formula.construct import add, call, compose, div, mul, neg, power, rev, sqrt, sub
 from riordan.formula.evaluate import lazy
-from riordan.formula.tree import ONE, UNKNOWN, Given, Node, Root, Z, is_finite
+from riordan.formula.tree import ONE, UNKNOWN, Given, Node, Root, Z, has_symbols, is_finite
 from riordan.series.lazy import SHORT, Lazy
 from riordan.series.newton import steps
 from riordan.series.truncated import Series
@@ -72,6 +72,31 @@ def b_by_reversion(f: Series) -> Series:
     return _from_w((f.shift(1) ** fmpq(1, 2)).reversion())
 
 
+def shifted_gamma(g: Node) -> Node:
+    """γ(1 + z), for the γ with g = 1 + z γ(g). It exists if g'(0) is not 0."""
+    return div(Z, rev(sub(g, 1)))
+
+
+def in_u(symmetric: Series) -> Series:
+    """A series in g - 1 that is unchanged by g → 1/g, as one in u = (g-1)^2/g."""
+    s = Series.z(symmetric.prec + 1)
+    # This g - 1 has u = s^2.
+    return symmetric.compose(s * s / 2 + s * (1 + s * s / 4) ** fmpq(1, 2)).section(2)
+
+
+def b_by_gamma(shifted: Series) -> Series:
+    """B = H(rev(z/η)), from γ(1 + z). It divides by no symbol, and so spares the fractions that f has."""
+    z = Series.z(shifted.prec)
+    mirrored = shifted.compose(-z / (1 + z))
+    eta, h = in_u(shifted * mirrored), in_u((shifted - (1 + z) * mirrored).shift(-1))
+    # Lagrange inversion.
+    terms, weighted = [h[0]], h.derivative()
+    for n in range(1, h.prec):
+        weighted = weighted * eta
+        terms.append(weighted[n - 1] / n)
+    return Series.of(terms)
+
+
 def _b_by_parametrization(psi: Lazy, n: int) -> Series:
     """With t = log g, z = ψ(t) and f = -ψ(-t). As t is odd in u, z = x(u) has x(u) x(-u) = -u^2."""
     x = Series.of([0, 1])
@@ -110,6 +135,9 @@ def b_function(f: Node, g: Node | None = None) -> Node:
 
 def _b_series(f: Node, g: Node | None = None) -> Lazy:
     def expand(n: int) -> Series:
+        start = None if g is None or is_finite(f) else lazy(g).series(2)
+        if g is not None and start is not None and start[0] == 1 and start[1] != 0 and has_symbols(g):
+            return b_by_gamma(lazy(shifted_gamma(g)).series(2 * n))
         if 2 * n <= SHORT or is_finite(f):
             return b_by_reversion(lazy(f).series(2 * n + 1))
         if g and (psi := _parametrization(g)):
@@ -121,12 +149,16 @@ def _b_series(f: Node, g: Node | None = None) -> Lazy:
     return result
 
 
+def f_by_reversion(b: Node) -> Node:
+    """z = u w and f = u/w, where 1/w - w = u B(u^2)."""
+    s = mul(Z, compose(b, power(Z, 2)))
+    w = sub(sqrt(add(1, div(power(s, 2), 4))), div(s, 2))
+    return compose(div(Z, w), rev(mul(Z, w)))
+
+
 def from_b_function(b: Node) -> Node:
     """The pseudo-involutory f with the given B-function."""
     if is_finite(b):
-        # z = u w and f = u/w, where 1/w - w = u B(u^2).
-        s = mul(Z, compose(b, power(Z, 2)))
-        w = sub(sqrt(add(1, div(power(s, 2), 4))), div(s, 2))
-        return compose(div(Z, w), rev(mul(Z, w)))
+        return f_by_reversion(b)
     zy = mul(Z, UNKNOWN)
     return mul(Z, Root(UNKNOWN, add(1, mul(zy, compose(b, mul(Z, zy)))), ONE))

@@ -1,6 +1,6 @@
 """The articles of a whole catalog, and what spans them: the tables, the index of sequences and the book."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,6 +14,7 @@ from riordan.article.relations import source_paragraphs
 from riordan.article.tables import TableWriter
 from riordan.catalog import model
 from riordan.catalog.model import Catalog
+from riordan.errors import InputError
 from riordan.facts.linked import LinkedMember
 
 SUMMARY = model.Table(
@@ -31,19 +32,34 @@ class Occurrence:
 
 
 class Atlas:
-    def __init__(self, catalog: Catalog, members: Sequence[LinkedMember]) -> None:
-        self.catalog, self._linked = catalog, members
-        self.members = {linked.member.key: MemberArticle(catalog, linked) for linked in members}
+    def __init__(
+        self, catalog: Catalog, members: Sequence[LinkedMember], obstacles: Mapping[str, str] | None = None
+    ) -> None:
+        self.catalog, self._linked, self._obstacles = catalog, members, obstacles or {}
+        articles = [MemberArticle(catalog, linked) for linked in members]
+        self.members = {article.key: article for article in articles if not article.member.general}
+        # The families in general, by id.
+        self.general = {article.key: article for article in articles if article.member.general}
         by_family: dict[str, list[MemberArticle]] = {}
         for article in self.members.values():
             by_family.setdefault(article.family.id, []).append(article)
         self.families = {
-            id: FamilyArticle(catalog, catalog.families[id], found) for id, found in by_family.items()
+            id: FamilyArticle(
+                catalog, catalog.families[id], found, self.general.get(id), self._obstacles.get(id)
+            )
+            for id, found in by_family.items()
         }
 
     def table(self, declared: model.Table) -> Table:
-        articles = [self.members[member.key] for member in declared.members]
+        articles = [self._article(member) for member in declared.members]
         return TableWriter(self.catalog, declared.columns).table(articles, declared.concerned)
+
+    def _article(self, member: model.Member) -> MemberArticle:
+        if member.general and member.key not in self.general:
+            raise InputError(
+                f"a table needs the family {member.key} in general: {self._obstacles[member.key]}"
+            )
+        return (self.general if member.general else self.members)[member.key]
 
     @cached_property
     def summary(self) -> Table:
@@ -77,7 +93,7 @@ def _family_in_the_book(family: FamilyArticle) -> Section:
     blocks: list[Block] = [say(family.family.description), *family.definition(), *family.relations()]
     blocks += source_paragraphs(family.catalog, family.family.sources)
     blocks += family.corrections()
-    rest = [*family.derivation(), *map(_member_in_the_book, family.members)]
+    rest = [*family.in_general(), *family.derivation(), *map(_member_in_the_book, family.members)]
     if names := glossary(family.catalog.scope, [blocks, rest]):
         blocks.append(say(*names))
     return Section(family.id, family.title, (*blocks, *rest), target=family.link)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from riordan.article.document import Block, Display, Formula, Link, Paragraph, say
+from riordan.article.document import Block, Display, Evidence, Formula, Link, Paragraph, say
 from riordan.article.notation import NOT_DETERMINED, Notation, gamma_equation, left_side, title_of
 from riordan.article.relations import RELATIONS, operation_in_words
-from riordan.catalog.model import Catalog
+from riordan.catalog.model import Catalog, Family, Values
 from riordan.facts.fact import Fact, holds
-from riordan.facts.record import Record
+from riordan.facts.record import Counterexample, Record
 from riordan.facts.statements import Equal, HasGamma, Numbers, Relation
 from riordan.formula.tree import Equation
 
@@ -41,6 +41,31 @@ def open_statements(notation: Notation, record: Record) -> Iterator[Formula]:
             case Numbers(key, claimed):
                 formula = notation.formula(claimed, left_side(key))
         yield replace(formula, evidence=NOT_DETERMINED)
+
+
+def claimed_for_members(
+    notation: Notation, family: Family, record: Record
+) -> Iterator[tuple[Formula, Counterexample | None]]:
+    """The claims and identities of a family that are not known for all values."""
+    for key, claim in family.statements.claims.items():
+        if key not in record.claims:
+            yield notation.formula(claim.tree, left_side(key)), record.counterexamples.get(("claim", key))
+    for i, identity in enumerate(family.statements.identities):
+        if record.identities[i] is None:
+            yield notation.formula(identity.tree), record.counterexamples.get(("identity", i))
+
+
+def for_members_only(notation: Notation, family: Family, record: Record) -> Iterator[Block]:
+    for formula, found in claimed_for_members(notation, family, record):
+        words = "claimed for the listed members only" + (
+            f"; false for {plainly(found.values)}" if found else ""
+        )
+        yield Display(replace(formula, evidence=Evidence("open", words, "?")))
+
+
+def plainly(values: Values) -> str:
+    """For a mark, which holds no mathematics."""
+    return ", ".join(f"{name} = {value}" for name, value in values.items())
 
 
 def relation(catalog: Catalog, notation: Notation, fact: Fact[Relation]) -> Paragraph:

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import cast
 
-from riordan.article.document import Block, Display, Formula, Inline, Paragraph, find, say
+from riordan.article.document import Block, Display, Formula, Inline, Paragraph, aside, find, say
 from riordan.article.glossary import names_in
 from riordan.article.notation import Notation, gamma_equation, left_side, letter
 from riordan.article.series import READABLE, polynomial_equation
@@ -18,6 +18,7 @@ from riordan.facts.record import Record
 from riordan.facts.statements import (
     Aerated,
     Equal,
+    FromGamma,
     FromPalindrome,
     HasGamma,
     KBell,
@@ -28,10 +29,11 @@ from riordan.facts.statements import (
     Relation,
     Statement,
 )
-from riordan.formula.construct import hat, number, replace
+from riordan.formula.chebyshev import FAMILIES
+from riordan.formula.construct import hat, number, replace, substitute
 from riordan.formula.latex import name_latex
 from riordan.formula.printer import text
-from riordan.formula.tree import ZERO, Apply, Named, Node, Reference, Terms, Z, walk
+from riordan.formula.tree import ZERO, Apply, Named, Node, Number, Reference, Symbol, Terms, Z, walk
 from riordan.series.scalars import is_integer
 
 # A polynomial of the paper with more characters than this is named, and not written out.
@@ -50,12 +52,16 @@ def conclusions(record: Record) -> list[Fact[Statement]]:
         return []
     f, b = record.series["f"], record.series["B"]
     found: list[Fact[Statement] | None] = [record.construction, record.no_palindrome, f.in_own_series]
-    if record.b_theorems:
-        found += record.b_theorems
-    elif "B" not in record.definition and b.polynomial is not None:
+    found += record.b_theorems
+    # η and H give every B, so an elimination still has something to add.
+    if (
+        all(fact.rule is Rule.ETA_AND_H for fact in record.b_theorems)
+        and "B" not in record.definition
+        and b.polynomial is not None
+    ):
         solved = b.radical is not None and b.radical.rule is Rule.SOLVING_THE_POLYNOMIAL
         found.append(b.radical if solved else b.polynomial)
-    return list(filter(None, found))
+    return list(filter(None, [*found, record.b_equation]))
 
 
 def _with_a_subscript(name: str, block: Block) -> Block:
@@ -95,11 +101,47 @@ class Derivation:
         self._record, self._notation = record, notation
 
     def blocks(self) -> list[Block]:
+        if self._record.core is not None:
+            return self._aeration(self._record.core)
         steps = [block for fact in derivation(*conclusions(self._record)) for block in self._step(fact)]
         used = {name for x in find(Formula, steps) for name, _ in names_in(x.tree) + names_in(x.left or Z)}
         for name in sorted(used & self._notation.parameters):
             steps = [_with_a_subscript(name, block) for block in steps]
+            if name in FAMILIES:
+                steps.append(
+                    aside(f"With an index, ${name}$ is the polynomial of the paper, and not the parameter.")
+                )
         return steps
+
+    def _aeration(self, core: Record) -> list[Block]:
+        step, series = self._notation.formula(number(self._record.step)), self._record.series
+        steps: list[Block] = [
+            say("First take the array before it is aerated, and write $g$, $f$ and $B$ for its series."),
+            *Derivation(core, self._notation).blocks(),
+            say(
+                "Aeration by ",
+                step,
+                " puts that power of $z$ for $z$ in $g$, and in $f$ under a root of that order "
+                "(Corollary 4). By Theorem 33 the aerated array has",
+            ),
+        ]
+        found = (series[name].in_own_series or series[name].closed for name in ("g", "f", "B"))
+        return [*steps, *(Display(self._notation.equation(fact)) for fact in found if fact)]
+
+    def _eta_or_h(self, fact: Fact[FromGamma]) -> Iterator[Block]:
+        said = fact.statement
+        # With a parameter called u, the two series are written in z, as δ is.
+        u = "z" if "u" in self._notation.parameters else "u"
+        if text(said.left) == "H":
+            divided = (
+                r"(\gamma(g)-\gamma(1/g))/\log g" if said.exponential else r"(\gamma(g)-g\gamma(1/g))/(g-1)"
+            )
+            yield say(f"and $1/z-1/f = {divided}$ is $H(u)$, where")
+        else:
+            square = r"(\log g)^2" if said.exponential else "(g-1)^2/g"
+            yield say(rf"Put $u = {square}$. Then $zf = u/\eta(u)$, where $\eta(u) = \gamma(g)\gamma(1/g)$:")
+        x = Z if u == "z" else Symbol(u)
+        yield Display(self._notation.formula(substitute(said.right, x), Apply(said.left, x)))
 
     def _step(self, fact: Fact[Statement]) -> Iterator[Block]:
         if holds(fact, Relation):
@@ -115,6 +157,8 @@ class Derivation:
             yield self._palindrome(fact)
         elif holds(fact, FromPalindrome):
             yield from self._auxiliary_series(fact)
+        elif holds(fact, FromGamma):
+            yield from self._eta_or_h(fact)
         elif holds(fact, Aerated):
             words = f"The companion is an aeration, $f = zG(z^{{{fact.statement.q}}})$"
             yield say(words, self._notation.evidence(fact), ", where")
@@ -190,6 +234,10 @@ class Derivation:
                 if is_integer(darga):
                     return "By Theorem 26, in terms of Chebyshev's polynomials,"
                 return "Theorem 26 has a form that holds for any darga, an integer or not:"
+            case Rule.ETA_AND_H:
+                return "As $B(zf) = 1/z-1/f$,"
+            case Rule.EQUATION_FOR_B:
+                return "With $p = zf$ and $f = z+pB$, and then $z$ for $p$, $g(z)g(-f) = 1$ becomes"
             case Rule.COROLLARY_37:
                 return "By Corollary 37,"
             case Rule.THEOREM_30:
@@ -206,8 +254,15 @@ class Derivation:
         # These two names serve the search for a closed form, and mean nothing to a reader.
         right = replace(fact.statement.right, {x: x.body for x in names if x.name in ("root", "argument")})
         yield Display(self._notation.formula(right, fact.statement.left, fact))
+        if fact.rule is Rule.ETA_AND_H:
+            yield say(
+                r"Then $b_0 = H(0)$, and by Lagrange $b_n = (1/n)\,[u^{n-1}]H'(u)\eta(u)^n$ for $n \ge 1$."
+            )
         for name in names:
-            if name.polynomial and len(text(name.body)) <= _LONGEST_POLYNOMIAL:
+            is_polynomial = name.polynomial and all(
+                isinstance(x, Number) and is_integer(x.value) for x in name.indices
+            )
+            if is_polynomial and len(text(name.body)) <= _LONGEST_POLYNOMIAL:
                 yield say("where")
                 yield Display(self._notation.formula(name.body, name))
 

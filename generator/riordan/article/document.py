@@ -40,7 +40,7 @@ class Formula(Part):
 
     tree: Node
     left: Node | None = None
-    relation: Literal["=", "~", "≈", "≠"] = "="
+    relation: Literal["=", "~", "≈", "≠", "is"] = "="
     evidence: Evidence | None = None
     parameters: frozenset[str] = frozenset()
     # Equal series to offer a computer algebra system, the best first. The last may be a list of terms.

@@ -8,6 +8,7 @@ from riordan.article.glossary import glossary
 from riordan.article.matrices import EXPONENTIAL_PRODUCTION
 from riordan.article.member import MAIN_SEQUENCES, MemberArticle
 from riordan.article.series import polynomial_equation
+from riordan.article.terms import term_formulas
 from riordan.errors import InputError
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
@@ -18,7 +19,11 @@ def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: boo
     """By default the pair, B and the matrix; with `shows_rule`, the one in which the B-rule holds."""
     has_b = "B" in article.sequences
     if not parts:
-        parts = ["pair", "B", "matrix"] if has_b else ["pair", "matrix"]
+        parts = ["pair", *(["B"] if has_b else []), *(["matrix"] if article.matrices else [])]
+    if not article.matrices and not set(parts) <= {"pair", "B", "derivation"}:
+        raise InputError("an aeration by a symbol has no terms or matrices; use --part pair, B or derivation")
+    if "entries" in parts and not article.record.term_formulas:
+        raise InputError("no formula for the entries or terms of this array was found")
     if "B" in parts and not has_b:
         raise InputError("only a pseudo-involution has a B-function")
     if "reduced" in parts and not article.record.exponential:
@@ -47,6 +52,8 @@ def _part(article: MemberArticle, part: str) -> Iterator[Block]:
                     yield _terms(article, key)
         case "derivation":
             yield from article.derivation
+        case "entries":
+            yield from term_formulas(article.notation, article.record)
         case "recurrences":
             yield from article.remarks()
         case "production" if article.record.exponential:

@@ -3,7 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import takewhile
 
+from riordan.article import document, terms
+from riordan.article.claims import plainly
 from riordan.article.document import (
     Block,
     Correction,
@@ -12,9 +15,11 @@ from riordan.article.document import (
     Formula,
     Inline,
     Link,
+    Matrix,
     Paragraph,
     Properties,
     Section,
+    Triangle,
     Verbatim,
     aside,
     joined,
@@ -22,7 +27,7 @@ from riordan.article.document import (
     section,
 )
 from riordan.article.glossary import glossary
-from riordan.article.member import MemberArticle
+from riordan.article.member import MAIN_SEQUENCES, MemberArticle
 from riordan.article.notation import (
     NOT_DETERMINED,
     Notation,
@@ -31,21 +36,51 @@ from riordan.article.notation import (
     mark_in_words,
     values_in_words,
 )
+from riordan.article.properties import properties
 from riordan.article.relations import RELATIONS, operation_in_words, source_paragraphs
 from riordan.article.tables import TableWriter
 from riordan.catalog import model
 from riordan.catalog.model import Catalog, Family
 from riordan.facts.fact import Fact
 from riordan.facts.statements import Statement
+from riordan.formula.construct import number
 from riordan.formula.latex import latex, name_latex
+from riordan.formula.printer import text
 from riordan.formula.tree import ZERO, Equation
+from riordan.series.scalars import Scalar
 
 _COLUMNS = ("member", "g-terms", "f", "B", "subgroups", "darga", "g-oeis")
 LONGEST_IN_A_CELL = 43
+# In characters, for the terms and rows of a family in general.
+_LONGEST_TERM, _LONGEST_ROW = 60, 90
+
+
+def _length(value: Scalar) -> int:
+    return len(text(number(value)))
+
+
+def _first_terms(sequence: document.Sequence) -> document.Sequence:
+    """Those that fit a line. The rest are in the JSON."""
+    return replace(sequence, terms=tuple(takewhile(lambda x: _length(x) <= _LONGEST_TERM, sequence.terms)))
+
+
+def _first_rows(matrix: Matrix) -> Matrix:
+    return replace(
+        matrix, rows=tuple(takewhile(lambda row: sum(map(_length, row)) <= _LONGEST_ROW, matrix.rows))
+    )
 
 
 class FamilyArticle:
-    def __init__(self, catalog: Catalog, family: Family, members: Sequence[MemberArticle]) -> None:
+    def __init__(
+        self,
+        catalog: Catalog,
+        family: Family,
+        members: Sequence[MemberArticle],
+        general: MemberArticle | None = None,
+        obstacle: str | None = None,
+    ) -> None:
+        """A family with parameters has an article on its `general` member, or an `obstacle` to that."""
+        self.general, self.obstacle = general, obstacle
         self.catalog, self.family, self.members = catalog, family, members
         self.id, self.title, self.kind = family.id, family.name, members[0].kind
         self.link = Link(family.name, family.id)
@@ -54,6 +89,7 @@ class FamilyArticle:
     @cached_property
     def sections(self) -> tuple[Section, ...]:
         title = "Members" if self.family.parameters else "The array"
+        in_general = section("general", "In general", self.in_general())
         rest = [
             section("members", title, self._members()),
             section("derivation", "Derivation", self.derivation()),
@@ -62,10 +98,10 @@ class FamilyArticle:
             section("source", "Source", source_paragraphs(self.catalog, self.family.sources)),
         ]
         definition = list(self.definition())
-        if names := glossary(self.catalog.scope, [definition, rest[1:]]):
+        if names := glossary(self.catalog.scope, [definition, in_general, rest[1:]]):
             definition.append(aside(*names))
         start = [section("about", "", self._about()), section("definition", "Definition", definition)]
-        return tuple(filter(None, (*start, *rest)))
+        return tuple(filter(None, (*start, in_general, *rest)))
 
     def _about(self) -> Iterator[Block]:
         if self.family.description:
@@ -92,8 +128,50 @@ class FamilyArticle:
             yield say(self._lead())
             yield from map(Display, self.defining_formulas)
         if claims := list(self._claims()):
-            yield say("It has these properties:")
+            conditions = (
+                self.general.notation.conditions(self.general.record.assumptions) if self.general else ()
+            )
+            where = joined(((x,) for x in conditions), " and ")
+            yield (
+                say("Where ", *where, ", it has these properties:")
+                if where
+                else say("It has these properties:")
+            )
             yield from map(Display, claims)
+
+    def in_general(self) -> Iterator[Block]:
+        """What holds for all values of the parameters."""
+        if self.obstacle is not None:
+            yield say("There are no results for the family in general: ", Verbatim(self.obstacle), ".")
+        if (general := self.general) is None:
+            return
+        yield from general.assumptions()
+        yield properties(general.notation, general.record)
+        yield from (
+            _first_terms(general.sequences[key]) for key in MAIN_SEQUENCES if key in general.sequences
+        )
+        yield from general.notes_on_series()
+        for block in general.matrix_or_why_not():
+            yield Triangle(tuple(map(_first_rows, block.matrices))) if isinstance(block, Triangle) else block
+        yield from terms.term_formulas(general.notation, general.record)
+        yield from terms.special_values(general.notation, general.record)
+
+    def _for_all_values(self, key: tuple[str, str | int], of_members: Evidence) -> Evidence:
+        """The evidence for a statement in general. Failing that, the members' and a counterexample."""
+        if self.general is None:
+            return of_members
+        record, (kind, place) = self.general.record, key
+        fact: Fact[Statement] | None
+        if isinstance(place, str):
+            fact = record.claims.get(place)
+        else:
+            fact = (record.identities if kind == "identity" else record.relations)[place]
+        if fact is not None:
+            evidence = self.general.notation.evidence(fact)
+            return replace(evidence, words=f"{evidence.words} for all values")
+        if found := record.counterexamples.get(key):
+            return replace(of_members, words=f"{of_members.words}; false for {plainly(found.values)}")
+        return of_members
 
     def _lead(self) -> str:
         definition = self.family.definition
@@ -115,10 +193,13 @@ class FamilyArticle:
             sharing = [x for x in self.members if x.member.statements.claims[key].tree is claim.tree]
             if sharing:
                 evidence = self._evidence([x.record.claims.get(key) for x in sharing], len(self.members))
+                evidence = self._for_all_values(("claim", key), evidence)
                 yield replace(self.notation.formula(claim.tree, left_side(key)), evidence=evidence)
         for i, identity in enumerate(said.identities):
             evidence = self._evidence([x.record.identities[i] for x in self.members], len(self.members))
-            yield replace(self.notation.formula(identity.tree), evidence=evidence)
+            yield replace(
+                self.notation.formula(identity.tree), evidence=self._for_all_values(("identity", i), evidence)
+            )
 
     def _evidence(self, facts: Sequence[Fact[Statement] | None], members: int) -> Evidence:
         """That of the weakest member. What holds for the members is not thereby proved for the family."""
@@ -146,7 +227,7 @@ class FamilyArticle:
         return max(self.members, key=lambda article: (bool(article.member.name), len(article.derivation)))
 
     def derivation(self) -> Iterator[Block]:
-        example = self.example
+        example = self.general if self.general and self.general.derivation else self.example
         if example.derivation and example.values:
             yield say("This is the derivation for ", replace(example.link, words=example.values), ".")
         yield from example.derivation_with_credit()
@@ -164,7 +245,7 @@ class FamilyArticle:
         facts = [x.record.relations[index] for x in concerned]
         if link.when.keys() == set(self.family.parameters) and facts[0] is not None:
             return mark_in_words(facts[0].mark)
-        return self._evidence(facts, len(facts))
+        return self._for_all_values(("relation", index), self._evidence(facts, len(facts)))
 
     def relations(self) -> Iterator[Block]:
         for index, link in enumerate(self.family.relations):

@@ -45,6 +45,8 @@ def _label(notation: Notation, record: Record, name: str, may_use_g: bool) -> Fo
 
 
 def matrices_of(record: Record, pair: Pair) -> dict[str, Matrix]:
+    if not record.matrix:
+        return {}
     rule = record.series.get("beta" if record.exponential else "B")
     weights = None if rule is None else rule.terms
     found = [

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from riordan.article import claims, entries, matrices
+from riordan.article import claims, entries, matrices, terms
 from riordan.article.derivation import Derivation
 from riordan.article.document import (
     Block,
@@ -27,11 +27,11 @@ from riordan.article.document import (
     section,
 )
 from riordan.article.glossary import glossary, names_in
-from riordan.article.notation import Notation, title_of, values_in_words
+from riordan.article.notation import Notation, left_side, title_of, values_in_words
 from riordan.article.properties import kind_of, properties
 from riordan.article.relations import source_paragraphs
 from riordan.article.sequences import SequenceWriter
-from riordan.article.series import algebraic_remarks, brief_form
+from riordan.article.series import OF_THE_DERIVATION, algebraic_remarks, brief_form
 from riordan.catalog.model import Catalog
 from riordan.facts.fact import Fact
 from riordan.facts.linked import LinkedMember
@@ -43,27 +43,32 @@ MAIN_SEQUENCES = ("g", "f", "B", "beta")
 
 class MemberArticle:
     def __init__(self, catalog: Catalog, linked: LinkedMember) -> None:
-        self.catalog, self._linked = catalog, linked
+        self.catalog, self.linked = catalog, linked
         self.family, self.member, self.record = linked.family, linked.member, linked.record
         self.key, self.kind = self.member.key, kind_of(self.record)
         self.title = title_of(self.family, self.member)
         self.values = values_in_words(self.member.values)
-        self.link = Link(self.title, self.family.id, self.member.values)
+        self.link = Link(self.title, self.family.id, None if self.member.general else self.member.values)
         self.notation = Notation(frozenset(self.member.values), self.record.assumptions)
 
     @cached_property
     def sections(self) -> tuple[Section, ...]:
         """The whole article. A new kind of result is added here, and shows in every medium."""
-        more = [
-            section(
-                "recurrences", "Minimal polynomials, recurrences and growth", self.remarks(), folded=True
-            ),
-            section("inverse", "The inverse", [self.matrices["inverse"]], folded=True),
-            section("production", "The production matrix", self._production(), folded=True),
-            section("oeis", "Further sequences, and links to the OEIS", self._further(), folded=True),
-        ]
+        more = (
+            []
+            if not self.matrices
+            else [
+                section(
+                    "recurrences", "Minimal polynomials, recurrences and growth", self.remarks(), folded=True
+                ),
+                section("inverse", "The inverse", [self.matrices["inverse"]], folded=True),
+                section("production", "The production matrix", self._production(), folded=True),
+                section("oeis", "Further sequences, and links to the OEIS", self._further(), folded=True),
+            ]
+        )
         rest = [
-            section("matrix", "", [self.triangle]),
+            section("matrix", "", self.matrix_or_why_not()),
+            section("entries", "Entries and terms", terms.term_formulas(self.notation, self.record)),
             section("derivation", "Derivation", self.derivation_with_credit()),
             section("identities", "Identities and relations", self._identities()),
             section("more", "More about the array", more),
@@ -81,7 +86,7 @@ class MemberArticle:
 
     @cached_property
     def sequences(self) -> dict[str, Sequence]:
-        return SequenceWriter(self._linked, self.notation).sequences()
+        return SequenceWriter(self.linked, self.notation).sequences()
 
     def best_entry(self, key: str) -> Entry | None:
         found = self.sequences[key].entries if key in self.sequences else ()
@@ -89,12 +94,14 @@ class MemberArticle:
 
     def brief(self, key: str) -> Formula | None:
         """The one formula for a series that a table or a paper would print."""
-        fact = brief_form(self.record.series[key], self.notation.parameters)
+        series = self.record.series[key]
+        fact = brief_form(series, self.notation.parameters)
+        if fact is None and self.member.general and key in MAIN_SEQUENCES:
+            fact = series.closed
         if fact is None:
             return None
-        return next(
-            formula for formula in self.sequences[key].formulas if formula.tree is fact.statement.right
-        )
+        shown = (formula for formula in self.sequences[key].formulas if formula.tree is fact.statement.right)
+        return next(shown, None) or self.notation.equation(fact, left_side(key))
 
     @cached_property
     def pair(self) -> Pair:
@@ -108,6 +115,11 @@ class MemberArticle:
     def triangle(self) -> Triangle:
         return Triangle(tuple(self.matrices[key] for key in ("matrix", "reduced") if key in self.matrices))
 
+    def matrix_or_why_not(self) -> list[Block]:
+        if self.matrices:
+            return [self.triangle]
+        return [say("The places of the terms depend on the step of the aeration, so none are listed.")]
+
     @cached_property
     def derivation(self) -> list[Block]:
         return Derivation(self.record, self.notation).blocks()
@@ -118,7 +130,7 @@ class MemberArticle:
 
     def remarks(self) -> Iterator[Remarks]:
         for name in ("g", "f", "B"):
-            if name in self.record.series:
+            if name in self.record.series and self.record.core is None:
                 said = algebraic_remarks(self.notation, name, self.record.series[name])
                 yield Remarks(f"${name}$", tuple(said))
 
@@ -148,14 +160,18 @@ class MemberArticle:
             yield say(description)
         yield properties(self.notation, self.record)
         yield from self.assumptions()
+        yield from terms.special_values(self.notation, self.record)
 
     def _notes_on_notation(self, parts: object) -> Iterator[Paragraph]:
         if names := glossary(self.catalog.scope, parts):
             yield aside(*names)
+        yield from self.notes_on_series()
+
+    def notes_on_series(self) -> Iterator[Paragraph]:
         b = self.sequences.get("B")
-        for name in ("D", "E"):
-            if b is not None and any((name, 0) in names_in(formula.tree) for formula in b.formulas):
-                yield aside(f"${name}$ is as in the derivation.")
+        for name, words in OF_THE_DERIVATION.items():
+            if b is not None and any(name in names_in(formula.tree) for formula in b.formulas):
+                yield aside(f"{words} as in the derivation.")
         if self.record.exponential:
             beta = r", and $\beta_j = (2j+1)!\,[z^j]B$" if b is not None else ""
             yield aside(rf"The terms of $g$ and $f$ are $n!\,[z^n]${beta}.")
@@ -167,6 +183,8 @@ class MemberArticle:
         yield from map(Display, claims.open_statements(self.notation, self.record))
         for fact in self.record.all_relations:
             yield claims.relation(self.catalog, self.notation, fact)
+        if self.member.general:
+            yield from claims.for_members_only(self.notation, self.family, self.record)
 
     def _production(self) -> Iterator[Block]:
         yield self.matrices["production"]
@@ -184,7 +202,7 @@ class MemberArticle:
             elif key not in ("A", "Z", *EXPONENTIAL_PAIR):
                 yield sequence
         if any(sequence.entries or sequence.not_found for sequence in self.sequences.values()):
-            yield from map(entries.provenance_note, self._linked.provenance)
+            yield from map(entries.provenance_note, self.linked.provenance)
 
     def _source(self) -> Iterator[Block]:
         yield from source_paragraphs(self.catalog, self.family.sources)

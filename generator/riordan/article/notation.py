@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from riordan.article.document import Evidence, Formula
 from riordan.catalog.model import Family, Member
-from riordan.facts.assumptions import NONE, Assumptions
+from riordan.facts.assumptions import NONE, Assumptions, NonZero, Odd, Whole
 from riordan.facts.fact import Fact
 from riordan.facts.marks import Mark
 from riordan.facts.statements import Equal, Statement
@@ -91,5 +91,13 @@ class Notation:
         return replace(mark_in_words(fact.mark), conditions=self.conditions(fact.assumptions - self.assumed))
 
     def conditions(self, assumptions: Assumptions) -> tuple[Formula, ...]:
-        polynomials = sorted((x.polynomial for x in assumptions), key=lambda p: (len(text(p)), text(p)))
-        return tuple(Formula(ZERO, p, "≠", parameters=self.parameters) for p in polynomials)
+        ordered = sorted(
+            assumptions, key=lambda x: (type(x).__name__, len(text(x.polynomial)), text(x.polynomial))
+        )
+        return tuple(map(self._condition, ordered))
+
+    def _condition(self, assumption: NonZero | Odd | Whole) -> Formula:
+        if isinstance(assumption, NonZero):
+            return Formula(ZERO, assumption.polynomial, "≠", parameters=self.parameters)
+        words = "odd and positive" if isinstance(assumption, Odd) else "an integer"
+        return Formula(Word(words), assumption.polynomial, "is", parameters=self.parameters)

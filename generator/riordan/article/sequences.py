@@ -8,8 +8,9 @@ from riordan.article import entries
 from riordan.article.document import Formula, Sequence
 from riordan.article.notation import Notation, left_side, letter
 from riordan.article.series import shown_forms
+from riordan.facts.forms import inverts
 from riordan.facts.linked import LinkedMember
-from riordan.formula.tree import Node, Terms
+from riordan.formula.tree import Equation, Node, Terms
 from riordan.oeis.links import Links
 from riordan.series.scalars import factorial
 from riordan.vocabulary import EXPONENTIAL_PAIR
@@ -57,8 +58,12 @@ class SequenceWriter:
         facts = shown_forms(series, notation.parameters)
         formulas = tuple(self._runnable(key, notation.equation(fact, left_side(key))) for fact in facts)
         solves = None
-        if key == "g" and not formulas and self._record.equation is not None:
-            solves = self._runnable(key, notation.formula(self._record.equation))
+        # The equation of g says the same as a formula with rev, and more plainly.
+        by_reversion = self._record.has_symbols and all(inverts(formula.tree) for formula in formulas)
+        if key == "g" and (not formulas or by_reversion) and self._record.equation is not None:
+            formulas, solves = (), self._runnable(key, notation.formula(self._record.equation))
+        if key == "B" and not formulas and (fact := self._record.b_equation):
+            solves = self._runnable(key, notation.formula(Equation(*fact.statement.series), fact=fact))
         sequence = Sequence(key, LABELS[key], series.terms, formulas, solves)
         word = key if key in ("g", "f", "beta", *_PLAIN) else f"the {LABELS[key]}"
         return self._linked_to_oeis(
@@ -70,6 +75,8 @@ class SequenceWriter:
 
     def _runnable(self, key: str, formula: Formula) -> Formula:
         """With equal series that a computer algebra system can evaluate. Only proved ones stand in for it."""
+        if self._record.has_symbols:
+            return formula
         series = self._record.series[key]
         equal: list[Node] = [x.statement.right for x in (series.radical, series.closed) if x and x.is_proved]
         terms = [term / factorial(n) if self._scaled(key) else term for n, term in enumerate(series.terms)]

@@ -34,6 +34,8 @@ from riordan.series.scalars import decimal
 
 # Formulas longer than this, in characters, are in the JSON only. The first of a series may be thrice that.
 READABLE, READABLE_RECURRENCE = 130, 420
+# Series that a formula for B may name, and that only the derivation defines.
+OF_THE_DERIVATION = {("D", 0): "$D$ is", ("E", 0): "$E$ is", ("H", 0): r"$\eta$ and $H$ are"}
 _N = Symbol("n")
 
 
@@ -68,7 +70,7 @@ def shown_forms(series: SeriesRecord, parameters: frozenset[str]) -> list[Fact[E
 def brief_form(series: SeriesRecord, parameters: frozenset[str]) -> Fact[Equal] | None:
     """The one formula for a table: the first that stands without the derivation and is worked out."""
     forms = shown_forms(series, parameters)
-    forms = [fact for fact in forms if not {("D", 0), ("E", 0)} & set(names_in(fact.statement.right))]
+    forms = [fact for fact in forms if not OF_THE_DERIVATION.keys() & names_in(fact.statement.right)]
     if not forms:
         return None
     written = None if series.closed is None else text(series.closed.statement.right)

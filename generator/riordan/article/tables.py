@@ -26,6 +26,7 @@ from riordan.article.sequences import LABELS
 from riordan.catalog.model import Catalog
 from riordan.formula.construct import number
 from riordan.formula.printer import text
+from riordan.formula.tree import Symbol
 
 NOTHING: Sentence = ("–",)
 _HEADINGS = {"name": "Array", "link": "Array", "member": "Member", "oeis": "OEIS", "B-type": "Type of $B$"}
@@ -68,6 +69,8 @@ class TableWriter:
                 named = f" ({article.member.name})" if article.member.name and article.values else ""
                 return (replace(article.link, words=article.values or article.title), named)
             case "parameters":
+                if article.member.general:
+                    return _for_all_values(article)
                 return (article.values,) if article.values else ()
             case "definition":
                 return _definition(article)
@@ -96,7 +99,7 @@ class TableWriter:
             return tuple(filter(None, [article.best_entry(name)]))
         formula = None if part == "terms" else article.brief(name)
         if formula is None or (self.longest is not None and len(text(formula.tree)) > self.longest):
-            return (Terms(record.series[name].terms),)
+            return (Terms(record.series[name].terms),) if record.series[name].terms else ()
         return (replace(formula, left=None),)
 
     def _concerned(self, articles: Sequence[MemberArticle], rows: Sequence[Row]) -> list[Entry]:
@@ -113,6 +116,9 @@ class TableWriter:
     ) -> Iterator[Sentence]:
         if names := glossary(self.catalog.scope, rows):
             yield names
+        for article in articles:
+            if conditions := article.notation.conditions(article.record.assumptions):
+                yield (article.title, ": ", *joined(((x,) for x in conditions), " and "), ".")
         marks = list(find(Evidence, rows))
         for sign, meaning in _SIGNS.items():
             words = {mark.words for mark in marks if mark.sign == sign}
@@ -133,6 +139,10 @@ def _heading(column: str) -> str:
     if column in _HEADINGS or name not in LABELS:
         return _HEADINGS.get(column, name.capitalize())
     return {"": LABELS[name], "terms": f"Terms of {LABELS[name]}", "oeis": f"OEIS ({LABELS[name]})"}[part]
+
+
+def _for_all_values(article: MemberArticle) -> Sentence:
+    return ("any ", *joined(((article.notation.formula(Symbol(x)),) for x in article.member.values), ", "))
 
 
 def _definition(article: MemberArticle) -> Sentence:

@@ -11,7 +11,7 @@ from riordan.build.programs import compile_pdf, find_pdflatex, running_mkdocs
 from riordan.catalog.loading import load, load_with_problems
 from riordan.catalog.model import Catalog
 from riordan.errors import raise_all
-from riordan.facts.linked import LinkedMember, compute_and_link
+from riordan.facts.linked import Findings, LinkedMember, compute_and_link
 from riordan.facts.record import Sizes
 from riordan.oeis import lock
 from riordan.oeis.matching import is_telling
@@ -31,18 +31,20 @@ class Options:
     pdf: bool = False
 
 
-def check(
-    path: Path, sizes: Sizes, progress: Progress, afresh: bool = False
-) -> tuple[Catalog, list[LinkedMember]]:
-    """Every member, verified. All the mistakes of the catalog are raised together."""
+def check(path: Path, sizes: Sizes, progress: Progress, afresh: bool = False) -> tuple[Catalog, Findings]:
+    """Every member, verified, and unless the OEIS is searched `afresh` every family in general.
+
+    All the mistakes of the catalog are raised together."""
     catalog, problems = load_with_problems(path)
-    members = list(catalog.members)
+    members = [*catalog.members, *(() if afresh else catalog.general_members)]
     with progress.task("Computing", len(members)) as advance:
         found = compute_and_link(catalog, members, sizes, advance, afresh)
     for warning in found.warnings:
         progress.say(f"warning: {warning}")
     raise_all(problems + found.problems)
-    return catalog, found.members
+    for id, cause in found.obstacles.items():
+        progress.say(f"note: {id} has no results in general: {cause}")
+    return catalog, found
 
 
 def home_page_example() -> MemberArticle:
@@ -53,27 +55,28 @@ def home_page_example() -> MemberArticle:
 def build(options: Options, progress: Progress) -> list[LinkedMember]:
     if options.pdf:
         find_pdflatex()
-    catalog, members = check(options.catalog, options.sizes, progress)
-    atlas = Atlas(catalog, members)
+    catalog, found = check(options.catalog, options.sizes, progress)
+    atlas = Atlas(catalog, found.members, found.obstacles)
     with building(options.out, progress.say) as output, progress.task("Writing", 2) as advance:
         for name, content in site_files(atlas, home_page_example(), options.templates):
             output.write(f"mkdocs/{name}", content)
         advance(1)
         with running_mkdocs(output.stage / "mkdocs", output.stage / "site", list(atlas.families)):
-            data = atlas_json(atlas.members.values())
+            data = atlas_json(atlas.members.values(), atlas.general.values())
             for name, text in Latex(catalog, options.templates).files(atlas):
                 output.write(f"latex/{name}", text)
             if options.pdf:
                 output.write("latex/atlas.pdf", compile_pdf(output.stage / "latex" / "atlas.tex"))
         for folder in ("data", "site", "mkdocs/docs"):
             output.write(f"{folder}/atlas.json", data)
-    return members
+    return found.listed
 
 
 def link(path: Path, progress: Progress) -> tuple[Catalog, list[LinkedMember]]:
     """Verify the named A-numbers, find the rest, and write the lock file."""
     copy = Copy.require()
-    catalog, members = check(path, Sizes(), progress, afresh=True)
+    catalog, found = check(path, Sizes(), progress, afresh=True)
+    members = found.listed
     locked = {
         (linked.member.key, name): lock.Locked(lock.digest(terms), linked.links[name].matches)
         for linked in members

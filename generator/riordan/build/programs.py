@@ -17,14 +17,18 @@ from riordan.parallel import cores
 # Both put the date into what they write, unless it is fixed.
 _REPRODUCIBLE = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", "NO_MKDOCS_2_WARNING": "1"}
 _MKDOCS = "import gc; gc.set_threshold(100_000); from mkdocs.__main__ import cli; cli()"
-# Each run of mkdocs pays for its start and for the pages of the navigation.
+# Each run of mkdocs pays for its start.
 _FAMILIES_PER_RUN, _MOST_RUNS = 8, 4
 
 
 @contextmanager
-def _mkdocs(project: Path, site: Path, left_out: Iterable[str]) -> Iterator[None]:
+def _mkdocs(project: Path, site: Path, left_out: Iterable[str], is_first: bool) -> Iterator[None]:
     """One run, beside the block, without the pages of some families."""
-    settings = {"INHERIT": "mkdocs.yml", "exclude_docs": "".join(f"/families/{id}/\n" for id in left_out)}
+    settings = {
+        "INHERIT": "mkdocs.yml",
+        "exclude_docs": "".join(f"/families/{id}/\n" for id in left_out),
+        "hooks": [] if is_first else [str(Path(__file__).with_name("families_only.py"))],
+    }
     options = ["--strict", "--config-file", "-", "--site-dir", str(site.resolve())]
     with TemporaryFile() as given, TemporaryFile() as log:
         given.write(json.dumps(settings).encode())
@@ -59,7 +63,7 @@ def running_mkdocs(project: Path, site: Path, families: Sequence[str]) -> Iterat
     shares = {site.with_name(f"site-{i}") if i else site: families[i::count] for i in range(count)}
     with ExitStack() as runs:
         for folder, share in shares.items():
-            runs.enter_context(_mkdocs(project, folder, set(families).difference(share)))
+            runs.enter_context(_mkdocs(project, folder, set(families).difference(share), folder == site))
         yield
     for folder in shares.keys() - {site}:
         for id in shares[folder]:

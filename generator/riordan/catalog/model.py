@@ -10,7 +10,7 @@ from typing import final
 from riordan.errors import InputError, nearest
 from riordan.formula.scope import Scope
 from riordan.formula.tree import Node
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, symbols
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
 Values = Mapping[str, Scalar]
@@ -112,10 +112,12 @@ class Member:
     name: str = field(default="", repr=False)
     description: str = field(default="", repr=False)
     listed: bool = True
+    # The whole family, with each parameter a symbol.
+    general: bool = False
 
     @property
     def key(self) -> str:
-        return member_key(self.family, self.values)
+        return self.family if self.general else member_key(self.family, self.values)
 
 
 @dataclass(frozen=True)
@@ -150,6 +152,14 @@ class Family:
     @property
     def links(self) -> tuple[Link, ...]:
         return (self.definition.link, *self.relations) if self.definition.link else self.relations
+
+    @property
+    def general(self) -> Member:
+        """The family as one member. Without parameters, that is the only one it has."""
+        if not self.parameters:
+            return self.members[0]
+        said = Statements(self.statements.claims, self.statements.identities)
+        return Member(self.id, symbols(self.parameters), said, listed=False, general=True)
 
     def member(self, values: Values) -> Member:
         """The member at these values, which need not be among those listed."""
@@ -200,6 +210,10 @@ class Catalog:
     @property
     def members(self) -> Iterator[Member]:
         return (member for family in self.families.values() for member in family.members)
+
+    @property
+    def general_members(self) -> list[Member]:
+        return [family.general for family in self.families.values() if family.parameters]
 
     def family(self, id: str) -> Family:
         if id not in self.families:

@@ -217,4 +217,4 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
 
 
 def _ids(entry: schema.Table) -> list[str]:
-    return [text.strip().partition(" ")[0] for text in entry.members]
+    return [text.strip().removeprefix("family:").partition(" ")[0] for text in entry.members]

@@ -27,8 +27,10 @@ def assignments(words: Iterable[str]) -> dict[str, Scalar]:
 
 
 def select(catalog: Catalog, text: str) -> list[Member]:
-    """The listed members that the words describe."""
+    """The listed members that the words describe; for `family:ID`, that family in general."""
     first, *rest = words_of([text]) or [""]
+    if first.startswith("family:") and not rest:
+        return [catalog.family(first.removeprefix("family:")).general]
     if first.startswith("tag:"):
         tag, families = text.strip()[4:].strip(), catalog.families.values()
         found = [member for family in families if tag in family.tags for member in family.members]

@@ -68,7 +68,8 @@ def check(catalog: o.CatalogFile = None) -> None:
     from riordan.catalog.loading import locate
     from riordan.facts.record import Sizes
 
-    found, members = atlas.check(locate(catalog), Sizes(), Progress())
+    found, findings = atlas.check(locate(catalog), Sizes(), Progress())
+    members = findings.listed
     families = _counted(len(found.families), "family", "families")
     open_questions = sum(len(linked.record.not_determined) for linked in members)
     verdict = (
@@ -116,7 +117,10 @@ def schema() -> None:
 def table(
     members: Annotated[
         list[str] | None,
-        Argument(metavar="[MEMBERS ...]", help="Ids, 'k-ary-trees k=3' or tag:NAME; by default all."),
+        Argument(
+            metavar="[MEMBERS ...]",
+            help="Ids, 'k-ary-trees k=3', tag:NAME, or family:ID for a row in general; by default all.",
+        ),
     ] = None,
     catalog: o.CatalogFile = None,
     declared: Annotated[
@@ -163,7 +167,7 @@ def table(
     with Progress().task("Computing", len(chosen.members)) as advance:
         found = compute_and_link(source, chosen.members, Sizes(), advance)
     raise_all(found.problems)
-    written = Atlas(source, found.members).table(chosen)
+    written = Atlas(source, found.members, found.obstacles).table(chosen)
     if label is not None and not chosen.caption:
         o.no_effect("--label", "without a caption")
     if concerned and not written.concerned:

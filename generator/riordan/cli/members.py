@@ -78,15 +78,16 @@ def show(
     ] = None,
     templates: o.OwnTemplates = None,
 ) -> None:
-    """Show one array: its companion, matrix, B-function, closed forms and OEIS links."""
+    """Show an array or a whole family: its companion, matrix, B-function, closed forms and OEIS links."""
     from riordan.cli import showing
     from riordan.cli.subject import subject
     from riordan.facts.record import Sizes
     from riordan.render.matrices import MatrixStyle
 
     _note_idle_options(context, form, part)
-    source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, symbols)
-    if symbols:
+    texts = (gamma, exp_gamma, g, f, equation, b)
+    source, member = subject(what, catalog, texts, exponential, symbols, in_general=form != "oeis")
+    if symbols or member.general:
         sizes = Sizes(terms or _SYMBOLIC_TERMS, rows or _SYMBOLIC_ROWS)
     else:
         sizes = Sizes(terms or _TERMS, rows or _ROWS)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from riordan.article.member import MemberArticle
 from riordan.catalog.model import Catalog, Member
-from riordan.errors import raise_all
+from riordan.errors import InputError, raise_all
 from riordan.facts.linked import compute_and_link
 from riordan.facts.record import Sizes
 from riordan.progress import Progress
@@ -14,8 +14,11 @@ from riordan.vocabulary import TRIANGLES
 
 
 def _article(catalog: Catalog, member: Member, sizes: Sizes, quiet: bool = False) -> MemberArticle:
-    found = compute_and_link(catalog, [member], sizes)
+    found = compute_and_link(catalog, [member], sizes, general_sizes=sizes)
     raise_all(found.problems)
+    for id, cause in found.obstacles.items():
+        example = catalog.families[id].members[-1].key
+        raise InputError(f"{id} has no results in general: {cause}. Its members have, as in: {example}")
     for message in () if quiet else found.warnings:
         Progress().say(f"note: {message}")
     return MemberArticle(catalog, found.members[0])

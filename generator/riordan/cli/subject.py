@@ -60,8 +60,12 @@ def subject(
     texts: tuple[str | None, ...],
     exponential: bool,
     symbolic: str,
+    in_general: bool = False,
 ) -> tuple[Catalog, Member]:
-    """`texts` are the values of the defining options, in the order of `_FLAGS`."""
+    """`texts` are the values of the defining options, in the order of `_FLAGS`.
+
+    With `in_general`, a family without values means the whole family.
+    """
     given: Mapping[str, str] = {key: text for key, text in zip(_FLAGS, texts) if text is not None}
     parts = selection.words_of(words or [])
     id = parts.pop(0) if parts and "=" not in parts[0] else None
@@ -78,7 +82,8 @@ def subject(
                 f"'{id}' names a family, which has its own definition and kind; does a formula lack quotes?"
             )
         catalog = load(locate(path))
-        return catalog, catalog.family(id).member(values)
+        family = catalog.family(id)
+        return catalog, family.general if in_general and not values else family.member(values)
     if not given:
         raise InputError(
             "name a family (`riordan list` shows them), or give --gamma, --exp-gamma, --g, --equation or --b"

@@ -9,12 +9,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from riordan.algebra.ring import has_symbols
 from riordan.arrays.array import Array
 from riordan.errors import InputError
 from riordan.formula.construct import power, replace, sub, substitute
 from riordan.formula.derivative import derivative
 from riordan.formula.evaluate import laurent_start
+from riordan.formula.powers import power_named
+from riordan.formula.scope import STANDARD
 from riordan.formula.tree import (
     SERIES,
     UNKNOWN,
@@ -27,9 +28,11 @@ from riordan.formula.tree import (
     Pow,
     Root,
     Z,
+    has_symbols,
+    symbol_names,
     walk,
 )
-from riordan.series.scalars import Quotient, Scalar, is_integer, quotient
+from riordan.series.scalars import Quotient, Scalar, is_integer, quotient, symbols
 
 _WITH_A_POLE = ("csc", "cot", "csch", "coth")
 
@@ -41,7 +44,21 @@ class NonZero:
     polynomial: Number
 
 
-Assumptions = frozenset[NonZero]
+@dataclass(frozen=True)
+class Odd:
+    """A polynomial in the symbols is an odd positive integer."""
+
+    polynomial: Number
+
+
+@dataclass(frozen=True)
+class Whole:
+    """A product of symbols is an integer."""
+
+    polynomial: Number
+
+
+Assumptions = frozenset[NonZero | Odd | Whole]
 NONE: Assumptions = frozenset()
 
 
@@ -60,12 +77,19 @@ def exists(value: Scalar) -> Assumptions:
     return nonzero(quotient(value.den, value.den.context().constant(1)))
 
 
+@lru_cache(maxsize=64)
+def _of_powers(names: tuple[str, ...]) -> Assumptions:
+    """Symbols such as b^k are multiplied out as if b were positive, which for an integer k does no harm."""
+    powers = (power_named(name).children for name in names if "^" in name and not name[0].isdigit())
+    return frozenset(Whole(Number(STANDARD.constant(exponent, symbols(names)))) for _, exponent in powers)
+
+
 @lru_cache(maxsize=4096)
 def assumed_by(tree: Node) -> Assumptions:
     """The conditions under which values may be put for the symbols in the terms of a series."""
     if not has_symbols(tree):
         return NONE
-    found = NONE
+    found = _of_powers(symbol_names(tree))
     for formula in (tree.left, tree.right) if isinstance(tree, Root) else (tree,):
         for node in walk(formula, closed=SERIES):
             if isinstance(node, SERIES) and node is not tree:

@@ -42,28 +42,36 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
         shadows,
         catalog.scope.needed(trees + shadows),
     )
-    return cache.key("member", member, family.relations, definitions, names, sizes)
+    # A counterexample avoids the listed values.
+    listed = [x.values for x in family.members] if member.general else None
+    return cache.key("member", member, family.relations, definitions, names, sizes, listed)
+
+
+def _computed(catalog: Catalog, job: tuple[Member, Sizes]) -> Result:
+    return record_or_problems(catalog, *job)
 
 
 def compute_all(
-    catalog: Catalog, members: Sequence[Member], sizes: Sizes, advance: Callable[[int], None] = lambda _: None
-) -> tuple[dict[str, Record], list[RiordanError]]:
-    """The records by member key, and the problems of the members that have none."""
-    keys = [cache_key(catalog, member, sizes) for member in members]
+    catalog: Catalog, jobs: Sequence[tuple[Member, Sizes]], advance: Callable[[int], None] = lambda _: None
+) -> list[tuple[str, Result]]:
+    """For each member at its sizes, the key in the cache, and the record or the problems."""
+    keys = [cache_key(catalog, *job) for job in jobs]
     results: list[Result | None] = [cache.load(key) for key in keys]
-    missing = [i for i, result in enumerate(results) if result is None]
-    advance(len(members) - len(missing))
-    computed = parallel_map(partial(record_or_problems, catalog, sizes=sizes), [members[i] for i in missing])
-    for i, result in zip(missing, computed):
+    # Families take the longest, so they start first.
+    missing = sorted(
+        (i for i, result in enumerate(results) if result is None), key=lambda i: not jobs[i][0].general
+    )
+    advance(len(jobs) - len(missing))
+    for i, result in zip(missing, parallel_map(partial(_computed, catalog), [jobs[i] for i in missing])):
         results[i] = result
-        if isinstance(result, Record):
+        # That a family is past the budget is no mistake to be mended, and is dear to find out again.
+        if isinstance(result, Record) or jobs[i][0].general:
             cache.store(keys[i], result)
         advance(1)
-    records = {member.key: result for member, result in zip(members, results) if isinstance(result, Record)}
-    return records, _first_few(error for result in results if isinstance(result, list) for error in result)
+    return [(key, result) for key, result in zip(keys, results) if result is not None]
 
 
-def _first_few(errors: Iterable[RiordanError]) -> list[RiordanError]:
+def first_few(errors: Iterable[RiordanError]) -> list[RiordanError]:
     """One mistake shows in every member of its family; the first few from each place say enough."""
     seen, kept = Counter[str](), []
     for error in errors:

@@ -1,21 +1,24 @@
 """What the catalog says of a member, put to the test: its claims, identities and relations."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
 from flint import fmpq
 
+from riordan.arrays.constructions import near_one
 from riordan.arrays.triangle import beta_sequence
-from riordan.catalog.model import MEMBER_SERIES, Link, Member, Written
+from riordan.catalog.model import MEMBER_SERIES, Catalog, Link, Member, Values, Written
 from riordan.errors import FalseStatement, RiordanError
 from riordan.facts.fact import Fact, NotDetermined, Refuted, holds
+from riordan.facts.resolve import array_of
 from riordan.facts.rules import equality, gamma, numbers
 from riordan.facts.statements import Equal, HasGamma, Numbers, Palindrome, Relation, Statement
 from riordan.facts.subject import Subject, TooFewTerms
 from riordan.formula.evaluate import lazy
 from riordan.formula.printer import text
-from riordan.formula.tree import Reference
+from riordan.formula.tree import Node, Reference
 from riordan.series.scalars import Scalar
 
 S = TypeVar("S", bound=Statement)
@@ -28,8 +31,10 @@ _FEWEST = 10
 class Claims:
     """Each statement ends as a fact, as not determined, or as an error that says where it is false."""
 
-    def __init__(self, subject: Subject, member: Member) -> None:
-        self._subject, self._listed = subject, member.listed
+    def __init__(self, subject: Subject, member: Member, proves: bool = True) -> None:
+        """A search for a false statement needs no proofs, and only compares terms."""
+        self._compare = equality.compare if proves else equality.compare_terms
+        self._subject, self._member = subject, member
         self.errors: list[RiordanError] = []
         self.warnings: list[str] = []
         self.not_determined: list[NotDetermined] = []
@@ -46,10 +51,21 @@ class Claims:
         ]
         self.relations = [
             self._test(link.place, partial(self._relation, link))
-            if member.listed and link.when.items() <= member.values.items()
+            if self._is_about_this_member(link)
             else None
             for link in subject.family.relations
         ]
+
+    def _is_about_this_member(self, link: Link) -> bool:
+        if self._member.general:
+            return len(link.when) < len(self._member.values)
+        return self._member.listed and link.when.items() <= self._member.values.items()
+
+    @staticmethod
+    def expand(catalog: Catalog, key: str, claim: Node, values: Values) -> None:
+        """Start on the terms of a claim that names none of the member's own series."""
+        series = catalog.scope.bind(claim, values)
+        lazy(near_one(series) if key == "gamma" else series).series(2)
 
     def _test(self, place: str, test: Callable[[], Fact[S] | NotDetermined]) -> Fact[S] | None:
         try:
@@ -57,9 +73,9 @@ class Claims:
                 outcome = test()
         except RiordanError as error:
             # The catalog vouches for its claims at the listed values only.
-            if self._listed:
+            if self._member.listed:
                 self.errors.append(error)
-            else:
+            elif not self._member.general:
                 self.warnings.append(f"a claim of the family is left out at these values: {error}")
             return None
         if isinstance(outcome, NotDetermined):
@@ -80,7 +96,9 @@ class Claims:
             return self._numbers(Numbers(key, claim.tree), said)
         subject = self._subject
         try:
-            outcome = equality.compare(subject.series(key), subject.bind(claim.tree), subject.reach(key))
+            # With symbols, f and B are proved later and more cheaply, from what the theorems give.
+            test = equality.compare_terms if key in ("f", "B") and subject.symbolic else self._compare
+            outcome = test(subject.series(key), subject.bind(claim.tree), subject.reach(key))
         except TooFewTerms:
             return NotDetermined(Equal(Reference(key, ()), claim.tree))
         return _unless_false(outcome, said, f"in {key}", "in the claim")
@@ -90,11 +108,15 @@ class Claims:
             left, right = map(self._subject.bind, identity.tree.children)
         except TooFewTerms:
             return NotDetermined(Equal(*identity.tree.children))
-        outcome = equality.compare(left, right, self._subject.reach())
+        outcome = self._compare(left, right, self._subject.reach())
         return _unless_false(outcome, f"the identity {text(identity.tree)}", "on the left", "on the right")
 
     def _relation(self, link: Link) -> Fact[Relation] | NotDetermined:
-        outcome = self._subject.relation(link)
+        subject = self._subject
+        if self._member.general and link.when:
+            values = {**subject.values, **link.when}
+            subject = replace(subject, values=values, array=array_of(subject.catalog, subject.family, values))
+        outcome = subject.relation(link, self._compare)
         ours = f"in this {text(outcome.statement.left)}" if isinstance(outcome, Refuted) else ""
         said = f"the relation '{link.operation}' to {link.family}"
         return _unless_false(outcome, said, ours, "in what the relation gives")

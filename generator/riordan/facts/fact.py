@@ -27,6 +27,7 @@ class Rule(Enum):
     DEFINITION = auto()
     SAME_FORMULA = auto()
     SAME_ROOT = auto()
+    PARAMETRIZATION = auto()
     A_TERM_DIFFERS = auto()
     SUBSTITUTION = auto()
     RADICALS = auto()
@@ -47,6 +48,11 @@ class Rule(Enum):
     THEOREM_30 = auto()
     THEOREM_33 = auto()
     COROLLARY_37 = auto()
+    ETA_AND_H = auto()
+    EQUATION_FOR_B = auto()
+    AERATION = auto()
+    LAGRANGE_INVERSION = auto()
+    SAME_PRODUCT = auto()
 
 
 @dataclass(frozen=True, eq=False)

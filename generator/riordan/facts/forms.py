@@ -4,15 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from riordan.algebra.minimal import over_budget
-from riordan.algebra.recognize import rational_in, standard_forms
-from riordan.algebra.ring import has_symbols
+from riordan.algebra.recognize import indexed_forms, rational_in, standard_forms
 from riordan.errors import InputError
 from riordan.facts.fact import Fact
 from riordan.facts.rules import algebraic, equality
 from riordan.facts.statements import Equal, MinimalPolynomial
 from riordan.formula.evaluate import first_terms
 from riordan.formula.printer import text
-from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, is_finite, walk
+from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, has_symbols, is_finite, walk
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,8 @@ class Search:
 
     n: int
     hidden: frozenset[str] = frozenset()
+    # Whether the terms are compared with those of the standard series.
+    recognizes: bool = True
 
     def forms(
         self,
@@ -54,8 +55,9 @@ class Search:
         is_quadratic = radical is not None and polynomial is not None and polynomial.statement.degree == 2
         found = [radical, self._by_definition(start), *self._rewritten(known, needs_a_name=is_quadratic)]
         closed = self._best(start, [fact for fact in found if fact is not None], bases)
-        if closed is not None and twin is None and is_finite(definition.statement.right):
-            # The closed form that was fitted to a list of terms may be algebraic.
+        y = definition.statement.right
+        if closed is not None and twin is None and (is_finite(y) or has_symbols(y)):
+            # It may be algebraic, though a list of terms is not, nor a power whose exponent is a symbol.
             twin, polynomial = self._algebraic_twin(closed, (), source, may_guess=False)
         if closed is not None and not is_quadratic:
             radical = _shortest([radical, equality.in_radicals(closed, self.n)])
@@ -105,8 +107,8 @@ class Search:
         self, start: Fact[Equal], found: list[Fact[Equal]], bases: Sequence[Node]
     ) -> Fact[Equal] | None:
         """The shortest among the most certain formulas: those found, and those that the terms suggest."""
-        best = _shortest(fact for fact in found if self._is_usable(fact.statement.right))
-        suggested = filter(self._is_usable, self._suggested(start.statement.right, bases))
+        best = _shortest(fact for fact in found if self.is_usable(fact.statement.right))
+        suggested = filter(self.is_usable, self._suggested(start.statement.right, bases))
         for formula in sorted(suggested, key=_length):
             can_be_surer = best is None or best.mark.status < start.mark.status
             # A proof costs resultants, so it is tried only where it could win.
@@ -114,14 +116,17 @@ class Search:
                 best = _shortest([best, self._confirmed(start, formula)])
         return best
 
-    def _is_usable(self, formula: Node) -> bool:
+    def is_usable(self, formula: Node) -> bool:
         """The definitions of its names count too, since they are printed with it."""
         return not any(isinstance(node, Named) and node.name in self.hidden for node in walk(formula))
 
     def _suggested(self, y: Node, bases: Sequence[Node]) -> list[Node]:
+        if not self.recognizes:
+            return []
         try:
             rational = [rational_in(y, x, self.n) for x in bases]
-            return [*standard_forms(y, self.n), *filter(None, rational)]
+            indexed = indexed_forms(y) if has_symbols(y) else ()
+            return [*standard_forms(y, self.n), *indexed, *filter(None, rational)]
         except InputError:  # a list of terms ends before a pattern can be sought
             return []
 

@@ -1,5 +1,6 @@
 """From a member of the catalog to its record."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -9,23 +10,25 @@ from riordan.arrays.array import Array
 from riordan.arrays.constructions import near_one
 from riordan.arrays.subgroups import subgroups
 from riordan.arrays.triangle import Scaling, b_rule, beta_sequence, scaled
-from riordan.catalog.model import Catalog, Member, Related
-from riordan.errors import FalseStatement, RiordanError
-from riordan.facts import sequences
+from riordan.catalog.model import Catalog, Member, Related, Statements
+from riordan.errors import FalseStatement, LimitError, RiordanError
+from riordan.facts import general, sequences
+from riordan.facts.aerated import AeratedRecord, core_of
 from riordan.facts.assumptions import Assumptions, assumed_by_array
 from riordan.facts.claims import Claim, Claims
 from riordan.facts.fact import Fact, Refuted, holds
 from riordan.facts.record import Record, RelatedRecord, Rows, Sizes
-from riordan.facts.resolve import array_of, bound
+from riordan.facts.resolve import array_of, blame, bound
 from riordan.facts.rules import group
 from riordan.facts.series import OwnSeries
-from riordan.facts.statements import Equal, InSubgroup, NoPalindrome, Palindrome
+from riordan.facts.statements import Equal, InSubgroup, NoPalindrome, Numbers, Palindrome, Statement
 from riordan.facts.subject import Subject
+from riordan.facts.terms import TermFormulas
 from riordan.formula.construct import add, call, mul, substitute
 from riordan.formula.evaluate import lazy
 from riordan.formula.portable import keeps_branches
 from riordan.formula.tree import UNKNOWN, Equation, Node, Z
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Quotient, Scalar
 from riordan.vocabulary import EXPONENTIAL_PAIR, SEQUENCES, TRIANGLES
 
 _RELATED_ROWS = 7
@@ -33,19 +36,69 @@ _RELATED_ROWS = 7
 
 def record_or_problems(catalog: Catalog, member: Member, sizes: Sizes) -> Record | list[RiordanError]:
     """The member's record, or all that is wrong with it."""
-    family = catalog.families[member.family]
     try:
-        subject = Subject(catalog, family, member.values, array_of(catalog, family, member.values), sizes)
-        with subject.at(family.place):
-            _check_the_array(subject)
-        said = Claims(subject, member)
-        if said.errors:
-            return said.errors
-        related = {item.key: _related(subject, item) for item in member.statements.related}
-        with subject.at(family.place):
-            return _record(subject, said, related)
+        if not member.general:
+            return _record_or_false_claims(catalog, member, sizes)
+        with general.within_budget():
+            found = _record_or_false_claims(catalog, member, sizes)
+        return _with_counterexamples(catalog, member, sizes, found) if isinstance(found, Record) else found
     except RiordanError as error:
         return [error]
+
+
+def _record_or_false_claims(catalog: Catalog, member: Member, sizes: Sizes) -> Record | list[RiordanError]:
+    family = catalog.families[member.family]
+    if any(isinstance(value, Quotient) for value in member.values.values()):
+        member = general.with_symbols_for_powers(catalog, member)
+        with blame(family.place, family, member.values):
+            if aeration := core_of(catalog, family, member.values, sizes):
+                core, q = aeration
+                _check_the_array(core)
+                nothing = Claims(core, Member(core.family.id, core.values, Statements(), listed=False))
+                return AeratedRecord(
+                    catalog, member, core, _record(core, nothing, {}, main_only=True), q
+                ).record()
+    subject = Subject(catalog, family, member.values, array_of(catalog, family, member.values), sizes)
+    with subject.at(family.place):
+        _check_the_array(subject)
+    said = Claims(subject, member)
+    if said.errors:
+        return said.errors
+    related = {item.key: _related(subject, item) for item in member.statements.related}
+    with subject.at(family.place):
+        return _record(subject, said, related, main_only=member.general)
+
+
+def _with_counterexamples(catalog: Catalog, member: Member, sizes: Sizes, record: Record) -> Record:
+    """Numbers reach far more terms than symbols do, so they may refute what was checked for all values."""
+    family, said = catalog.families[member.family], member.statements
+    open_relations = [i for i, link in enumerate(family.relations) if len(link.when) < len(member.values)]
+    facts: dict[tuple[str, str | int], Fact[Statement] | None] = {
+        **{("claim", key): record.claims.get(key) for key in said.claims},
+        **{("identity", i): fact for i, fact in enumerate(record.identities)},
+        **{("relation", i): record.relations[i] for i in open_relations},
+    }
+    false = {}
+    with suppress(LimitError), general.within_budget():
+        for key, fact in facts.items():
+            if (fact is None or not fact.is_proved) and (
+                found := general.counterexample(catalog, family, key)
+            ):
+                false[key] = found
+    if any(("claim", key) in false for key in record.claims):
+        # A claim is shown among the formulas of its series, and others may have been drawn from it.
+        claims = {key: claim for key, claim in said.claims.items() if ("claim", key) not in false}
+        again = _record_or_false_claims(
+            catalog, replace(member, statements=replace(said, claims=claims)), sizes
+        )
+        assert isinstance(again, Record), "a family's claims are no errors"
+        record = again
+    return replace(
+        record,
+        counterexamples=false,
+        identities=tuple(None if ("identity", i) in false else x for i, x in enumerate(record.identities)),
+        relations=tuple(None if ("relation", i) in false else x for i, x in enumerate(record.relations)),
+    )
 
 
 def _check_the_array(subject: Subject) -> None:
@@ -90,11 +143,11 @@ def _related(subject: Subject, item: Related) -> RelatedRecord:
         return RelatedRecord(trees, tuple(terms(subject.shown.terms)), _frozen(rows), sequences.sample(terms))
 
 
-def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord]) -> Record:
+def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], main_only: bool) -> Record:
     array, shown, family = subject.array, subject.shown, subject.family
     if subject.pair is not None:
         array = group.with_proof(array, subject.pair)
-    own = OwnSeries(subject, said.claims)
+    own = OwnSeries(subject, said.claims, main_only)
     listings = {name: partial(sequences.terms_of, array, name) for name in _sequence_names(subject)}
     series = {
         name: own.record(name, tuple(terms(shown.terms)))
@@ -102,9 +155,14 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord]) -
         if name not in TRIANGLES
     }
     samples = {} if subject.symbolic else {name: sequences.sample(terms) for name, terms in listings.items()}
-    claims: dict[str, Fact[Claim]] = {
-        key: own.strengthened(fact) if holds(fact, Equal) else fact for key, fact in said.claims.items()
-    }
+    auxiliary = own.routes.auxiliary if own.routes else {}
+    formulas = TermFormulas(subject, series, auxiliary)
+    claims: dict[str, Fact[Claim]] = dict(said.claims)
+    for key, fact in said.claims.items():
+        if holds(fact, Equal):
+            claims[key] = own.strengthened(fact)
+        elif holds(fact, Numbers):
+            claims[key] = formulas.strengthened(fact)
     matrix = sequences.rows_of(replace(array, exponential=False), shown.rows)
     return Record(
         values=subject.values,
@@ -121,7 +179,7 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord]) -
         no_palindrome=subject.palindromy if holds(subject.palindromy, NoPalindrome) else None,
         b_type=own.b_type(),
         b_theorems=tuple(own.routes.theorems) if own.routes else (),
-        auxiliary=own.routes.auxiliary if own.routes else {},
+        auxiliary=auxiliary,
         series=series,
         matrix=_frozen(scaled(matrix, array.scaling)),
         inverse=_frozen(sequences.rows_of(array.inverse(), shown.rows)),
@@ -134,6 +192,9 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord]) -
         not_determined=tuple(said.not_determined),
         related=related,
         warnings=tuple(said.warnings),
+        b_equation=own.b_equation,
+        term_formulas=formulas.found,
+        special_values=general.special_values(subject) if subject.symbolic else (),
     )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from riordan.facts.assumptions import Assumptions
@@ -21,7 +21,9 @@ from riordan.facts.statements import (
     PseudoInvolution,
     Recurrence,
     Relation,
+    SpecialValues,
     Statement,
+    TermFormula,
 )
 from riordan.formula.tree import Node
 from riordan.series.scalars import Quotient, Scalar
@@ -36,6 +38,10 @@ class Sizes:
 
     terms: int = 20
     rows: int = 12
+
+
+# What a family shows in general, where each term is several times as long as the one before.
+GENERAL_SIZES = Sizes(5, 5)
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,12 @@ class RelatedRecord:
 
 
 @dataclass(frozen=True)
+class Counterexample:
+    values: Mapping[str, Scalar]
+    cause: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Record:
     values: Mapping[str, Scalar]
     exponential: bool
@@ -75,34 +87,45 @@ class Record:
     assumptions: Assumptions
     # The defining formulas by their keys, and the equation that g solves if it was given by one or by γ.
     definition: Mapping[str, Node]
-    equation: Node | None
-    construction: Fact[Relation] | None
+    equation: Node | None = None
+    construction: Fact[Relation] | None = None
 
     pseudo_involution: Fact[PseudoInvolution] | Refuted
-    subgroups: tuple[Fact[InSubgroup], ...]
-    darga: Fact[Palindrome] | None
-    no_palindrome: Fact[NoPalindrome] | None
-    b_type: Fact[OfType] | None
+    subgroups: tuple[Fact[InSubgroup], ...] = ()
+    darga: Fact[Palindrome] | None = None
+    no_palindrome: Fact[NoPalindrome] | None = None
+    b_type: Fact[OfType] | None = None
     # What the paper's theorems give for B, and the series that they bring in, such as δ and D.
-    b_theorems: tuple[Fact[Equal], ...]
-    auxiliary: Mapping[Node, SeriesRecord]
+    b_theorems: tuple[Fact[Equal], ...] = ()
+    auxiliary: Mapping[Node, SeriesRecord] = field(default_factory=dict)
 
     series: Mapping[str, SeriesRecord]
-    matrix: Rows
-    inverse: Rows
-    reduced: Rows
-    production: Rows
+    matrix: Rows = ()
+    inverse: Rows = ()
+    reduced: Rows = ()
+    production: Rows = ()
     # The terms that are compared with the OEIS, by sequence.
-    samples: Mapping[str, tuple[str, ...]]
+    samples: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     # What the catalog says. Identities and relations have the order of the catalog, with None for one
     # that is not about this member or not determined.
-    claims: Mapping[str, Fact[Equal | HasGamma | Palindrome | Numbers]]
-    identities: tuple[Fact[Equal] | None, ...]
-    relations: tuple[Fact[Relation] | None, ...]
-    not_determined: tuple[NotDetermined, ...]
-    related: Mapping[str, RelatedRecord]
-    warnings: tuple[str, ...]
+    claims: Mapping[str, Fact[Equal | HasGamma | Palindrome | Numbers]] = field(default_factory=dict)
+    identities: tuple[Fact[Equal] | None, ...] = ()
+    relations: tuple[Fact[Relation] | None, ...] = ()
+    not_determined: tuple[NotDetermined, ...] = ()
+    related: Mapping[str, RelatedRecord] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+    # An equation that B solves, where it has neither a formula nor a polynomial.
+    b_equation: Fact[Equal] | None = None
+    # By `entry`, `g`, `f` and `B`.
+    term_formulas: Mapping[str, Fact[TermFormula]] = field(default_factory=dict)
+    special_values: tuple[Fact[SpecialValues], ...] = ()
+    # For the statements of a family that fail in general, by their key or their place in the lists.
+    counterexamples: Mapping[tuple[str, str | int], Counterexample] = field(default_factory=dict)
+    # If the array is an aeration by a symbol, it has no terms. Its facts follow from those of the core.
+    core: Record | None = None
+    step: Scalar | None = None
 
     @property
     def all_relations(self) -> list[Fact[Relation]]:

@@ -8,10 +8,11 @@ from riordan import limits
 from riordan.arrays import constructions
 from riordan.arrays.array import Array
 from riordan.catalog.model import Catalog, Family, Link, Values, Written, member_key
-from riordan.errors import at
+from riordan.errors import RiordanError, at
+from riordan.formula.construct import compose, neg
 from riordan.formula.evaluate import lazy
 from riordan.formula.scope import unknown_of
-from riordan.formula.tree import ONE, Node, Terms
+from riordan.formula.tree import ONE, Node, Terms, Z
 from riordan.series.scalars import factorial
 
 
@@ -20,6 +21,11 @@ def blame(place: str, family: Family, values: Values) -> Iterator[None]:
     """Name the place and the member in any error raised inside."""
     with at(f"{place}: {member_key(family.id, values)}" if family.id else place):
         yield
+
+
+def cause_of(error: RiordanError, family: Family, values: Values) -> str:
+    """The message without its place, which a page has no use for."""
+    return error.message.rpartition(f"{member_key(family.id, values)}: ")[2]
 
 
 def bound(catalog: Catalog, family: Family, key: str, values: Values) -> Node:
@@ -57,6 +63,8 @@ def linked(catalog: Catalog, link: Link, values: Values, depth: int = 0) -> Arra
             return constructions.aerate(array, catalog.scope.constant(q, values))
         case "power", Written(p):
             return constructions.power_of_g(array, catalog.scope.constant(p, values))
+        case "inverse", _ if array.pseudo_involution:
+            return replace(array, g=compose(array.g, neg(Z)), f=neg(compose(array.f, neg(Z))), given_b=None)
         case "inverse", _:
             return array.inverse()
     return array

@@ -1,23 +1,24 @@
 """Which of the paper's theorems apply to a pseudo-involution, and what they give for f and B."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from flint import fmpq
 
 from riordan.algebra.minimal import derived
+from riordan.algebra.recognize import may_be_standard
 from riordan.arrays.subgroups import period
 from riordan.facts.fact import Fact
 from riordan.facts.forms import Search, names_in
 from riordan.facts.record import SeriesRecord
-from riordan.facts.rules import b_function, equality, gamma, group
-from riordan.facts.statements import Equal, FromPalindrome, PseudoInvolution
+from riordan.facts.rules import any_gamma, b_function, equality, gamma, group, reversion
+from riordan.facts.statements import Equal, FromPalindrome, HasGamma, PseudoInvolution
 from riordan.facts.subject import Subject
 from riordan.formula.construct import div, hat
 from riordan.formula.evaluate import lazy
 from riordan.formula.tree import Apply, Inverse, Named, Node, Z, is_finite, walk
 
 # The series on the way are checked on few terms, and fewer are shown. What they yield is checked on all.
-_CHECKED, _SHOWN = 12, 5
+_CHECKED, _SHOWN, _SHOWN_IN_SYMBOLS = 12, 5, 3
 _LARGEST_AERATION = 25
 
 
@@ -40,6 +41,8 @@ class Routes:
     # Formulas for B with closed forms for the auxiliary series, or where there are none, one in D or E.
     formulas: list[Fact[Equal]] = field(default_factory=list)
     in_own_series: Fact[Equal] | None = None
+    # One with rev, in case there is no other.
+    by_reversion: Fact[Equal] | None = None
     # Standard series that turned up in D. B may be rational in one of them.
     bases: list[Node] = field(default_factory=list)
 
@@ -53,6 +56,8 @@ class Routes:
         within_reach = subject.gamma is not None or derived(subject.g) is not None
         if not within_reach or subject.palindrome(exponential) is None:
             self._twin_powers()
+            if not self.theorems and subject.any_gamma is not None:
+                self._eta_and_h(subject.any_gamma)
         elif exponential:
             self._theorem_30()
         else:
@@ -62,8 +67,15 @@ class Routes:
         """A closed form of an auxiliary series, which is noted with its first terms."""
         y = definition.statement.left
         search = Search(min(self.subject.order, _CHECKED), self.subject.hidden_names)
+        if self.subject.symbolic and lazy(y).series(1)[0] != 0 and not may_be_standard(y):
+            search = replace(search, recognizes=False)
         closed = search.forms(definition, list(filter(None, known))).closed
-        self.auxiliary[y] = SeriesRecord(tuple(lazy(y).series(_SHOWN).coefficients()), closed=closed)
+        terms = (
+            ()
+            if closed
+            else lazy(y).series(_SHOWN_IN_SYMBOLS if self.subject.symbolic else _SHOWN).coefficients()
+        )
+        self.auxiliary[y] = SeriesRecord(tuple(terms), closed=closed)
         return closed
 
     def _pseudo_inverse(self) -> None:
@@ -75,8 +87,12 @@ class Routes:
             self._closed(equality.definition(inverse), undone)
 
     def _closed_d(self, delta: Fact[FromPalindrome], big: Fact[FromPalindrome]) -> Fact[Equal] | None:
-        self._closed(delta)
+        by_factors = any_gamma.delta_of_factors(delta, _CHECKED) if self.subject.symbolic else None
+        small = self._closed(delta, by_factors)
         closed = self._closed(big)
+        if closed is None and small is not None and self.subject.symbolic:
+            y, formula = big.statement.left, any_gamma.d_by_reversion(big, small, _SHOWN)
+            self.auxiliary[y] = replace(self.auxiliary[y], in_own_series=formula)
         if closed is not None:
             inside = walk(closed.statement.right, closed=(Named, Apply))
             self.bases += [node for node in inside if isinstance(node, Named | Apply)]
@@ -88,6 +104,14 @@ class Routes:
         if formula := equality.substitute(theorem, list(filter(None, closed)), n):
             self.formulas.append(formula)
 
+    def _eta_and_h(self, known: Fact[HasGamma]) -> None:
+        theorem = any_gamma.b_by_eta_and_h(self.pair, known, min(self.subject.reach("B"), _CHECKED // 2))
+        if theorem is not None:
+            self.theorems.append(theorem)
+            if self.subject.symbolic:
+                self.in_own_series = theorem
+                self.by_reversion = reversion.with_eta_and_h_written_out(theorem, _SHOWN)
+
     def _theorem_26(self) -> None:
         subject, n = self.subject, self.subject.reach("B")
         general = b_function.theorem_26(self.pair, subject.big_d, n)
@@ -98,6 +122,8 @@ class Routes:
         if closed is None:
             self.theorems.append(general)
             self.in_own_series = general
+            if subject.symbolic and (small := self.auxiliary[subject.delta.statement.left].closed):
+                self.by_reversion = reversion.b_from_delta(self.pair, subject.big_d, small, n)
         elif by_parity is None:
             self.theorems.append(general)
             self._conclude(general, closed)

@@ -1,14 +1,15 @@
 """The facts about a member's g, f, B, A and Z, each building on those before it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from riordan.algebra.minimal import over_budget
 from riordan.facts.fact import Fact, holds
-from riordan.facts.forms import Forms, Search, names_in
+from riordan.facts.forms import Forms, Search, inverts, names_in
 from riordan.facts.record import SeriesRecord, Terms
 from riordan.facts.routes import Routes, companion_in_g
-from riordan.facts.rules import algebraic, equality, group
+from riordan.facts.rules import algebraic, any_gamma, equality, group, reversion
 from riordan.facts.statements import Equal, MinimalPolynomial, OfType, PseudoInvolution, Statement
 from riordan.facts.subject import Subject
 from riordan.formula import tree
@@ -16,23 +17,34 @@ from riordan.formula.construct import named
 from riordan.formula.tree import Node
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
+_TERMS_OF_AN_EQUATION = 8
+
 
 class OwnSeries:
-    """Finds the forms of each series when it is made. `claims` are those of the catalog, verified."""
+    """Finds the forms of each series when it is made. `claims` are those of the catalog, verified.
 
-    def __init__(self, subject: Subject, claims: Mapping[str, Fact[Statement]]) -> None:
+    With `main_only`, formulas for A and Z are sought only where they are algebraic, and so cheap.
+    """
+
+    def __init__(
+        self, subject: Subject, claims: Mapping[str, Fact[Statement]], main_only: bool = False
+    ) -> None:
         self.subject, self._claims = subject, claims
         self.forms: dict[str, Forms] = {}
         self.in_own_series: dict[str, Fact[Equal] | None] = {}
         self.routes: Routes | None = None
+        self.b_equation: Fact[Equal] | None = None
         self._find("g")
+        self._last_resort("g", lambda n: reversion.g_from_z(subject.g, n))
         if subject.pair is None:
             self._find("f")
         else:
             self._find_companion(subject.pair)
             self._find_b_function(subject.pair)
+            self._last_resorts(subject.pair)
         for name in ("A", "Z", *(EXPONENTIAL_PAIR if subject.array.exponential else ())):
-            self._find_from_the_pair(name)
+            if not main_only or name in claims or self.forms["f"].polynomial:
+                self._find_from_the_pair(name)
 
     def _find(
         self,
@@ -49,6 +61,34 @@ class OwnSeries:
             bases=bases,
             may_guess=True,
         )
+
+    def _last_resort(self, name: str, formula: Callable[[int], Fact[Equal] | None]) -> None:
+        """A family gets a formula even if it needs rev. A member's terms or polynomial say more than that."""
+        if self.subject.symbolic and self.forms[name].closed is None:
+            n = self.subject.reach(name)
+            own = equality.in_standard_names(equality.definition(self.subject.series(name)), n)
+            found = own or formula(n)
+            if found is not None and Search(n, self.subject.hidden_names).is_usable(found.statement.right):
+                self.forms[name] = replace(self.forms[name], closed=found)
+
+    def _last_resorts(self, pair: Fact[PseudoInvolution]) -> None:
+        self._last_resort("B", lambda _: self.routes.by_reversion if self.routes else None)
+        g, b = self.forms["g"].closed, self.forms["B"].closed
+        self._last_resort("f", lambda n: g and reversion.f_from_g(pair, g, n))
+        self._last_resort("f", lambda n: b and reversion.f_from_b(pair, b, n))
+        f = self.forms["f"].closed
+        self._last_resort("B", lambda n: f and reversion.b_from_f(pair, f, n))
+        has_nothing = b is None and self.forms["B"].polynomial is None and not self.in_own_series["B"]
+        if g is not None and has_nothing:
+            self.b_equation = any_gamma.equation_for_b(pair, g, _TERMS_OF_AN_EQUATION)
+
+    @cached_property
+    def _same_companion(self) -> "OwnSeries | None":
+        """Those of the family of whose g this one is a power. With symbols they are far the simpler."""
+        link = self.subject.family.definition.link
+        if link is None or link.operation != "power" or not self.subject.symbolic:
+            return None
+        return OwnSeries(self.subject.source(link), {}, main_only=True)
 
     def _given(self, name: str) -> Fact[Equal] | None:
         """The catalog's own formula for a series: a claim, or its definition."""
@@ -81,11 +121,22 @@ class OwnSeries:
             known.append(group.companion_by_undoing(pair, g.closed, n))
         if twin := self._other_twin("g"):
             known.append(group.companion_of_equal(pair, twin, n))
+        if source := self._same_companion:
+            known.append(source.forms["f"].closed)
         self._find("f", known, source=g.polynomial)
 
     def _find_b_function(self, pair: Fact[PseudoInvolution]) -> None:
         self.routes = Routes(self.subject, pair)
-        self.routes.follow()
+        source = self._same_companion
+        theirs = source.forms["B"].closed if source and "B" in source.forms else None
+        if source and theirs and source.subject.pair:
+            same = group.b_of_same_companion(pair, source.subject.pair, theirs, self.subject.reach("B"))
+            if same is not None and inverts(same.statement.right):
+                self.routes.by_reversion = same
+            elif same is not None:
+                self.routes.formulas.append(same)
+        else:
+            self.routes.follow()
         self.in_own_series["B"] = self.routes.in_own_series
         known: list[Fact[Equal] | None] = list(self.routes.formulas)
         twin = self._other_twin("f") if pair.is_proved else self.forms["f"].algebraic_twin
@@ -108,11 +159,20 @@ class OwnSeries:
         if claim.is_proved or name not in self.forms:
             return claim
         n, forms = self.subject.reach(name), self.forms[name]
-        for fact in (self.in_own_series.get(name), forms.closed, forms.radical):
-            if fact is not None and fact.is_proved:
+        known = [self.in_own_series.get(name), forms.closed, forms.radical]
+        if name == "B" and self.routes is not None:
+            known += (fact for fact in self.routes.theorems if fact.statement.left is claim.statement.left)
+        # The very same formula needs no algebra.
+        for fact in sorted(
+            filter(None, known), key=lambda fact: fact.statement.right is not claim.statement.right
+        ):
+            if fact.is_proved:
                 outcome = equality.compare(fact.statement.right, claim.statement.right, n)
                 if isinstance(outcome, Fact) and outcome.is_proved:
                     return equality.chain(fact, outcome, n) or claim
+        if name in ("f", "B") and self.subject.symbolic:
+            outcome = equality.compare(claim.statement.left, claim.statement.right, n)
+            return outcome if isinstance(outcome, Fact) else claim
         return claim
 
     def record(self, name: str, terms: Terms) -> SeriesRecord:

@@ -102,6 +102,34 @@ class FromPalindrome(Equal):
 
 
 @dataclass(frozen=True)
+class FromGamma(Equal):
+    """The definition of η or H, with z for u, which is (g-1)^2/g or for the exponential kind (log g)^2."""
+
+    exponential: bool
+
+
+@dataclass(frozen=True)
+class SpecialValues(Statement):
+    """Where some parameters have these values, γ is a palindrome of this darga."""
+
+    values: Mapping[str, Scalar]
+    darga: Scalar
+
+
+@dataclass(frozen=True)
+class TermFormula(Statement):
+    """The `entry` (n, k) for k < n, or from `start` on the listed term n of `g`, `f` or `B`.
+
+    The `indices` are the letters for n and k, which are others if a parameter has those.
+    """
+
+    key: str
+    formula: Node
+    indices: tuple[str, ...]
+    start: int = 0
+
+
+@dataclass(frozen=True)
 class MinimalPolynomial(Statement):
     """The irreducible polynomial in z and y, of this degree in y, that has the root y = `of`."""
 

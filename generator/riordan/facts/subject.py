@@ -7,16 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from flint import fmpq
+
 from riordan.algebra.minimal import derived
-from riordan.algebra.ring import has_symbols
 from riordan.arrays.array import Array
 from riordan.arrays.subgroups import bell_exponent
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Family, Link, Values
 from riordan.errors import InputError
 from riordan.facts.fact import Fact, NotDetermined, Refuted, holds
+from riordan.facts.forms import Search
 from riordan.facts.record import Sizes
-from riordan.facts.resolve import blame, bound, linked, target_values
-from riordan.facts.rules import b_function, gamma, group
+from riordan.facts.resolve import array_of, blame, bound, linked, target_values
+from riordan.facts.rules import b_function, equality, gamma, group
 from riordan.facts.statements import (
     FromPalindrome,
     HasGamma,
@@ -26,15 +28,19 @@ from riordan.facts.statements import (
     PseudoInvolution,
     Relation,
 )
-from riordan.formula.construct import mul, named, sub
+from riordan.formula.construct import mul, named, rev, sub
 from riordan.formula.evaluate import lazy
-from riordan.formula.tree import Call, Named, Node, walk
+from riordan.formula.tree import Call, Named, Node, Z, has_symbols, symbol_names, walk
 
 ORDER, SYMBOLIC_ORDER = 32, 7
 
 
 class TooFewTerms(InputError):
     """A list of terms is too short to tell whether a series exists."""
+
+
+def _has_no_functions(fact: Fact[HasGamma] | None) -> bool:
+    return fact is not None and not any(isinstance(node, Call) for node in walk(fact.statement.gamma))
 
 
 @dataclass(frozen=True)
@@ -88,13 +94,17 @@ class Subject:
         """Whether so few terms of g or f are known that any pattern in them is chance."""
         return lazy(self.g).series(4).prec < 4 or lazy(self.f).series(5).prec < 5
 
-    def relation(self, link: Link) -> Fact[Relation] | Refuted | NotDetermined:
+    def relation(
+        self, link: Link, test: equality.Test = equality.compare
+    ) -> Fact[Relation] | Refuted | NotDetermined:
         by, power = (
             None if written is None else self.bind(written.tree) for written in (link.by, link.power)
         )
         values = target_values(self.catalog, link, self.values)
         statement = Relation(link.operation, link.family, values, by, power)
-        return group.relation(statement, self.array, linked(self.catalog, link, self.values), self.reach())
+        return group.relation(
+            statement, self.array, linked(self.catalog, link, self.values), self.reach(), test
+        )
 
     @cached_property
     def construction(self) -> Fact[Relation] | None:
@@ -123,9 +133,25 @@ class Subject:
         if derived(self.g) is not None:
             return gamma.rational_gamma(self.g)
         found = gamma.gamma_by_undoing(self.g, exponential=True)
-        if found is None or any(isinstance(node, Call) for node in walk(found.statement.gamma)):
+        if not _has_no_functions(found) and self.symbolic:
+            found = self._gamma_of_conjugate() or gamma.gamma_by_parametrization(self.g)
+        return found if _has_no_functions(found) else None
+
+    def _gamma_of_conjugate(self) -> Fact[HasGamma] | None:
+        link, made = self.family.definition.link, self.construction
+        if link is None or made is None or link.operation != "conjugate" or not gamma.has_gamma(self.g):
             return None
-        return found
+        source = self.source(link).gamma
+        if source is None or source.statement.exponential:
+            return None
+        inverse = Search(self.order).forms(equality.definition(rev(made.statement.by or Z))).closed
+        p = self.catalog.scope.constant(link.power.tree, self.values) if link.power else fmpq(1)
+        return None if inverse is None else gamma.gamma_of_conjugate(self.g, made, source, p, inverse)
+
+    @cached_property
+    def any_gamma(self) -> Fact[HasGamma] | None:
+        """That one, or else one with roots, exp or log in it."""
+        return self.gamma or gamma.gamma_by_undoing(self.g, self.gamma_is_exponential)
 
     @cached_property
     def gamma_is_exponential(self) -> bool:
@@ -216,4 +242,13 @@ class Subject:
     @cached_property
     def hidden_names(self) -> frozenset[str]:
         """The standard names that mean something else here, so that no formula of ours may use them."""
-        return self.catalog.scope.redefined() | frozenset(self.values)
+        return self.catalog.scope.redefined() | {*self.values, *symbol_names(mul(self.g, self.f))}
+
+    @staticmethod
+    def linked_to(catalog: Catalog, link: Link, values: Values, shown: Sizes) -> Subject:
+        """The other family's array, before the link's operation."""
+        family, theirs = catalog.families[link.family], target_values(catalog, link, values)
+        return Subject(catalog, family, theirs, array_of(catalog, family, theirs), shown)
+
+    def source(self, link: Link) -> Subject:
+        return self.linked_to(self.catalog, link, self.values, self.shown)

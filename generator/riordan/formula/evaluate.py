@@ -95,6 +95,12 @@ class _Evaluation:
     def _composition(self, outer: Node, inner: Node) -> Series:
         x = self.series(inner)
         if isinstance(outer, Named) and outer.polynomial:
+            centre = int(outer.name == "U")
+            if not is_integer(lazy(outer.indices[0]).series(1)[0]) and (x.low < 0 or x[0] != centre):
+                raise InputError(
+                    f"{text(outer)} is no polynomial, as its index is no integer, "
+                    f"so it takes only a series that starts with {centre}"
+                )
             return _Evaluation(x, self.n).series(outer.body)
         if x.low < 0 or x[0] != 0:
             a, b = text(outer, "g"), text(inner, "g")

@@ -67,6 +67,8 @@ class _Latex(Printer):
         return integer_latex(digits)
 
     def word(self, word: str) -> str:
+        if " " in word:
+            return rf"\text{{{word}}}"
         return rf"\mathrm{{{word}}}" if word.isalpha() else word
 
     def name(self, name: str, indices: tuple[Node, ...]) -> str:

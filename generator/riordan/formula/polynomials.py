@@ -25,7 +25,7 @@ def degree_in(p: fmpz_mpoly, name: str) -> int:
 def _leads_negative(p: fmpz_mpoly) -> bool:
     if degree_in(p, "z") > 0:
         p = next(iter(coefficients_in(p, "z").values()))
-    return bool(min(p.terms(), key=lambda term: sum(term[0]))[1] < 0)
+    return bool(max(p.terms(), key=lambda term: sum(term[0]))[1] < 0)
 
 
 def expanded(p: fmpz_mpoly, x: Node = Z) -> Node:
@@ -43,8 +43,15 @@ def expanded(p: fmpz_mpoly, x: Node = Z) -> Node:
         return add(*(mul(shortest(c), power(x, n)) for n, c in coefficients_in(p, "z").items()))
     values = symbols([name for name in p.context().names() if name not in ("y", "z") and name[0] != "_"])
     names = [Symbol(name, values.get(name)) for name in p.context().names()]
-    terms = sorted(p.terms(), key=lambda term: sum(term[0]))
+    # As people write them: 2k - 1, n + k + 1 and 1 - k.
+    terms = sorted(p.terms(), key=lambda term: -sum(term[0]))
+    terms.insert(0, terms.pop(next((i for i, (_, c) in enumerate(terms) if c > 0), 0)))
     return add(*(mul(c, *(power(s, e) for s, e in zip(names, monomial) if e)) for monomial, c in terms))
+
+
+def _is_read_in_factors(p: fmpz_mpoly) -> bool:
+    """The factors of a term of a family tell where it vanishes, even if they take more room."""
+    return p.total_degree() > 1 and degree_in(p, "z") == degree_in(p, "y") == 0
 
 
 def shortest(p: fmpz_mpoly, x: Node = Z) -> Node:
@@ -61,6 +68,8 @@ def shortest(p: fmpz_mpoly, x: Node = Z) -> Node:
         unit *= flip**n
         parts.append(power(expanded(factor * flip, x), n))
     forms = [mul(unit, *parts), expanded(rest, x)]
+    if _is_read_in_factors(p):
+        return mul(expanded(front, x), forms[0])
     return mul(expanded(front, x), min(forms, key=lambda form: form.size))
 
 
@@ -68,6 +77,10 @@ def ratio(top: fmpz_mpoly, bottom: fmpz_mpoly, x: Node = Z) -> Node:
     """top/bottom in lowest terms."""
     common = top.gcd(bottom) * (-1 if _leads_negative(bottom) else 1)
     top, bottom = top / common, bottom / common
-    if bottom == 1:
-        return min(shortest(top, x), expanded(top, x), key=lambda form: form.size)
+    if bottom == 1 and not _is_read_in_factors(top):
+        forms = [shortest(top, x), expanded(top, x)]
+        # Of two as short, a coefficient is 1 - k and not -(k - 1).
+        return min(forms if degree_in(top, "z") > 0 else reversed(forms), key=lambda form: form.size)
+    if degree_in(top, "z") == 0 and top.total_degree() == 1 and bottom.is_constant():
+        return div(expanded(top), shortest(bottom))
     return div(shortest(top, x), shortest(bottom, x))

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from riordan.formula.construct import add, polynomial, power
+from riordan.formula.construct import add, mul, polynomial, power
 from riordan.formula.names import NO_NAMES, Names, awkward_names, spells_a_name
 from riordan.formula.polynomials import ratio
 from riordan.formula.tree import (
     HALF,
+    ONE,
     Add,
     Apply,
     Call,
@@ -43,13 +44,30 @@ Printed = tuple[str, int]
 def spelled(node: Node) -> Node:
     """The node, with a number that is no natural number written out as a formula."""
     if type(node) is not Number:
-        return node
+        return _as_a_power(node) if type(node) is Symbol or type(node) is Pow else node
     value = node.value
     if isinstance(value, Quotient):
-        return ratio(value.num, value.den)
+        return _in_symbols(node)
     if value < 0:
         return Neg(spelled(Number(-value)))
     return node if value.q == 1 else Div(Number(fmpq(value.p)), Number(fmpq(value.q)))
+
+
+@lru_cache(maxsize=1 << 13)
+def _in_symbols(node: Number) -> Node:
+    """Factoring is dear, and each notation asks for the same."""
+    return ratio(node.value.num, node.value.den)
+
+
+def _as_a_power(node: Symbol | Pow) -> Node:
+    """A symbol such as 2^k, or a power of one, as the power that it is named after."""
+    symbol, times = (node.base, node.exponent) if isinstance(node, Pow) else (node, ONE)
+    if not isinstance(symbol, Symbol) or "^" not in symbol.name:
+        return node
+    from riordan.formula.powers import power_named  # it reads the name, and the parser prints
+
+    base, exponent = power_named(symbol.name).children
+    return Pow(base, mul(times, exponent))
 
 
 def takes_argument(node: Node) -> bool:

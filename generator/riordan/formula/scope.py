@@ -166,7 +166,7 @@ class Scope:
             if key not in STANDARD_SERIES:
                 if name not in FAMILIES or len(indices) != 1:
                     raise InputError(f"the series {name} has a mistake in its definition")
-                return chebyshev(name, _integer(indices[0], f"the index of {name}"))
+                return chebyshev(name, _constant(indices[0], f"the index of {name}"))
             if self is not STANDARD:
                 return STANDARD._named(name, indices)
         if (name, indices) not in self._bound:

@@ -7,6 +7,7 @@ replaces those, and the closed tree that results stands for a series by itself.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal, dataclass_transform
 from weakref import WeakValueDictionary
 
@@ -225,6 +226,18 @@ def walk(tree: Node, *, closed: tuple[type[Node], ...] = ()) -> Iterator[Node]:
             fresh = [child for child in dict.fromkeys(node.children) if child not in seen]
             seen.update(fresh)
             waiting.extend(reversed(fresh))
+
+
+@lru_cache(maxsize=1 << 14)
+def symbol_names(tree: Node) -> tuple[str, ...]:
+    """All the symbols that are declared where the tree was made; none if the tree has no symbol."""
+    if isinstance(tree, Number | Symbol):
+        return tree.value.num.context().names() if isinstance(tree.value, Quotient) else ()
+    return next(filter(None, map(symbol_names, tree.children)), ())
+
+
+def has_symbols(tree: Node) -> bool:
+    return bool(symbol_names(tree))
 
 
 def is_finite(tree: Node) -> bool:

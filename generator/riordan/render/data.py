@@ -1,23 +1,23 @@
 """Facts as JSON. Numbers are strings, so that no reader rounds them."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from riordan.article.claims import open_statements, statements
+from riordan.article.claims import claimed_for_members, open_statements, statements
 from riordan.article.document import Display, Evidence, Formula, Paragraph, find
 from riordan.article.member import MemberArticle
 from riordan.article.series import recurrence_equation
 from riordan.facts.fact import Fact
 from riordan.facts.record import Rows
-from riordan.facts.statements import Growth, Recurrence, Statement
+from riordan.facts.statements import Growth, Recurrence, Statement, TermFormula
 from riordan.formula.printer import number_text
-from riordan.formula.tree import Node
+from riordan.formula.tree import Equation, Node
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_explicit, formula_latex
 from riordan.render.plain import plain
 from riordan.series.scalars import Scalar
-from riordan.vocabulary import EXPONENTIAL_PAIR
+from riordan.vocabulary import EXPONENTIAL_PAIR, SEQUENCES, TRIANGLES
 
 VERSION = 1
 Json = dict[str, Any]
@@ -25,6 +25,10 @@ Json = dict[str, Any]
 
 def _numbers(numbers: Sequence[Scalar]) -> list[str]:
     return list(map(number_text, numbers))
+
+
+def _values(values: Mapping[str, Scalar]) -> dict[str, str]:
+    return {name: number_text(value) for name, value in values.items()}
 
 
 def _rows(rows: Rows) -> list[list[str]]:
@@ -126,7 +130,7 @@ class _Writer:
             {
                 "is": fact.statement.operation,
                 "family": fact.statement.family,
-                "parameters": {name: number_text(value) for name, value in fact.statement.values.items()},
+                "parameters": _values(fact.statement.values),
                 "by": self.explicit(fact.statement.by),
                 "power": self.explicit(fact.statement.power),
                 "evidence": self.evidence(fact),
@@ -146,6 +150,46 @@ class _Writer:
             for key, item in self.record.related.items()
         ]
 
+    def entry_formula(self) -> Json | None:
+        """It promises the letters n and k."""
+        fact = self.record.term_formulas.get("entry")
+        if fact is None or fact.statement.indices != ("n", "k"):
+            return None
+        return {"formula": self.explicit(fact.statement.formula), "evidence": self.evidence(fact)}
+
+    def term_formula(self, fact: Fact[TermFormula]) -> Json:
+        said = fact.statement
+        return {
+            "formula": self.explicit(said.formula),
+            "indices": list(said.indices),
+            "start": said.start,
+            "evidence": self.evidence(fact),
+        }
+
+    def b_equation(self) -> Json | None:
+        fact = self.record.b_equation
+        return (
+            None
+            if fact is None
+            else _formula(self.article.notation.formula(Equation(*fact.statement.series), fact=fact))
+        )
+
+    def special_values(self) -> list[Json]:
+        return [
+            {
+                "parameters": _values(fact.statement.values),
+                "darga": number_text(fact.statement.darga),
+                "evidence": self.evidence(fact),
+            }
+            for fact in self.record.special_values
+        ]
+
+    def members_only(self) -> list[Json]:
+        return [
+            {"formula": formula_explicit(formula), "false_for": found and _values(found.values)}
+            for formula, found in claimed_for_members(self.article.notation, self.article.family, self.record)
+        ]
+
     def subgroups(self) -> list[Json]:
         return [
             {
@@ -162,7 +206,7 @@ def member_data(article: MemberArticle) -> Json:
     pair = record.pseudo_involution if isinstance(record.pseudo_involution, Fact) else None
     return {
         "family": article.family.id or None,
-        "parameters": {name: number_text(value) for name, value in record.values.items()},
+        "parameters": _values(record.values),
         "assumptions": list(map(formula_explicit, article.notation.conditions(record.assumptions))),
         "name": prose_text(article.title) if article.family.id else None,
         "kind": article.kind,
@@ -174,6 +218,7 @@ def member_data(article: MemberArticle) -> Json:
         "B_type_evidence": write.evidence(record.b_type),
         "subgroups": write.subgroups(),
         **dict.fromkeys(("g", "f", "B", "beta", *EXPONENTIAL_PAIR)),
+        **dict.fromkeys(name for name in SEQUENCES if name not in TRIANGLES and record.core),
         **{key: write.series(key) for key in record.series},
         "matrix": _rows(record.matrix),
         "inverse": _rows(record.inverse),
@@ -186,6 +231,11 @@ def member_data(article: MemberArticle) -> Json:
         "not_determined": list(map(formula_explicit, open_statements(article.notation, record))),
         "relations": write.relations(),
         "related": write.related(),
+        "entry_formula": write.entry_formula(),
+        "term_formulas": {key: write.term_formula(fact) for key, fact in record.term_formulas.items()},
+        "B_equation": write.b_equation(),
+        "special_values": write.special_values(),
+        "members_only": write.members_only() if article.member.general else [],
     }
 
 
@@ -195,7 +245,7 @@ def _b_type(article: MemberArticle) -> str | None:
     return "other" if "B" in article.record.series else None
 
 
-def atlas_json(articles: Iterable[MemberArticle]) -> str:
-    """One member to a line."""
-    members = ",\n".join(json.dumps(member_data(article)) for article in articles)
-    return f'{{"version": {VERSION}, "members": [\n{members}\n]}}\n'
+def atlas_json(members: Iterable[MemberArticle], families: Iterable[MemberArticle]) -> str:
+    """One record to a line."""
+    first, second = (",\n".join(json.dumps(member_data(x)) for x in part) for part in (members, families))
+    return f'{{"version": {VERSION}, "members": [\n{first}\n], "families": [\n{second}\n]}}\n'

@@ -1,7 +1,7 @@
 """Formulas and numbers in each notation."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from riordan.article.document import Formula
 from riordan.errors import InputError
@@ -12,7 +12,7 @@ from riordan.formula.printer import explicit, number_text, text
 from riordan.formula.tree import Equation, Node, Number, Terms
 from riordan.series.scalars import Quotient, Scalar, decimal
 
-_LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne"}
+_LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "is": r"\text{ is }"}
 _ASCII_RELATIONS = {"≈": "~", "≠": "!="}
 # The unknown of a defining equation.
 _UNKNOWN = "g"
@@ -48,6 +48,10 @@ def is_number(formula: Formula) -> bool:
         and isinstance(formula.tree, Number)
         and not isinstance(formula.tree.value, Quotient)
     )
+
+
+def any_symbols(numbers: Iterable[Scalar]) -> bool:
+    return any(isinstance(number, Quotient) for number in numbers)
 
 
 def _programs(formula: Formula) -> dict[str, str]:

@@ -84,11 +84,15 @@ class Latex:
             name, values = article.family.id, article.member.values
             path = f"matrices/{name}/{addresses.slug(values)}.tex" if values else f"matrices/{name}.tex"
             yield path, self.fragment(article, ["matrix"], MatrixStyle(FRAGMENT_ROWS))
+        for article in atlas.general.values():
+            yield f"families/{article.key}.tex", self.fragment(article, None, MatrixStyle(FRAGMENT_ROWS))
         yield "summary.tex", self.table(SUMMARY, atlas.summary)
         for declared in self.catalog.tables:
             yield f"tables/{declared.id}.tex", self.table(declared, atlas.table(declared))
         yield (
             "riordan-atlas.sty",
-            self._templates.render("riordan-atlas.sty.j2", members=atlas.members.values()),
+            self._templates.render(
+                "riordan-atlas.sty.j2", members=[*atlas.members.values(), *atlas.general.values()]
+            ),
         )
         yield "atlas.tex", self._templates.render("atlas.tex.j2", atlas=atlas, declared=SUMMARY)

@@ -21,6 +21,7 @@ from riordan.parallel import parallel_map
 from riordan.render import addresses, familymap, formulas
 from riordan.render.escaping import math_html, prose_html, prose_text
 from riordan.render.matrices import pair_latex
+from riordan.render.page_cache import PageCache
 from riordan.render.search import search_index
 from riordan.render.templates import Templates
 
@@ -61,7 +62,7 @@ def _written_page(source: str) -> str:
 
 def _page(templates: Templates, page: _Page) -> tuple[str, str]:
     root = "../" * page.path.count("/")
-    return f"docs/{page.path}.md", templates.render(f"{page.template}.md.j2", root=root, **page.values)
+    return page.path, templates.render(f"{page.template}.md.j2", root=root, **page.values)
 
 
 def _math_font() -> bytes:
@@ -80,6 +81,8 @@ def _templates(atlas: Atlas, own: Path | None) -> Templates:
         "right": formulas.right_latex,
         "is_number": formulas.is_number,
         "number": number_text,
+        "entry": formulas.entry_latex,
+        "any_symbols": formulas.any_symbols,
         "first_terms": formulas.first_terms,
         "copy": formulas.copy_forms,
         "pair": pair_latex,
@@ -108,10 +111,18 @@ def site_files(
     """Each file of the mkdocs project, by its path there. `example` illustrates the home page."""
     templates = _templates(atlas, own)
     pages = [_Page(name, name, {"example": example}) for name in _PAGES]
-    for family in atlas.families.values():
-        pages.append(_Page(addresses.page(family.link), "family", {"family": family}))
-        pages += (_Page(addresses.page(member.link), "member", {"m": member}) for member in family.members)
-    yield from parallel_map(partial(_page, templates), pages, forked=True)
+    pages += (_Page(addresses.page(x.link), "family", {"family": x}) for x in atlas.families.values())
+    # A user's own templates may show anything of the atlas on any page.
+    kept = None if own else PageCache(atlas.catalog)
+    members = {addresses.page(member.link): member for member in atlas.members.values()}
+    texts = {path: text for path, member in members.items() if kept and (text := kept.get(member))}
+    pages += (_Page(path, "member", {"m": member}) for path, member in members.items() if path not in texts)
+    texts.update(parallel_map(partial(_page, templates), pages, forked=True))
+    yield from ((f"docs/{path}.md", text) for path, text in texts.items())
+    if kept:
+        for address, member in members.items():
+            kept.put(member, texts[address])
+        kept.save()
     written = {}
     for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
         name = path.relative_to(resources.SITE / "docs").as_posix()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
@@ -13,6 +13,14 @@ from riordan.errors import InputError
 
 # An fmpq or a Quotient. The two mix freely in arithmetic, which FLINT's type stubs cannot express.
 Scalar: TypeAlias = Any
+# Looking up a limit costs more than a small product does.
+_LARGE = 100
+
+
+class NeedsSymbol(InputError):
+    """A power such as 2^k would be a coefficient if the `symbol` of that name were declared."""
+
+    symbol: str = ""
 
 
 class Quotient:
@@ -29,14 +37,20 @@ class Quotient:
         return None
 
     def __add__(self, other: Scalar) -> Scalar:
+        if type(other) is fmpq and other == 0:
+            return self
         if (parts := self._parts(other)) is None:
             return NotImplemented
+        if self.den == parts[1]:
+            return quotient(self.num + parts[0], self.den)
         # Denominators in one series share most factors, and the final gcd is the main cost.
         common = self.den.gcd(parts[1])
         ours, theirs = self.den / common, parts[1] / common
         return quotient(self.num * theirs + parts[0] * ours, self.den * theirs)
 
     def __mul__(self, other: Scalar) -> Scalar:
+        if type(other) is fmpq and other in (0, 1):
+            return self if other else other
         if (parts := self._parts(other)) is None:
             return NotImplemented
         return quotient(self.num * parts[0], self.den * parts[1])
@@ -85,16 +99,45 @@ def quotient(num: fmpz_mpoly, den: fmpz_mpoly) -> Scalar:
     """num/den in lowest terms; a rational number if it is constant."""
     if num.is_zero():
         return fmpq(0)
-    common = num.gcd(den) * (-1 if den.leading_coefficient() < 0 else 1)
-    num, den = num / common, den / common
+    if not den.is_one():
+        common = num.gcd(den)
+        if den.leading_coefficient() < 0:
+            common = -common
+        if not common.is_one():
+            num, den = num / common, den / common
     if num.is_constant() and den.is_constant():
         return fmpq(num.leading_coefficient(), den.leading_coefficient())
     return Quotient(num, den)
 
 
+def dot(pairs: Iterable[tuple[Scalar, Scalar]]) -> Scalar:
+    """The sum of the products. It is put in lowest terms once, since that is the main cost."""
+    products = [(a, b) for a, b in pairs if a != 0 and b != 0]
+    ring = next((x.num.context() for pair in products for x in pair if isinstance(x, Quotient)), None)
+    if ring is None:
+        return sum((a * b for a, b in products), fmpq(0))
+    if len(products) == 1:
+        return products[0][0] * products[0][1]
+    top, bottom = ring.constant(0), ring.constant(1)
+    for a, b in products:
+        (a_top, a_bottom), (b_top, b_bottom) = fraction_parts(a, ring), fraction_parts(b, ring)
+        new_top, new_bottom = a_top * b_top, a_bottom * b_bottom
+        if new_bottom == bottom:
+            top += new_top
+        else:
+            common = bottom.gcd(new_bottom)
+            ours, theirs = bottom / common, new_bottom / common
+            top, bottom = top * theirs + new_top * ours, bottom * theirs
+    if len(top) > _LARGE:
+        limits.check("symbolic-size", len(top), "the number of monomials in a coefficient")
+    return quotient(top, bottom)
+
+
 def fraction_parts(value: Scalar, ring: fmpz_mpoly_ctx) -> tuple[fmpz_mpoly, fmpz_mpoly]:
     """The numerator and denominator, as members of the ring."""
     if isinstance(value, Quotient):
+        if value.num.context() is ring:
+            return value.num, value.den
         return value.num.project_to_context(ring), value.den.project_to_context(ring)
     return ring.constant(value.numerator), ring.constant(value.denominator)
 
@@ -104,8 +147,40 @@ def symbols(names: Sequence[str]) -> dict[str, Scalar]:
     return {name: Quotient(gen, ring.constant(1)) for name, gen in zip(names, ring.gens())}
 
 
+def monomials(value: Quotient) -> list[tuple[fmpq, Scalar]]:
+    """The value as a sum of rational multiples of simple terms: monomials over its denominator, or 1."""
+    ring, found = value.num.context(), []
+    for exponents, c in value.num.terms():
+        term = quotient(ring.from_dict({exponents: c}), value.den)
+        multiple = term
+        if isinstance(term, Quotient):
+            multiple = fmpq(term.num.leading_coefficient(), term.den.term_content().leading_coefficient())
+        found.append((multiple, term / multiple))
+    return found
+
+
+def square_root(value: Scalar) -> Scalar | None:
+    """One of the two, if they are coefficients."""
+    if isinstance(value, fmpq):
+        return (
+            fmpq(value.p.isqrt(), value.q.isqrt()) if value >= 0 and (value.p * value.q).is_square() else None
+        )
+    unit, factors = (value.num * value.den).factor_squarefree()
+    if unit < 0 or not unit.is_square() or any(n % 2 for _, n in factors):
+        return None
+    root = value.den.context().constant(unit.isqrt())
+    for factor, n in factors:
+        root *= factor ** (n // 2)
+    return quotient(root, value.den)
+
+
 def is_integer(value: Scalar) -> bool:
     return isinstance(value, fmpq) and value.q == 1
+
+
+def has_integer_coefficients(value: Scalar) -> bool:
+    """Whether it is an integer wherever the symbols are."""
+    return value.den == 1 if isinstance(value, Quotient) else is_integer(value)
 
 
 def rational(text: str) -> fmpq:
@@ -146,4 +221,36 @@ def scalar_power(base: Scalar, exponent: Scalar) -> Scalar:
             root = fmpq(abs(base.p).root(q), base.q.root(q)) * (-1 if base < 0 else 1)
             if root**q == base:
                 return root**p
+    elif base != 0 and (found := _to_a_symbolic_power(base, exponent)) is not None:
+        return found
     raise InputError(f"({base})^({exponent}) is not rational, and every coefficient must be")
+
+
+def _to_a_symbolic_power(base: Scalar, exponent: Quotient) -> Scalar | None:
+    """A product of symbols that are named after powers of primes or irreducible polynomials, as 2^k is."""
+    ring = exponent.num.context()
+    top, bottom = fraction_parts(base, ring)
+    bases: list[tuple[str, int]] = []
+    for part, sign in ((top, 1), (bottom, -1)):
+        unit, factors = part.factor()
+        if unit < 0:
+            bases.append(("(-1)", 1))
+        bases += [(str(prime), sign * n) for prime, n in abs(unit).factor()]
+        bases += [(f"({factor})", sign * n) for factor, n in factors]
+    result: Scalar = fmpq(1)
+    for multiple, term in monomials(exponent):
+        if term == 1:
+            result *= scalar_power(base, multiple)
+            continue
+        for name, n in bases:
+            symbol, times = f"{name}^({term})".replace(" ", ""), n * multiple
+            # (b^2)^x is b^(2x) for a negative b only if x is an integer, which the symbol then assumes.
+            must_be_whole = times if name.isdigit() else multiple
+            if must_be_whole.q != 1 or term.den != 1 or "^(" in name + str(term):
+                return None
+            if symbol not in ring.names():
+                error = NeedsSymbol(f"({base})^({exponent}) is not rational, and every coefficient must be")
+                error.symbol = symbol
+                raise error
+            result *= symbols(ring.names())[symbol] ** int(times)
+    return result

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq
 
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, dot
 
 
 class SymbolicPoly:
@@ -34,12 +34,11 @@ class SymbolicPoly:
         return SymbolicPoly(c * factor for c in self._coefficients)
 
     def mul_low(self, other: Any, n: int) -> SymbolicPoly:
-        product = [fmpq(0)] * n
-        for j, b in enumerate(other.coeffs()[:n]):
-            if b != 0:
-                for i, a in enumerate(self._coefficients[: n - j]):
-                    product[i + j] += a * b
-        return SymbolicPoly(product)
+        ours, theirs = self._coefficients, other.coeffs()
+        return SymbolicPoly(
+            dot((ours[i], theirs[m - i]) for i in range(max(m + 1 - len(theirs), 0), min(m + 1, len(ours))))
+            for m in range(min(n, len(ours) + len(theirs)))
+        )
 
     def truncate(self, n: int) -> SymbolicPoly:
         return SymbolicPoly(self._coefficients[:n])
@@ -55,13 +54,21 @@ class SymbolicPoly:
 
     def _convolved(self, known: list[Scalar]) -> Scalar:
         """The next coefficient of the product with a series that starts so, without the constant's share."""
-        return sum((c * x for c, x in zip(self._coefficients[1:], reversed(known)) if c != 0), fmpq(0))
+        return dot(zip(self._coefficients[1:], reversed(known)))
 
     def inv(self, n: int) -> SymbolicPoly:
         """n terms of the reciprocal, for the constant term 1."""
         found = [fmpq(1)]
         while len(found) < n:
             found.append(-self._convolved(found))
+        return SymbolicPoly(found)
+
+    def power(self, e: Scalar, n: int) -> SymbolicPoly:
+        """n terms of a power, for the constant term 1, from x y' = e x' y."""
+        found = [fmpq(1)]
+        for m in range(1, n):
+            weights = (c * (e * i - (m - i)) for i, c in enumerate(self._coefficients[1 : m + 1], 1))
+            found.append(dot(zip(weights, reversed(found))) / m)
         return SymbolicPoly(found)
 
     def exp(self, n: int) -> SymbolicPoly:

@@ -9,7 +9,7 @@ from flint import ctx, fmpq, fmpq_poly, fmpq_series, fmpz_poly
 
 from riordan import limits
 from riordan.errors import InputError
-from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
+from riordan.series.scalars import Quotient, Scalar, dot, is_integer, scalar_power
 from riordan.series.symbolic import SymbolicPoly
 
 
@@ -150,13 +150,19 @@ class Series:
         exponent = fmpq(0) + exponent
         if self.vanishes and is_integer(exponent) and exponent > 0:
             return Series(self.poly, 0, self.prec * int(exponent.p))
+        if self.is_symbolic and exponent in (2, 3):
+            return self * self ** (exponent - 1)
+        if exponent == 1:
+            return self
         scale, low = scalar_power(self.lead, exponent), self.low * exponent
         if not is_integer(low):
             index = int(low.q) if isinstance(low, fmpq) else 1
             raise Ramified(f"this is no power series: it has the power z^({low})", index)
         limits.check("exponent", abs(int(low.p)) // 100, "a power of a power of z")
         unit = self.shift(-self.low) / self.lead
-        if unit.is_symbolic or isinstance(exponent, Quotient) or exponent.q > 2:
+        if unit.is_symbolic or isinstance(exponent, Quotient):
+            unit = Series(SymbolicPoly(unit.poly.coeffs()).power(exponent, unit.prec), 0, unit.prec)
+        elif exponent.q > 2:
             unit = (unit.apply("log") * exponent).apply("exp")
         else:
             if exponent.q == 2:
@@ -209,10 +215,11 @@ class Series:
         outer = self.truncate(-(-prec // inner.low))
         if not (self.is_symbolic or inner.is_symbolic):
             return _in_flint("__call__", prec, outer, inner)
-        total = Series.of([], prec)
-        for c in reversed(outer.coefficients()):
-            total = (total * inner.padded(prec + 1)).truncate(prec) + c
-        return total
+        coefficients = outer.padded(outer.low + outer.poly.length()).coefficients()
+        powers = [Series.of([1], prec)]
+        for _ in coefficients[1:]:
+            powers.append((powers[-1].truncate(prec - inner.low) * inner.padded(prec)).padded(prec))
+        return Series.of([dot((c, x[n]) for c, x in zip(coefficients, powers)) for n in range(prec)])
 
     def reversion(self) -> Series:
         """The compositional inverse."""

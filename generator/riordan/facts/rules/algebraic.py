@@ -2,15 +2,16 @@
 
 from riordan.algebra import asymptotics
 from riordan.algebra.fast import by_newton
+from riordan.algebra.least_order import of_least_order
 from riordan.algebra.minimal import derived, over_budget
 from riordan.algebra.recurrence import recurrence as derive_recurrence
-from riordan.algebra.ring import has_symbols, value_at
+from riordan.algebra.ring import value_at
 from riordan.facts.fact import Fact, Rule
 from riordan.facts.rules.inference import conclude
 from riordan.facts.statements import Equal, Growth, MinimalPolynomial, OfType, Recurrence
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in, expanded
-from riordan.formula.tree import Call, Given, Node, Number, Pow, Terms, walk
+from riordan.formula.tree import Call, Given, Node, Number, Pow, Terms, has_symbols, walk
 from riordan.series.scalars import Quotient, factorial
 
 _SAFEGUARD = 32
@@ -39,6 +40,7 @@ def recurrence(polynomial: Fact[MinimalPolynomial], exponential: bool) -> Fact[R
     found = None if has_symbols(y) else derive_recurrence(y)
     if found is None:
         return None
+    found = of_least_order(found, by_newton(y, max(_SAFEGUARD, found.start + 8)))
     if exponential:
         found = found.for_exponential()
     terms = by_newton(y, max(_SAFEGUARD, found.start + 8))

@@ -2,9 +2,8 @@
 
 from flint import fmpq
 
-from riordan import limits
 from riordan.algebra import palindromic
-from riordan.arrays.companion import b_function
+from riordan.arrays.companion import b_function, shifted_gamma
 from riordan.arrays.constructions import near_one
 from riordan.facts.fact import Fact, Rule
 from riordan.facts.rules.equality import compare
@@ -14,7 +13,7 @@ from riordan.formula.chebyshev import chebyshev
 from riordan.formula.construct import compose, div, mul, named, power, rev
 from riordan.formula.evaluate import opaque
 from riordan.formula.tree import Named, Node, Reference, Z
-from riordan.series.scalars import is_integer
+from riordan.series.scalars import has_integer_coefficients
 
 
 def _define(name: str, body: Node, palindrome: Palindrome, ground: Fact[Statement]) -> Fact[FromPalindrome]:
@@ -24,7 +23,7 @@ def _define(name: str, body: Node, palindrome: Palindrome, ground: Fact[Statemen
 def define_delta(fact: Fact[Palindrome]) -> Fact[FromPalindrome]:
     said = fact.statement
     require(not said.exponential)
-    shifted = palindromic.shifted_gamma(said.g.body) if said.gamma is None else near_one(said.gamma)
+    shifted = shifted_gamma(said.g.body) if said.gamma is None else near_one(said.gamma)
     delta = palindromic.delta(shifted, said.darga)
     return _define("delta", delta if fact.is_proved else opaque(delta), said, fact)
 
@@ -63,13 +62,13 @@ def theorem_26(pair: Fact[PseudoInvolution], big: Fact[FromPalindrome], n: int) 
 def theorem_26_by_parity(
     pair: Fact[PseudoInvolution], big: Fact[FromPalindrome], n: int
 ) -> Fact[Equal] | None:
-    """The same for an integer darga, with no root inside the polynomial. An even darga is Corollary 37."""
+    """The same where the darga is plainly even or odd, with no root inside the polynomial."""
     d, k = big.statement.left, big.statement.palindrome.k
-    if not is_integer(k) or abs(k) >= 2 * limits.limit("index"):
-        return None
-    if int(k) % 2:
-        return _b_is(palindromic.odd_form(d, int(k)), Rule.COROLLARY_37, pair, big, n)
-    return _b_is(palindromic.even_form(d, int(k)), Rule.THEOREM_26, pair, big, n)
+    if has_integer_coefficients((k - 1) / 2):
+        return _b_is(expressible(lambda: palindromic.odd_form(d, k)), Rule.COROLLARY_37, pair, big, n)
+    if has_integer_coefficients(k / 2):
+        return _b_is(expressible(lambda: palindromic.even_form(d, k)), Rule.THEOREM_26, pair, big, n)
+    return None
 
 
 def theorem_30(pair: Fact[PseudoInvolution], e: Fact[FromPalindrome], n: int) -> Fact[Equal] | None:

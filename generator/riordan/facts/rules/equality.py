@@ -1,12 +1,11 @@
 """Equations between series: comparing two, and getting one equation from others."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from riordan.algebra import radicals
 from riordan.algebra.equality import Difference, Same, decide, first_difference
 from riordan.algebra.guess import MIN_SPARE, guess
 from riordan.algebra.recognize import spare_terms
-from riordan.algebra.ring import has_symbols
 from riordan.arrays.solving import solve_for_z
 from riordan.facts.assumptions import nonzero
 from riordan.facts.fact import Fact, NotDetermined, Refuted, Rule
@@ -16,9 +15,10 @@ from riordan.formula.construct import neg, replace
 from riordan.formula.evaluate import lazy
 from riordan.formula.portable import portable
 from riordan.formula.scope import is_standard
-from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, Z, is_finite
+from riordan.formula.tree import Apply, Inverse, Named, Node, Pow, Z, has_symbols, is_finite
 
 Outcome = Fact[Equal] | Refuted | NotDetermined
+Test = Callable[[Node, Node, int], Outcome]
 
 # Most false equations fail within so many terms, which cost less than an attempt at a proof.
 _GLANCE, _SYMBOLIC_GLANCE = 32, 5
@@ -42,6 +42,8 @@ def compare(left: Node, right: Node, n: int) -> Outcome:
             return conclude(statement, Rule.SAME_FORMULA)
         case Same.ROOT:
             return conclude(statement, Rule.SAME_ROOT)
+        case Same.PARAMETRIZATION:
+            return conclude(statement, Rule.PARAMETRIZATION)
     return compare_terms(left, right, n)
 
 

@@ -1,22 +1,39 @@
 """The γ of a series, and Theorem 2: the companion from γ, which is z g^k just if γ is a palindrome."""
 
+from collections.abc import Mapping
+
 from riordan.algebra.minimal import derived
-from riordan.algebra.palindromic import mirrored, shifted_gamma
+from riordan.algebra.palindromic import mirrored
+from riordan.algebra.parametrization import z_in_terms_of
 from riordan.algebra.radicals import companion_in_g
 from riordan.algebra.ring import renamed, variable
+from riordan.algebra.sums import tidied
 from riordan.arrays import constructions
+from riordan.arrays.companion import shifted_gamma
 from riordan.arrays.constructions import near_one
 from riordan.arrays.solving import solve_for_z
-from riordan.facts.assumptions import nonzero
+from riordan.facts.assumptions import exists, nonzero
 from riordan.facts.fact import Fact, NotDetermined, Refuted, Rule
 from riordan.facts.rules.equality import compare
 from riordan.facts.rules.inference import conclude, conclude_equal, expressible, require
-from riordan.facts.statements import Equal, HasGamma, KBell, NoPalindrome, Palindrome, PseudoInvolution
-from riordan.formula.construct import add, call, div, mul, power, sub, substitute
+from riordan.facts.statements import (
+    Equal,
+    HasGamma,
+    KBell,
+    NoPalindrome,
+    Palindrome,
+    PseudoInvolution,
+    Relation,
+    SpecialValues,
+)
+from riordan.formula.construct import add, call, div, mul, power, rev, sub, substitute
 from riordan.formula.evaluate import first_terms, lazy
 from riordan.formula.polynomials import coefficients_in, degree_in, ratio
-from riordan.formula.portable import keeps_branches
-from riordan.formula.tree import SERIES, Named, Node, Z, walk
+from riordan.formula.portable import keeps_branches, portable
+from riordan.formula.powers import at_values
+from riordan.formula.tree import SERIES, Named, Node, Z, symbol_names, walk
+from riordan.series.scalars import Scalar
+from riordan.series.scalars import symbols as declared
 
 
 def has_gamma(g: Node) -> bool:
@@ -47,6 +64,62 @@ def gamma_by_undoing(g: Named, exponential: bool) -> Fact[HasGamma] | None:
         return None
     gamma = div(call("log", Z) if exponential else sub(Z, 1), z_of_g)
     return conclude(HasGamma(g, gamma, exponential), Rule.SOLVING_FOR_Z)
+
+
+def gamma_of_conjugate(
+    g: Named, construction: Fact[Relation], source: Fact[HasGamma], p: Scalar, inverse: Fact[Equal]
+) -> Fact[HasGamma] | None:
+    """If g = G(h)^p, then h = (G-1)/γ(G) at G = g^(1/p), and z is rev(h) at that."""
+    said = source.statement
+    require(not said.exponential and inverse.statement.left is rev(_conjugating(construction)))
+    if p == 0 or not keeps_branches(inverse.statement.right) or not keeps_branches(near_one(said.gamma)):
+        return None
+
+    def formula() -> Node:
+        h = tidied(substitute(div(sub(Z, 1), said.gamma), power(Z, 1 / p), unfold=True))
+        return tidied(div(sub(Z, 1), substitute(inverse.statement.right, h, unfold=True)))
+
+    gamma = expressible(formula)
+    if gamma is None or any(isinstance(node, SERIES) for node in walk(gamma)):
+        return None
+    # The source's γ is a ground too, but a derivation would take its g for this one.
+    return (
+        conclude(HasGamma(g, gamma, False), Rule.SOLVING_FOR_Z, construction, inverse)
+        if source.is_proved
+        else None
+    )
+
+
+def _conjugating(construction: Fact[Relation]) -> Node:
+    said = construction.statement
+    return said.by if said.operation == "conjugate" and said.by else Z
+
+
+def gamma_by_parametrization(g: Named) -> Fact[HasGamma] | None:
+    """The ordinary γ, where g and z are elementary in one parameter, and that one is so in g."""
+    inverse = z_in_terms_of(g) if has_gamma(g) else None
+    gamma = None if inverse is None else expressible(lambda: tidied(div(sub(Z, 1), _at_z_less_one(inverse))))
+    return None if gamma is None else conclude(HasGamma(g, gamma, False), Rule.SOLVING_FOR_Z)
+
+
+def _at_z_less_one(formula: Node) -> Node:
+    return substitute(portable(formula) or formula, sub(Z, 1), unfold=True)
+
+
+def special_values(
+    gamma: Fact[HasGamma], values: Mapping[str, Scalar], n: int
+) -> Fact[SpecialValues] | Refuted | None:
+    """Whether γ is a palindrome once these values, which may be other symbols, are put in."""
+    formula = gamma.statement.gamma
+    symbols = {name: value for name, value in declared(symbol_names(formula)).items() if "^" not in name}
+    special = at_values(formula, {**symbols, **values})
+    outcome = is_own_mirror_image(special, n)
+    if not isinstance(outcome, Fact):
+        return outcome if isinstance(outcome, Refuted) else None
+    needs = nonzero(lazy(near_one(special)).series(1)[0]).union(*map(exists, values.values()))
+    return conclude(
+        SpecialValues(values, constructions.darga(special)), Rule.DEFINITION, outcome, needs=needs
+    )
 
 
 def compare_gamma(

@@ -1,24 +1,22 @@
 """Facts about a whole array: being a pseudo-involution, its companion, subgroups and relations."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
 from riordan import limits
 from riordan.algebra.palindromic import core
 from riordan.algebra.radicals import companion_in_g
-from riordan.algebra.ring import has_symbols
 from riordan.arrays.array import Array
 from riordan.arrays.companion import b_function, companion
 from riordan.arrays.solving import solve_for_z
 from riordan.facts.fact import Fact, NotDetermined, Refuted, Rule
-from riordan.facts.rules.equality import Outcome, compare, compare_terms
+from riordan.facts.rules.equality import Test, compare, compare_terms
 from riordan.facts.rules.inference import conclude, conclude_equal, expressible, require
 from riordan.facts.statements import Equal, InSubgroup, KBell, PseudoInvolution, Relation, Statement
 from riordan.formula.construct import compose, div, mul, named, neg, power
 from riordan.formula.derivative import derivative
 from riordan.formula.evaluate import lazy
-from riordan.formula.tree import ONE, Given, Named, Node, Number, Pow, Z, is_finite, walk
+from riordan.formula.tree import ONE, Given, Named, Node, Number, Pow, Z, has_symbols, is_finite, walk
 from riordan.series.scalars import Scalar, is_integer
 
 S = TypeVar("S", bound=Statement)
@@ -26,7 +24,7 @@ _SAFEGUARD, _SYMBOLIC_SAFEGUARD = 32, 5
 
 
 def _all_of(
-    statement: S, equations: list[Equal], n: int, test: Callable[[Node, Node, int], Outcome] = compare
+    statement: S, equations: list[Equal], n: int, test: Test = compare
 ) -> Fact[S] | Refuted | NotDetermined:
     """A statement that means no more than these equations."""
     grounds = []
@@ -126,6 +124,15 @@ def b_function_of_equal(pair: Fact[PseudoInvolution], f: Fact[Equal], n: int) ->
     return conclude_equal(Equal(b, b_function(other)), Rule.SUBSTITUTION, pair, f, n=n)
 
 
+def b_of_same_companion(
+    pair: Fact[PseudoInvolution], other: Fact[PseudoInvolution], b: Fact[Equal], n: int
+) -> Fact[Equal] | None:
+    """B depends on f alone."""
+    require(pair.statement.f is other.statement.f and b.statement.left is other.statement.b)
+    ours = pair.statement.b
+    return ours and conclude_equal(Equal(ours, b.statement.right), Rule.SUBSTITUTION, pair, b, n=n)
+
+
 def _is_pseudo_involutory(f: Node) -> bool:
     if isinstance(f, Given) and f.role == "companion":
         return True
@@ -179,7 +186,7 @@ def subgroup(array: Array, name: str, k: Scalar | None, n: int) -> Fact[InSubgro
 
 
 def relation(
-    statement: Relation, ours: Array, theirs: Array, n: int
+    statement: Relation, ours: Array, theirs: Array, n: int, test: Test = compare
 ) -> Fact[Relation] | Refuted | NotDetermined:
     """`theirs` is the other family's array after the operation."""
     g, f = named("g", ours.g), named("f", ours.f)
@@ -189,4 +196,4 @@ def relation(
         equations = [Equal(f, theirs.f)]
     else:
         equations = [Equal(g, theirs.g), Equal(f, theirs.f)]
-    return _all_of(statement, equations, n)
+    return _all_of(statement, equations, n, test)

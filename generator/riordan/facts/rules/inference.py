@@ -4,15 +4,16 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from riordan.algebra.equality import difference
-from riordan.algebra.ring import NotDerived, has_symbols
+from riordan.algebra.ring import NotDerived
 from riordan.errors import InputError
 from riordan.facts.assumptions import NONE, Assumptions, assumed_by
 from riordan.facts.fact import Fact, Rule
 from riordan.facts.statements import Equal, Statement
 from riordan.formula.evaluate import first_terms
-from riordan.formula.tree import Node
+from riordan.formula.tree import has_symbols
 
 S = TypeVar("S", bound=Statement)
+T = TypeVar("T")
 E = TypeVar("E", bound=Equal)
 
 # What is proved needs no comparison. It gets a short one all the same, against a slip in a rule.
@@ -42,7 +43,7 @@ def conclude_equal(statement: E, rule: Rule, *grounds: Fact[Statement], n: int) 
     return conclude(statement, rule, *grounds, count=compared) if compared else None
 
 
-def expressible(write: Callable[[], Node | None]) -> Node | None:
+def expressible(write: Callable[[], T | None]) -> T | None:
     """The formula, or None if it would need an irrational number or go past a limit on size."""
     try:
         return write()
