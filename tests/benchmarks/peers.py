@@ -77,6 +77,36 @@ def pari_b(terms):
     ).stdout.split()
 
 
+def pari_b_in_symbols(terms):
+    """γ = a + bz + cz². The terms are compared at a point."""
+    if not shutil.which("gp"):
+        return None
+    script = f"""
+    z; n = {2 * terms + 2}; g = 1 + serreverse(z/(a + b*(1+z) + c*(1+z)^2) + O(z^n));
+    f = -subst(serreverse(g - 1), z, 1/g - 1); h = subst(f - z, z, serreverse(z*sqrt(f/z)));
+    for(j = 1, {terms}, print(substvec(polcoeff(h, 2*j, z), [a, b, c], [2, 3, 5])))"""
+    return subprocess.run(
+        ["gp", "-q", "-s", "1G"], input=script, capture_output=True, text=True
+    ).stdout.split()
+
+
+def sympy_b_in_symbols(terms):
+    from sympy import QQ, ring, symbols
+    from sympy.polys import ring_series as rs
+
+    n, field = 2 * terms + 2, QQ.frac_field(*symbols("a b c"))
+    a, b, c = field.gens
+    _, z, y = ring("z, y", field)
+
+    def reversion(h):
+        return rs.rs_series_reversion(h, z, n, y).compose(y, z)
+
+    z_of_g = rs.rs_mul(z, rs.rs_series_inversion(a + b * (1 + z) + c * (1 + z) ** 2, z, n), z, n)
+    f = -rs.rs_subs(z_of_g, {z: rs.rs_series_inversion(1 + reversion(z_of_g), z, n) - 1}, z, n)
+    h = rs.rs_subs(f - z, {z: reversion(z * rs.rs_nth_root(f // z, 2, z, n - 1))}, z, n)
+    return [h.coeff(z ** (2 * j)).as_expr().subs({"a": 2, "b": 3, "c": 5}) for j in range(1, terms + 1)]
+
+
 def sympy_b(terms):
     """The Motzkin array, with SymPy's fastest series."""
     from sympy import QQ, ring

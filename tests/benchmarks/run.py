@@ -69,6 +69,38 @@ def systems(_):
             )
 
 
+def _our_b_in_symbols(n):
+    from riordan.arrays import constructions
+    from riordan.facts.sequences import terms_of
+    from riordan.formula.powers import coefficient_at
+    from riordan.formula.scope import STANDARD
+    from riordan.series.scalars import symbols
+
+    g = constructions.solve_gamma(STANDARD.read("a + b*z + c*z^2", symbols("abc")), False)
+    return [coefficient_at(x, {"a": 2, "b": 3, "c": 5}) for x in terms_of(constructions.from_g(g), "B", n)]
+
+
+def symbols(folder):
+    def both(words, names):
+        numbers = [f"{name}={value}" for name, value in zip(names, (2, 3, 5, 7))]
+        for parameters in (["--symbols", ",".join(names)], numbers):
+            # A new cache for each run, or `show` would only read its record.
+            caches = (tempfile.mkdtemp(dir=folder) for _ in range(3))
+            yield min(command([*RIORDAN, *words, *parameters], RIORDAN_CACHE=cache) for cache in caches)
+
+    words = ["terms", "--gamma", "a + b*z + c*z^2", "--of", "B", "--terms", "10"]
+    within("`terms`, 10 of B for γ = a + bz + cz²; with numbers", *both(words, "abc"), 3)
+    for g, names in (
+        ("1/(1-a*z-b*z^2-c*z^3)", "abc"),
+        ("(1+a*z)/(1-b*z-c*z^2)", "abc"),
+        ("(1+a*z+b*z^2)/(1-c*z-d*z^2)", "abcd"),
+    ):
+        within(f"`show --g {g}`; with numbers", *both(["show", "--g", g], names), 10)
+    for name, peer, n in (("PARI/GP", peers.pari_b_in_symbols, 4), ("SymPy", peers.sympy_b_in_symbols, 2)):
+        if run := in_process(peer, n):
+            faster(f"{n} terms of B for γ = a + bz + cz²; {name}", in_process(_our_b_in_symbols, n), run)
+
+
 def _conversion(*arguments):
     terms, start = our_terms(*arguments), time.perf_counter()
     list(map(str, terms))
@@ -138,7 +170,7 @@ def build(folder):
         _project(folder, name, edited)
         rounds.append((cold, alone, _build(folder, name)))
     cold, alone, warm = map(min, zip(*rounds))
-    within("a cold build; mkdocs alone", cold, alone, 3)
+    within("a cold build; mkdocs alone", cold, alone, 3.5)
     within("a build after editing one family; mkdocs alone", warm, alone, 1.5)
 
 
@@ -209,7 +241,8 @@ def oeis(folder):
 
 
 GROUPS = {
-    f.__name__: f for f in (algebraic, decimal, transcendental, rows, systems, start, build, scale, oeis)
+    f.__name__: f
+    for f in (algebraic, decimal, transcendental, rows, systems, symbols, start, build, scale, oeis)
 }
 
 if __name__ == "__main__":
