@@ -128,7 +128,7 @@ class _Tower:
         p = check_budget(equation(variable(self.ring, name)))
         parts = coefficients_in(p, name)
         # A linear equation solves itself, if its leading coefficient cannot vanish.
-        if max(parts) == 1 and not value_at(parts[1], self.values, 24).vanishes:
+        if max(parts) == 1 and any(not value_at(parts[1], self.values, n).vanishes for n in (3, 24)):
             return quotient(-parts.get(0, 0 * self.one), parts[1])
         self.equations.append((name, p))
         self.values[name] = lambda n: laurent(node, n)
