@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from dataclasses import replace
 from fractions import Fraction
 from math import comb, factorial
 
@@ -10,7 +11,15 @@ import pytest
 
 import plain
 from riordan import series
-from support import article, pdflatex, run, show, write_catalog
+from riordan.article.member import MemberArticle
+from riordan.catalog.loading import load
+from riordan.catalog.model import Statements
+from riordan.facts.linked import compute_and_link
+from riordan.facts.record import Sizes
+from riordan.facts.resolve import array_of
+from riordan.formula.evaluate import lazy
+from riordan.render.data import member_data
+from support import ROOT, article, pdflatex, run, show, write_catalog
 
 N = 9
 
@@ -132,6 +141,36 @@ def test_a_drawn_family_holds_at_values_that_no_member_has(tmp_path, seed):
     assert found["parameters"] == {"a": "a", "j": "j"}
     for values in ({"a": 2, "j": 3}, {"a": Fraction(-5, 3), "j": 5 if "aerate" in definition else -4}):
         confirm(found, true_g(**values), values, "exp_gamma" in definition)
+
+
+@pytest.fixture(scope="module")
+def catalog():
+    whole = load(ROOT / "catalog.yaml")
+    bare = {id: replace(x, statements=Statements(), relations=()) for id, x in whole.families.items()}
+    return replace(whole, families=bare)
+
+
+@pytest.mark.parametrize("share", range(4))
+def test_each_family_of_the_catalog_gets_f_and_b_with_no_claim_to_go_by(catalog, share):
+    found = compute_and_link(catalog, catalog.general_members[share::4], Sizes())
+    assert not found.obstacles
+    for linked in found.members:
+        data, member = member_data(MemberArticle(catalog, linked)), linked.family.members[-1]
+        values = {name: Fraction(str(x)) for name, x in member.values.items()}
+        g = [
+            Fraction(str(x))
+            for x in lazy(array_of(catalog, linked.family, member.values).g).series(16).coefficients()
+        ]
+        f = plain.companion(g)
+        for name, terms in (("f", f), ("B", plain.b_sequence(f))):
+            assert data[name]["evidence"]["closed_form"]["status"] == "proved"
+            assert series(data[name]["closed_form"], **values).terms(len(terms)) == terms, member.key
+
+
+def test_a_condition_is_not_listed_among_the_statements():
+    (identity,) = show("aerated-doubled-root")["statements"]
+    assert identity["evidence"] == {"status": "proved"}
+    assert all(x["evidence"] for x in show("quadratic-a-sequence")["statements"])
 
 
 def test_a_family_has_the_keys_of_a_member():

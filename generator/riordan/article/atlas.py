@@ -93,7 +93,8 @@ def _family_in_the_book(family: FamilyArticle) -> Section:
     blocks: list[Block] = [say(family.family.description), *family.definition(), *family.relations()]
     blocks += source_paragraphs(family.catalog, family.family.sources)
     blocks += family.corrections()
-    rest = [*family.in_general(), *family.derivation(), *map(_member_in_the_book, family.members)]
+    lead = [say("In general the array is as follows.")] if family.general else []
+    rest = [*lead, *family.in_general(), *family.derivation(), *map(_member_in_the_book, family.members)]
     if names := glossary(family.catalog.scope, [blocks, rest]):
         blocks.append(say(*names))
     return Section(family.id, family.title, (*blocks, *rest), target=family.link)

@@ -91,8 +91,10 @@ class Notation:
         return replace(mark_in_words(fact.mark), conditions=self.conditions(fact.assumptions - self.assumed))
 
     def conditions(self, assumptions: Assumptions) -> tuple[Formula, ...]:
+        odd = {x.polynomial for x in assumptions | self.assumed if isinstance(x, Odd)}
         ordered = sorted(
-            assumptions, key=lambda x: (type(x).__name__, len(text(x.polynomial)), text(x.polynomial))
+            assumptions - set(map(NonZero, odd)),
+            key=lambda x: (type(x).__name__, len(text(x.polynomial)), text(x.polynomial)),
         )
         return tuple(map(self._condition, ordered))
 

@@ -227,7 +227,9 @@ def member_data(article: MemberArticle) -> Json:
         "matrix_oeis": write.entries("matrix"),
         "inverse_oeis": write.entries("inverse"),
         "derivation": write.derivation(),
-        "statements": list(map(_formula, find(Formula, list(statements(article.notation, record))))),
+        "statements": [
+            _formula(x.formula) for x in find(Display, list(statements(article.notation, record)))
+        ],
         "not_determined": list(map(formula_explicit, open_statements(article.notation, record))),
         "relations": write.relations(),
         "related": write.related(),
