@@ -148,7 +148,9 @@ class Reference(Model):
 
 class Table(Model):
     id: Text
-    members: Texts = _about("Ids, members such as 'k-ary-trees k=3', or tag:NAME. All by default.", [])
+    members: Texts = _about(
+        "Ids, members such as 'k-ary-trees k=3', tag:NAME or family:ID. All by default.", []
+    )
     columns: Texts = ["name", "g", "f", "B"]
     caption: Text = ""
     label: Text = ""
