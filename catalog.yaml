@@ -14,6 +14,8 @@
 #     claims: {f: z*g, B: (k+2)*C((k+2)z)}                    # for gamma: 1 + k*z + z^2
 #     members:
 #       - {parameters: {k: 2}, name: Binomial weights}
+#     objects: {kind: trees, gamma: 1 + k*z + z^2}            # listed and counted
+#     theme: trees
 #     tags: [trees]
 #     sources: ['Example 5']
 #
@@ -22,6 +24,43 @@
 # T, S, and the polynomials p[k], P[l], U[n]. docs/catalog.md lists every key.
 version: 1
 title: Riordan Atlas
+
+themes:
+  first:
+    name: First examples
+    description: >-
+      Pascal's triangle is the model, and every array whose $B$-function is a constant is a close relative. For
+      these the companion is a Möbius function.
+  trees:
+    name: Ordered trees
+    description: >-
+      The equation $g = 1+z\gamma(g)$ counts trees, and a palindromic $\gamma$ makes the companion $z$ times a
+      power of $g$. An entry of such an array counts forests.
+  paths:
+    name: Lattice paths
+    description: >-
+      Most classical counts of paths have no palindromic $\gamma$. Their companions come from pseudo-conjugation
+      or from elimination, and are often new sequences.
+  matchings:
+    name: Matchings and RNA
+    description: >-
+      Noncrossing matchings with rules on who may be partners. The secondary structures of RNA have the simplest
+      infinite $B$-sequence, all ones.
+  compositions:
+    name: Composed with trees
+    description: >-
+      Pseudo-conjugation usually leaves the $k$-Bell subgroups. With the series of $n$-ary trees it stays in
+      them, and each family here gains a parameter.
+  aerations:
+    name: Aerations
+    description: >-
+      Putting an odd power of $z$ for $z$ keeps a pseudo-involution one. The right power moves it into the Bell
+      subgroup, where its $B$-function is simpler.
+  labelled:
+    name: Labelled structures
+    description: >-
+      Forests, partitions and permutations give exponential arrays. Here $g = e^{z\gamma(g)}$, and a hyperbolic
+      sine takes the place of Chebyshev's polynomials.
 
 references:
   bs:
@@ -55,6 +94,7 @@ families:
     relations:
       - {is: special-case, family: linear-gamma, parameters: {a: 0}, when: {b: 1}}
       - {is: special-case, family: k-ary-trees, parameters: {k: 1}, when: {b: 1}}
+    theme: first
     tags: [classical]
     sources: [{ref: bs, at: Equation (4)}, {ref: bs, at: Example 3}]
 
@@ -67,6 +107,7 @@ families:
     exp_gamma: 1
     claims: {g: exp(z), f: z, B: 0, darga: 0, entry: 'binomial(n, k)', reduced: 1}
     oeis: {matrix: A007318}
+    theme: first
     tags: [classical]
     sources: [{ref: bs, at: Section 2.1}]
 
@@ -78,6 +119,7 @@ families:
     parameters: [{a: 1, b: [2, 3]}, {a: [0, -1, 2], b: 1}, {a: -2, b: 2}]
     gamma: b*z - a
     claims: {g: (1 - a*z)/(1 - b*z), f: z/(1 - (a+b)*z), B: a + b}
+    theme: first
     tags: [rational]
     sources: [{ref: bs, at: Example 3}]
     corrections:
@@ -95,6 +137,7 @@ families:
     parameters: [{a: 1, b: [1, 2, -2]}, {a: 2, b: -1}]
     gamma: a + b*z + b*z^2 + a*z^3
     claims: {darga: 3, f: z*g^2, delta: 'sqrt(4+z)*(a + b + a*z)', B: 'D*U[1](sqrt(1 + z*D^2/4))'}
+    theme: trees
     tags: [trees]
     sources: [{ref: bs, at: Example 5}]
 
@@ -124,6 +167,7 @@ families:
       - {is: inverse, family: k-ary-trees, parameters: {k: 1-k}, power: -1, when: {k: -1}}
       - {is: inverse, family: k-ary-trees, parameters: {k: 1-k}, power: -1, when: {k: -2}}
       - {is: conjugate, family: planted-motzkin, parameters: {k: 1}, by: z/(1-z), when: {k: 2}}
+    theme: trees
     tags: [trees, classical]
     sources: [{ref: bs, at: Example 6}, {ref: bs, at: Example 35}, {ref: bs, at: Example 46}]
     corrections:
@@ -146,6 +190,7 @@ families:
     claims: {g: 'T[k](a*z)', f: z*g^(2k-1), B: 'a*P[k-1](a^2*z)', darga: 2k, D: a}
     relations:
       - {is: conjugate, family: k-ary-trees, by: a*z}
+    theme: trees
     tags: [trees]
     sources: [{ref: bs, at: Example 6}]
     corrections:
@@ -171,6 +216,12 @@ families:
         related:
           - {name: Little Schröder numbers, formula: (g + 1)/2, oeis: A001003}
       - {parameters: {k: 1, l: 2, a: 2}, claims: {g: r(2z)}}
+    objects:
+      - kind: paths
+        steps: [{step: '(1,1)', colours: a}, {step: '(2,0)', colours: a}, '(1,-1)']
+        scale: 2
+        when: {k: 1, l: 2}
+    theme: trees
     tags: [trees, paths]
     sources: [{ref: bs, at: Example 7}]
     corrections:
@@ -204,6 +255,12 @@ families:
     relations:
       - {is: special-case, family: quadratic-a-sequence, parameters: {a: 1, b: k, q: 1}, when: {k: 1}}
       - {is: special-case, family: doubled-root, when: {k: 2}}
+    objects:
+      - kind: paths
+        steps: ['(1,1)', {step: '(1,0)', colours: k}, '(1,-1)']
+        first: '(1,0)'
+        when: {k: 1..4}
+    theme: trees
     tags: [trees, paths]
     sources: [{ref: bs, at: Example 8}, {ref: bs, at: Example 14}, {ref: bs, at: Example 16}]
 
@@ -237,6 +294,8 @@ families:
       - {is: dual, family: doubled-leaves, by: z*(1+z)^(k-1), when: {k: 2}}
       - {is: dual, family: doubled-leaves, by: z*(1+z)^(k-1), when: {k: 3}}
       - {is: dual, family: doubled-leaves, by: z*(1+z)^(k-1), when: {k: 4}}
+    objects: {kind: trees, gamma: z^k, root_colours: 2}
+    theme: trees
     tags: [trees]
     sources:
       - {ref: bs, at: Example 9}
@@ -262,6 +321,7 @@ families:
     claims: {g: 't[k](2^(k-1)*z)', f: z*g^(k-1), darga: k}
     relations:
       - {is: conjugate, family: doubled-root, by: 2^(k-1)*z}
+    theme: trees
     tags: [trees]
     sources: [{ref: bs, at: Example 9}]
 
@@ -279,6 +339,7 @@ families:
     relations:
       - {is: special-case, family: linear-gamma, parameters: {a: -1, b: 1}, when: {k: 1}}
       - {is: special-case, family: quadratic-a-sequence, parameters: {a: 2, b: 2, q: 1}, when: {k: 2}}
+    theme: trees
     tags: [trees]
     sources: [{ref: bs, at: Example 10}, {ref: bs, at: Example 17}]
 
@@ -290,6 +351,8 @@ families:
     oeis: A000984
     relations:
       - {is: power, family: pascal, parameters: {b: 4}, by: 1/2}
+    objects: {kind: paths, steps: ['(1,1)', '(1,-1)'], floor: none, scale: 2}
+    theme: first
     tags: [classical, paths]
     sources: [{ref: bs, at: Example 11}]
 
@@ -301,6 +364,8 @@ families:
     equation: g = 1 + z*g + z^2*g*(g - 1)
     claims: {f: z*g, B: 1/(1 - z), darga: 2, gamma: z/C(-(1-z)^2/z)}
     oeis: A004148
+    objects: {kind: matchings, distance: 2}
+    theme: matchings
     tags: [classical, matchings]
     sources: [{ref: bs, at: Example 12}]
 
@@ -315,6 +380,7 @@ families:
     identities: ['g = 1 + b/a*rev(z/(a + b*z + q*z^2))']
     members:
       - {parameters: {a: 2, b: 3, q: 1}, name: Huge Schröder numbers, claims: {g: r + s - 1}, oeis: A238113}
+    theme: trees
     tags: [trees]
     sources: [{ref: bs, at: Theorem 13}, {ref: bs, at: Example 18}, {ref: bs, at: Example 28}]
 
@@ -330,6 +396,18 @@ families:
     claims: {f: z*g, B: (b + 2q)*C((a + b + q)*q*z), darga: 2}
     relations:
       - {is: special-case, family: quadratic-a-sequence, parameters: {a: a + b + q, b: b + 2q}}
+    objects:
+      - kind: paths
+        steps: ['(1,1)', {step: '(2,0)', colours: b}, {step: '(1,-1)', colours: q}]
+        scale: 2
+        counts: (q + (b + q)*g)/(b + 2q)
+        when: {a: 0}
+      - kind: paths
+        steps: ['(1,1)', {step: '(2,0)', colours: b, on_axis: 0}, {step: '(1,-1)', colours: q}]
+        scale: 2
+        counts: (b + q + q*g)/(b + 2q)
+        when: {a: 0, b: [1, 2]}
+    theme: trees
     tags: [trees, paths]
     sources: [{ref: bs, at: Corollary 19}, {ref: bs, at: Remark 20}, {ref: bs, at: Remark 21}]
     corrections:
@@ -355,6 +433,7 @@ families:
       entry: (2k+1)*binomial(n, k)*(n+k+1)^(n-k-1)
       reduced: (2k+1)*(n+k+1)^(n-k-1)
     oeis: {g: A000272, f: A089946}
+    theme: labelled
     tags: [trees, labelled]
     sources: [{ref: bs, at: Example 22}, {ref: bs, at: Example 31}]
 
@@ -368,6 +447,7 @@ families:
       beta: 2
       entry: 2k*binomial(n, k)*(n+k)^(n-k-1)
       reduced: 2k*(n+k)^(n-k-1)
+    theme: labelled
     tags: [trees, labelled]
     sources: [{ref: bs, at: Example 22}, {ref: bs, at: Example 31}]
 
@@ -388,6 +468,7 @@ families:
       reduced: (k+1)*sum(binomial(n-k, j)*(j+k+1)^(n-k-1), j=0..n-k)
     identities: ['f = compose(z*T, z*exp(z))']
     oeis: {g: A349562, f: [A216857, A038049], beta: A007106}
+    theme: labelled
     tags: [trees, labelled]
     sources: [{ref: bs, at: Example 23}, {ref: bs, at: Example 32}]
     corrections:
@@ -404,6 +485,7 @@ families:
       f: z*S
       entry: binomial(n, k)*k*sum(binomial(n-k, j)*(j+k)^(n-k-1), j=0..n-k)
       reduced: k*sum(binomial(n-k, j)*(j+k)^(n-k-1), j=0..n-k)
+    theme: labelled
     tags: [trees, labelled]
     sources: [{ref: bs, at: Example 23}, {ref: bs, at: Example 32}]
 
@@ -416,6 +498,7 @@ families:
     parameters: {k: [2, 3, 4]}
     aerate: {family: k-ary-trees, by: 2k-1}
     claims: {g: 'T[k](z^(2k-1))', f: z*g, B: z^(k-1)}
+    theme: aerations
     tags: [trees, aerated]
     sources: [{ref: bs, at: Corollary 4}, {ref: bs, at: Example 35}]
 
@@ -426,6 +509,7 @@ families:
     parameters: [{k: [5, 1], q: 3}, {k: 2, q: 5}]
     aerate: {family: k-ary-trees, by: q}
     claims: {g: 'T[k](z^q)', f: z*g^((2k-1)/q)}
+    theme: aerations
     tags: [trees, aerated]
     sources: [{ref: bs, at: Corollary 4}]
 
@@ -438,6 +522,7 @@ families:
     identities: ['f = compose(z + z^(2l), rev(z - z^(2l)))']
     relations:
       - {is: dual, family: aerated-doubled-leaves, by: z + z^(2l)}
+    theme: aerations
     tags: [trees, aerated]
     sources: [{ref: bs, at: Example 10}, {ref: bs, at: Theorem 38}]
     corrections:
@@ -453,6 +538,7 @@ families:
     aerate: {family: doubled-leaves, parameters: {k: 2l}, by: 2l-1}
     claims: {g: 'u[2l](z^(2l-1))', f: z*g}
     identities: ['f = compose(rev(z - z^(2l)), z + z^(2l))']
+    theme: aerations
     tags: [trees, aerated]
     sources: [{ref: bs, at: Example 10}]
 
@@ -479,6 +565,8 @@ families:
       - {parameters: {k: 4}, identities: [B = 4(3+z)(1+3z)/(1-z)^3]}
     relations:
       - {is: special-case, family: schroeder-trees, parameters: {k: k-1, l: k, a: 1}}
+    objects: {kind: paths, steps: ['(2,1)', '(1,2)', '(1,-1)'], scale: 3, when: {k: 3}}
+    theme: trees
     tags: [trees, paths]
     sources: [{ref: bs, at: Section 4.5}]
 
@@ -502,6 +590,8 @@ families:
       - {parameters: {d: 3, a: 9}, claims: {B: 3z*T_3(-3z^3)}}
     relations:
       - {is: aerate, family: pascal, parameters: {b: a}, power: 1/d, by: d}
+    objects: {kind: increasing-trees, slots: d + 1, colours: a/d, every: d, factorial: true}
+    theme: aerations
     tags: [trees, labelled, aerated]
     sources: [{ref: bs, at: Section 4.6}, {ref: bs, at: Example 42}]
     corrections:
@@ -526,6 +616,8 @@ families:
     oeis: A001006
     relations:
       - {is: conjugate, family: pascal, parameters: {b: 1}, by: z*mt}
+    objects: {kind: paths, steps: ['(1,1)', '(1,0)', '(1,-1)']}
+    theme: paths
     tags: [classical, paths]
     sources: [{ref: bs, at: Example 47}]
 
@@ -537,6 +629,7 @@ families:
     conjugate: {family: linear-gamma, parameters: {a: -1, b: 1}, by: z*mt}
     claims: {g: 2m - 1, f: 'z*mt*mt(z*mt)'}
     oeis: {f: A348197}
+    theme: paths
     tags: [paths]
     sources: [{ref: bs, at: Example 48}]
 
@@ -547,6 +640,7 @@ families:
     claims: {g: 2mt - 1, f: z*(2mt - 1)/(1 + 2z*mt)}
     identities: [f = (1 - sqrt(1-2z-3z^2))/(2 + z - sqrt(1-2z-3z^2))]
     oeis: {f: A348189}
+    theme: paths
     tags: [trees]
     sources: [{ref: bs, at: Example 49}]
 
@@ -561,6 +655,8 @@ families:
     oeis: {g: A000045, f: A344623, B: A200031}
     relations:
       - {is: conjugate, family: pascal, parameters: {b: 1}, by: z + z^2}
+    objects: {kind: compositions, parts: [1, 2]}
+    theme: paths
     tags: [classical, rational]
     sources: [{ref: bs, at: Example 50}]
 
@@ -593,6 +689,8 @@ families:
     relations:
       - {is: inverse, family: basketball-walks, parameters: {n: 1-n}, power: -1}
       - {is: special-case, family: motzkin-gamma, parameters: {k: 2n, n: 1-n}, when: {n: 2}}
+    objects: {kind: permutations, avoid: [1342, 3142, 45132], starts_rising: true, offset: 1, when: {n: 2}}
+    theme: compositions
     tags: [trees, compositions]
     sources: [{ref: bs, at: Example 51}, {ref: bs, at: Theorem 53}, {ref: bs, at: Example 55}]
     corrections:
@@ -629,6 +727,14 @@ families:
       - {parameters: {n: 3}, claims: {B: 2T_6^3 + T_6^4}, oeis: A347953}
     relations:
       - {is: special-case, family: motzkin-gamma, parameters: {k: -1}, when: {n: 2}}
+    objects:
+      - kind: paths
+        steps: ['(1,2)', '(1,1)', '(1,-1)', '(1,-2)']
+        end: 1
+        floor: 1
+        start: 1
+        when: {n: 2}
+    theme: compositions
     tags: [paths, compositions]
     sources: [{ref: bs, at: Example 52}, {ref: bs, at: Theorem 53}, {ref: bs, at: Example 55}]
     corrections:
@@ -647,6 +753,7 @@ families:
     parameters: {n: [0, 1, 2]}
     aerate: {family: catalan-of-trees, by: 2n+1}
     claims: {g: 'C(z^(2n+1)*T[n](z^(2n+1))^(n-1))', f: z*g, B: 'z^n*T[2n-1](-z^(2n+1))^(n-1)'}
+    theme: aerations
     tags: [compositions, aerated]
     sources: [{ref: bs, at: Theorem 53}, {ref: bs, at: Example 54}]
 
@@ -658,6 +765,7 @@ families:
     claims: {g: '1/C(-z^(2n-3)*T[n](z^(2n-3))^n)', f: z*g, B: 'z^(n-2)*T[2n](z^(2n-3))^n'}
     members:
       - {parameters: {n: 3}, oeis: {B: A212072}}
+    theme: aerations
     tags: [compositions, aerated]
     sources: [{ref: bs, at: Theorem 53}, {ref: bs, at: Example 54}]
     corrections:
@@ -679,6 +787,7 @@ families:
       darga: 2k + 2n
       delta: (1 + z)^n
       D: T[2n]^n
+    theme: matchings
     tags: [trees]
     sources: [{ref: bs, at: Example 56}]
 
@@ -690,6 +799,7 @@ families:
     parameters: [{k: [1, 2], n: 1}, {k: 0, n: 2}, {k: 3, n: -1}]
     aerate: {family: motzkin-gamma, by: 2k+2n-1}
     claims: {f: z*g, B: 'z^(k+n-1)*T[2n](z^(2k+2n-1))^n'}
+    theme: aerations
     tags: [trees, matchings, aerated]
     sources: [{ref: bs, at: Example 56}, {ref: bs, at: Example 57}]
 
@@ -719,6 +829,8 @@ families:
     relations:
       - {is: special-case, family: motzkin-gamma, parameters: {k: k-1, n: 1}}
       - {is: special-case, family: planted-motzkin, when: {k: 1}}
+    objects: {kind: matchings, modulus: k, first_single: true, scale: k}
+    theme: matchings
     tags: [matchings]
     sources: [{ref: bs, at: Example 57}]
     corrections:
@@ -742,6 +854,8 @@ families:
       - {is: inverse, family: doubled-leaves, parameters: {k: 1-k}, power: -1, when: {k: -2}}
       - {is: special-case, family: generalized-schroeder, when: {k: 2}}
       - {is: special-case, family: w-series, parameters: {k: 1, d: k+1}, when: {k: 3}}
+    objects: {kind: paths, steps: ['(1,k-1)', '(1,-1)', '(k,0)'], scale: k, when: {k: 1..4}}
+    theme: paths
     tags: [paths]
     sources: [{ref: bs, at: Example 58}]
 
@@ -761,6 +875,7 @@ families:
       darga: n + k
       delta: c[k-1]^n/c[k]^(n-1)
     identities: ['g = T[n]*T[k](z*T[n]^(n+k-1))', 'g = compose(T[k]/T[k](-z), z*T[n]^(n+k-1))']
+    theme: compositions
     tags: [paths, compositions]
     sources: [{ref: bs, at: Example 58}]
 
@@ -781,6 +896,7 @@ families:
     identities: ['g = T[n]/T[k](-z*T[n]^(n-k))']
     relations:
       - {is: inverse, family: schroeder-of-trees, parameters: {n: 1-n}, power: -1, when: {k: 2}}
+    theme: compositions
     tags: [paths, compositions]
     sources: [{ref: bs, at: Example 58}]
 
@@ -800,6 +916,7 @@ families:
       delta: c[d-1-k]/U[k-1](sqrt(1 + z/4))
     relations:
       - {is: special-case, family: k-ary-trees, parameters: {k: 2}, when: {k: 2, d: 4}}
+    theme: compositions
     tags: [compositions]
     sources: [{ref: bs, at: Example 59}]
 
@@ -819,6 +936,7 @@ families:
       delta: c[d-1-k]^n/(c[d-1]^(n-1)*U[k-1](sqrt(1 + z/4)))
     relations:
       - {is: special-case, family: catalan-of-trees, when: {k: 2, d: 4}}
+    theme: compositions
     tags: [compositions]
     sources: [{ref: bs, at: Example 59}]
 
@@ -835,6 +953,7 @@ families:
       delta: c[d-1]^n/(c[d-1-k]^(n-1)*U[k-1](sqrt(1 + z/4)))
     relations:
       - {is: special-case, family: basketball-walks, when: {k: 2, d: 4}}
+    theme: compositions
     tags: [compositions]
     sources: [{ref: bs, at: Example 59}]
 
@@ -844,6 +963,8 @@ families:
     conjugate: {family: exponential-pascal, by: z + z^2/2}
     claims: {g: exp(z + z^2/2), f: 1 - sqrt(1 - 2z - z^2)}
     oeis: {g: A000085, f: A182037}
+    objects: {kind: permutations, sort: involutions}
+    theme: labelled
     tags: [classical, labelled]
     sources: [{ref: bs, at: Example 60}]
 
@@ -858,6 +979,10 @@ families:
     oeis: {g: A000110, f: A000629}
     relations:
       - {is: conjugate, family: exponential-pascal, by: exp(z) - 1}
+    objects:
+      - {kind: partitions}
+      - {kind: partitions, arranged: cycle, counts: f}
+    theme: labelled
     tags: [classical, labelled]
     sources: [{ref: bs, at: Example 61}]
 
@@ -869,6 +994,8 @@ families:
     oeis: {g: A000248, f: A216857}
     relations:
       - {is: same-companion, family: two-coloured-leaves}
+    objects: {kind: partitions, blocks: marked}
+    theme: labelled
     tags: [labelled]
     sources: [{ref: bs, at: Example 62}]
 
@@ -892,6 +1019,8 @@ families:
       - {parameters: {a: 4, b: 2}, oeis: {matrix: A048854}}
     relations:
       - {is: power, family: pascal, parameters: {b: a}, by: b/a}
+    objects: {kind: partitions, blocks: lists, counts: g*exp(f), when: {a: 1, b: 0}}
+    theme: first
     tags: [classical, labelled, from the OEIS]
     sources: [{ref: oeis, at: A105278}, {ref: oeis, at: A143497}]
 
@@ -903,6 +1032,8 @@ families:
     claims: {g: C^j, f: z*C^3, B: 3 + z, entry: '(3k+j)/(2n+k+j)*binomial(2n+k+j, n-k)'}
     members:
       - {parameters: {j: 2}, oeis: {matrix: A107842}}
+    objects: {kind: paths, steps: ['(1,1)', '(1,-1)'], end: j - 1, scale: 2, offset: j - 1}
+    theme: trees
     tags: [paths, from the OEIS]
     sources: [{ref: oeis, at: A107842}]
 
@@ -916,6 +1047,7 @@ families:
     members:
       - {parameters: {a: 1, b: 1}, oeis: A023431}
       - {parameters: {a: 2, b: 1}, oeis: A091561}
+    theme: paths
     tags: [paths, from the OEIS]
     sources: [{ref: oeis, at: A023431}, {ref: oeis, at: A091561}]
 
@@ -929,6 +1061,8 @@ families:
     claims: {f: z*g, B: 1/(1 - a*z)}
     members:
       - {parameters: {a: -1}, oeis: {matrix: A346038}}
+    objects: {kind: matchings, distance: 2, colours: a, when: {a: 2}}
+    theme: matchings
     tags: [matchings, from the OEIS]
     sources: [{ref: oeis, at: A346038}]
 
@@ -943,6 +1077,8 @@ families:
     oeis: {g: A000111, matrix: A109449}
     relations:
       - {is: same-companion, family: exponential-pascal}
+    objects: {kind: permutations, sort: alternating}
+    theme: labelled
     tags: [classical, labelled, from the OEIS]
     sources: [{ref: oeis, at: A109449}]
 
@@ -954,6 +1090,7 @@ families:
     oeis: {g: A007889, f: A100526}
     relations:
       - {is: conjugate, family: two-coloured-leaves, by: z/2}
+    theme: labelled
     tags: [trees, labelled, from the OEIS]
     sources: [{ref: oeis, at: A007889}, {ref: oeis, at: A100526}]
 
@@ -965,6 +1102,8 @@ families:
     conjugate: {family: exponential-pascal, by: z*C}
     claims: {g: exp(z*C), f: 1 - z - sqrt(1 - 4z)}
     oeis: {g: A080893, f: A052718}
+    objects: {kind: forests, plane: true}
+    theme: labelled
     tags: [trees, labelled, from the OEIS]
     sources: [{ref: oeis, at: A080893}, {ref: oeis, at: A052718}]
 
@@ -973,6 +1112,8 @@ families:
     description: Unlike the large ones these are in no $k$-Bell subgroup, yet the $B$-function is rational.
     equation: 2z*g^2 - (1 + z)*g + 1 = 0
     oeis: A001003
+    objects: {kind: paths, steps: ['(1,1)', {step: '(2,0)', on_axis: 0}, '(1,-1)'], scale: 2}
+    theme: paths
     tags: [classical, paths]
 
   - id: central-trinomial
@@ -980,6 +1121,8 @@ families:
     description: The middle coefficients of $(1+x+x^2)^n$. Like $g$, the companion is algebraic of degree two.
     g: 1/sqrt(1 - 2z - 3z^2)
     oeis: A002426
+    objects: {kind: paths, steps: ['(1,1)', '(1,0)', '(1,-1)'], floor: none}
+    theme: paths
     tags: [classical, paths]
 
 tables:

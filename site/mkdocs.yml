@@ -26,7 +26,7 @@ markdown_extensions:
   - toc: {permalink: true}
   - pymdownx.superfences
 extra_css: [assets/atlas.css]
-extra_javascript: [assets/rule.js, assets/copy.js, assets/table.js, assets/search.js]
+extra_javascript: [assets/rule.js, assets/copy.js, assets/table.js, assets/series.js, assets/search.js]
 # Families and members stay out of the navigation, which every page would otherwise carry whole.
 nav:
   - Home: index.md

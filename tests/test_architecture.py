@@ -13,6 +13,7 @@ formula
 arrays
 algebra
 oeis
+objects
 catalog
 facts
 article

@@ -39,21 +39,16 @@ def _run(i: int) -> Any:
     return work(items[i])
 
 
-def parallel_map(work: Callable[[T], R], items: Sequence[T], forked: bool = False) -> Iterator[R]:
-    """The results in order. The work and the items reach each process once.
-
-    With `forked` they cannot be pickled, so the work is shared out only where processes are forked.
-    """
-    from multiprocessing import get_start_method
-
-    if (count := min(cores(), len(items) // 2, 60)) < 2 or (forked and get_start_method() != "fork"):
+def parallel_map(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+    """The results in order. The work and the items reach each process once. A worker shares nothing out."""
+    if (count := min(cores(), len(items) // 2, 60)) < 2 or _job:
         yield from map(work, items)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(count, initializer=_start, initargs=(work, items, sys.getrecursionlimit()))
     try:
-        yield from pool.map(_run, range(len(items)), chunksize=2)
+        yield from pool.map(_run, range(len(items)), chunksize=1 + len(items) // 100)
     except BrokenExecutor:
         raise InputError("a worker process was killed, most likely for want of memory") from None
     finally:

@@ -27,6 +27,8 @@ PARTS = (
     "terms",
     "derivation",
     "entries",
+    "objects",
+    "identities",
     "recurrences",
     "inverse",
     "reduced",

@@ -59,7 +59,7 @@ def test_closed_forms_read_as_the_paper_writes_them(gamma, closed):
 
 def test_the_motzkin_array_in_radicals():
     text = run("show", "--equation", "g = 1 + z*g + z^2*g^2").stdout
-    assert "B = ((1+z)^2 - (1-z) sqrt(1-6z-3z^2))/(2z)   [proved]" in text
+    assert "B = ((1+z)^2 - (1-z) sqrt(1-6z-3z^2))/(2z)\n" in text
     f = show("--g", "m")["f"]
     assert f["radical_form"].count("sqrt") > 1
     assert series(f["radical_form"]).terms(9) == plain.companion(
@@ -121,7 +121,7 @@ def test_a_derivation_past_the_budget_is_given_up_and_the_terms_stay():
     assert (found["B"]["given_up"], found["B"]["minimal_polynomial"]) == ("minimal polynomial", None)
     g = plain.padded(series(words[1]).terms(11), 11)
     assert [Fraction(term) for term in found["B"]["terms"]] == plain.b_sequence(plain.companion(g))
-    assert "past the size budget" in run("show", *words).stdout
+    assert "past the size budget" in run("show", "--all", *words).stdout
 
 
 def test_an_equation_from_terms_is_marked_as_a_guess():
@@ -136,7 +136,7 @@ def test_an_equation_from_terms_is_marked_as_a_guess():
 
 def test_symbols():
     words = ("--gamma", "b*z + a*c/b*(z-1)^2", "--symbols", "a,b,c")
-    assert "B = b C(acz)   [proved]" in run("show", *words).stdout
+    assert "B = b C(acz)\n" in run("show", *words).stdout
     found, values = show(*words), {"a": 2, "b": 3, "c": 5}
     g = plain.solve_gamma([Fraction(10, 3), 3 - Fraction(20, 3), Fraction(10, 3)], 5)
     ours = [[series(entry, **values).terms(1)[0] for entry in row] for row in found["matrix"]]

@@ -91,4 +91,11 @@ def faster(work, ours, peer, target=None):
 
 def within(work, ours, peer, target):
     ratio = ours.seconds / peer.seconds
-    _row(work, ours, peer, f"{ratio:.2f}× as long", f"at most {target}×", ratio <= target)
+    _row(
+        work,
+        ours,
+        peer,
+        f"{ratio:.{3 if target < 1 else 2}f}× as long",
+        f"at most {target}×",
+        ratio <= target,
+    )

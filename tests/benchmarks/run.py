@@ -155,23 +155,25 @@ def _project(folder, name, text):
 
 
 def build(folder):
-    """The best of three rounds, each with all three runs, as a shared machine's speed drifts."""
+    """The best of three rounds, each with all the runs, as a shared machine's speed drifts."""
     text, rounds = (ROOT / "catalog.yaml").read_text(), []
     edited = text.replace("claims: {f: (g - 1)*C(g - 1)}", "claims: {f: C(g - 1)*(g - 1)}")
-    assert edited != text
+    new = "  - {id: my-trees, parameters: {a: 1..3}, gamma: 1 + a*z + z^2}\n"
+    added = edited.replace("\ntables:\n", f"{new}\ntables:\n")
+    assert text != edited != added
     for name in "abc":
         _project(folder, name, text)
-        cold = _build(folder, name)
-        alone = command(
-            [sys.executable, "-m", "mkdocs", "build", "-d", folder / "site"],
-            1,
-            folder / name / "build/mkdocs",
-        )
-        _project(folder, name, edited)
-        rounds.append((cold, alone, _build(folder, name)))
-    cold, alone, warm = map(min, zip(*rounds))
+        runs = [_build(folder, name)]
+        mkdocs = [sys.executable, "-m", "mkdocs", "build", "-d", folder / "site"]
+        runs.append(command(mkdocs, 1, folder / name / "build/mkdocs"))
+        for changed in (edited, added):
+            _project(folder, name, changed)
+            runs.append(_build(folder, name))
+        rounds.append(runs)
+    cold, alone, after_editing, after_adding = map(min, zip(*rounds))
     within("a cold build; mkdocs alone", cold, alone, 3.5)
-    within("a build after editing one family; mkdocs alone", warm, alone, 1.5)
+    within("a build after editing one family; a cold build", after_editing, cold, 0.125)
+    within("a build after adding a family with three members; a cold build", after_adding, cold, 0.125)
 
 
 def scale(folder):

@@ -49,6 +49,25 @@ def test_two_builds_give_the_same_bytes(tmp_path):
     assert found[0] == found[1]
 
 
+EDITS = [
+    ("id: one,", "id: one, name: Renamed, tags: new,"),
+    ("gamma: z^2", "gamma: z^3"),
+    ("families:\n", "families:\n  - {id: new, conjugate: {family: one, by: 2z}}\n"),
+    ("version: 1\n", "version: 1\ntitle: Mine\ntables: [{id: t, members: [one], columns: [B]}]\n"),
+    ("  - {id: three, power: {family: one, by: 2}}\n", ""),
+]
+
+
+def test_a_build_after_an_edit_gives_the_bytes_of_a_cold_one(tmp_path):
+    path = write_catalog(tmp_path, ONE + "  - {id: three, power: {family: one, by: 2}}\n")
+    run("build", cwd=tmp_path)
+    for i, (old, new) in enumerate(EDITS):
+        path.write_text(path.read_text().replace(old, new))
+        run("build", cwd=tmp_path)
+        run("build", "--out", f"cold{i}/build", cwd=tmp_path, env={"RIORDAN_CACHE": tmp_path / f"cache{i}"})
+        assert output(tmp_path) == output(tmp_path / f"cold{i}"), new
+
+
 def test_a_failed_build_leaves_the_last_output(project):
     before = output(project)
     write_catalog(project, TWO + "    claims: {f: z}\n")

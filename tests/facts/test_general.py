@@ -179,8 +179,8 @@ def test_a_family_has_the_keys_of_a_member():
 
 
 def test_the_derivation_in_general_is_the_papers():
-    said = run("show", "doubled-root").stdout
-    assert "delta(z) = 2(1+z/4)^(k/2)" in said and "D = 2T_k^(k/2)" in said
+    said = run("show", "doubled-root", "--all").stdout
+    assert "δ(z) = 2(1+z/4)^(k/2)" in said and "D = 2T_k^(k/2)" in said
 
 
 def test_an_aeration_assumes_an_odd_step():
@@ -239,7 +239,7 @@ def test_three_lines_give_a_theorem_in_every_medium(tmp_path):
     assert series(found["B"]["closed_form"], a=7).terms(6) == [
         9 ** (n + 1) * comb(2 * n, n) // (n + 1) for n in range(6)
     ]
-    assert "proved for all values" in (tmp_path / "out/site/families/x/index.html").read_text()
+    assert "proved, for all values" in (tmp_path / "out/site/families/x/index.html").read_text()
     body = r"$\RiordanFormula{x}{B}$ for \RiordanAssumptions{x}; \RiordanAssumptions{y}. "
     body += r"\RiordanMatrix[rows=3]{x}\input{tables/t}\input{families/x}\input{families/y}"
     _, text = pdflatex(tmp_path / "out/latex", article(body, "amsmath,booktabs,riordan-atlas"))
@@ -265,8 +265,8 @@ def test_an_aeration_may_be_aerated_again(tmp_path):
 
 
 def test_every_gamma_gets_a_derivation():
-    said = run("show", "--gamma", "1+2z+z^3").stdout
-    for formula in ("eta(u) = 16+19u+8u^2+u^3", "H(u) = 6+5u+u^2", "B = H(rev(z/eta))", "b_n = "):
+    said = run("show", "--gamma", "1+2z+z^3", "--all").stdout
+    for formula in ("η(u) = 16+19u+8u^2+u^3", "H(u) = 6+5u+u^2", "B = H(rev(z/eta))", "b_n = "):
         assert formula in said
 
 

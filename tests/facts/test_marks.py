@@ -123,9 +123,9 @@ def test_every_medium_states_the_assumptions():
 
 
 def test_what_holds_for_general_values_only_says_so():
-    said = " ".join(run("show", "--gamma", "a+b*z+c*z^2", "--symbols", "a,b,c").stdout.split())
-    assert re.search(r"no palindrome \[proved, for (a-c|c-a) ≠ 0", said)
-    said = " ".join(run("show", "k-ary-trees", "--symbols", "k").stdout.split())
+    said = " ".join(run("show", "--gamma", "a+b*z+c*z^2", "--symbols", "a,b,c", "--all").stdout.split())
+    assert re.search(r"no palindrome \[for (a-c|c-a) ≠ 0", said)
+    said = " ".join(run("show", "k-ary-trees", "--symbols", "k", "--all").stdout.split())
     assert "d = 2k" in said and "no integer" not in said
 
 
@@ -155,7 +155,7 @@ def test_the_kind_of_gamma_is_named(tmp_path):
     assert "Darga: 1, for g = 1+zγ(g)" in run("show", "--g", "exp(z)").stdout
     assert "Darga: 0, for g = e^(zγ(g))" in run("show", "--g", "exp(z)", "--exponential").stdout
     write_catalog(tmp_path, "  - {id: a, g: exp(z), claims: {darga: 0, gamma: 1}}\n")
-    assert "With g = e^(zγ(g)),\n    gamma(z) = 1" in run("show", "a", cwd=tmp_path).stdout
+    assert "g = e^(zγ(g)) with\n    γ(z) = 1" in run("show", "a", "--all", cwd=tmp_path).stdout
 
 
 def test_not_determined_is_an_outcome_of_its_own(tmp_path):
@@ -164,8 +164,7 @@ def test_not_determined_is_an_outcome_of_its_own(tmp_path):
     assert "4 statements not determined" in done.stdout and "catalog.yaml:3: not determined" in done.stderr
     assert "B = 3+z" in show("a", cwd=tmp_path)["not_determined"]
     run("build", cwd=tmp_path)
-    for page in ("array", "index"):
-        assert "not determined by" in (tmp_path / f"build/site/families/a/{page}.html").read_text()
+    assert "not determined by" in (tmp_path / "build/site/families/a/array.html").read_text()
 
 
 @pytest.mark.parametrize("count", [6, 8])
@@ -179,7 +178,7 @@ def test_an_entry_formula_is_checked_to_rows(tmp_path):
     write_catalog(
         tmp_path, "  - {id: a, g: 1/(1-z), claims: {entry: 'sum(binomial(j, k-1), j=0..n-1) + 0^k'}}\n"
     )
-    assert "[checked to 15 rows]" in run("show", "a", "--rows", "15", cwd=tmp_path).stdout
+    assert "[checked to 15 rows]" in run("show", "a", "--all", "--rows", "15", cwd=tmp_path).stdout
     assert show("a", "--rows", "15", cwd=tmp_path)["statements"][0]["evidence"]["rows"] == 15
 
 
@@ -188,10 +187,10 @@ def test_a_parameter_hides_the_series_of_its_name(tmp_path, name):
     entry = f"  - {{id: a, parameters: {{{name}: 2}}, gamma: {name}/2*(z + z^2)}}\n"
     write_catalog(tmp_path, entry + f"  - {{id: b, parameters: {{{name}: 2}}, gamma: z^{name}}}\n")
     for id, gamma in (("a", [0, 1, 1]), ("b", [0, 0, 1])):
-        said = run("show", id, f"{name}=2", cwd=tmp_path).stdout.partition("\nDerivation")[0]
+        said = run("show", id, f"{name}=2", cwd=tmp_path).stdout
         g = plain.solve_gamma(gamma, 11)
         for letter, terms in (("g", g), ("B", plain.b_sequence(plain.companion(g)))):
-            formulas = re.findall(rf"(?m)^    {letter} = (.*)   \[", said)
+            formulas = re.findall(rf"(?m)^    {letter} = (.*)", said)
             assert formulas and all(series(x, **{name: 2}).terms(len(terms)) == terms for x in formulas)
 
 
@@ -222,12 +221,12 @@ def test_the_exponential_pair_is_shown_and_a_and_z_say_that_they_are_not_it():
     assert run("terms", "exponential-pascal", "--of", "production", "--rows", "2").stdout == "1, 1, 0, 1, 1\n"
     assert "only an exponential array" in run("terms", "fibonacci", "--of", "exp_A", status=2).stderr
     for words in (
-        ["show", "exponential-pascal"],
+        ["show", "exponential-pascal", "--all"],
         ["table", "exponential-pascal", "--columns", "Z,exp_Z"],
         ["show", "exponential-pascal", "--format", "oeis", "--of", "A"],
     ):
         assert "not the pair that makes the production matrix" in " ".join(run(*words).stdout.split())
-    assert "Z_exp = 1, 0, 0" in run("show", "exponential-pascal").stdout
+    assert "Z_exp = 1, 0, 0" in run("show", "exponential-pascal", "--all").stdout
     assert "Zexp(x) = 1" in run("show", "exponential-pascal", "--format", "oeis", "--of", "matrix").stdout
 
 
@@ -330,8 +329,10 @@ def test_true_claims_about_gamma_are_accepted(tmp_path, family):
 
 @pytest.mark.parametrize(("option", "name"), [("--gamma", "D"), ("--exp-gamma", "E")])
 def test_a_series_of_the_derivation_makes_way_for_a_parameter(option, name):
-    said = run("show", option, f"{name}+{name}*z^3", "--symbols", name, "--terms", "4", "--rows", "1").stdout
-    assert f"    {name}_0 = " in said and f"    {name} = " not in said
+    said = run(
+        "show", option, f"{name}+{name}*z^3", "--symbols", name, "--terms", "4", "--rows", "1", "--all"
+    ).stdout
+    assert f" {name}_0 = " in said and not re.search(rf"\s{name} = ", said)
 
 
 def test_a_root_of_a_series_with_a_pole_is_not_undone():

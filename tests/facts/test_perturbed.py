@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 
 import riordan
-from riordan.article.atlas import Atlas
 from riordan.article.draft import DraftWriter
-from riordan.build.atlas import home_page_example
+from riordan.article.family import FamilyArticle
+from riordan.article.tables import TableWriter
 from riordan.catalog.model import Table
 from riordan.catalog.reader import read
 from riordan.errors import FalseStatement, InputError
@@ -26,7 +26,7 @@ from riordan.formula.scope import STANDARD
 from riordan.render.data import member_data
 from riordan.render.latex import Latex
 from riordan.render.matrices import MatrixStyle
-from riordan.render.site import site_files
+from riordan.render.site import Site
 from riordan.render.text import draft_text, member_text
 
 # g, f, B and γ of pseudo-involutions in the paper.
@@ -61,32 +61,35 @@ def perturbed(seed):
     return ENTRIES[kind].format(g=g, f=f, b=b, gamma=gamma, change=change, change_at_one=at_one)
 
 
-def unmarked_formulas(atlas, member):
+def unmarked_formulas(family):
     """(medium, series, formula) for all that a reader would take for proved."""
-    data, latex = member_data(member), Latex(atlas.catalog)
+    catalog, (member,) = family.catalog, family.members
+    data, latex = member_data(member), Latex(catalog)
     for name in "gfBAZ":
         for key in ("closed_form", "radical_form", "claim"):
             if data[name]["evidence"].get(key) == {"status": "proved"}:
                 yield "json", name, data[name][key]
-    for name, formula in re.findall(r"(?m)^    ([gfBAZ]) = (.*)   \[proved\]$", member_text(member)):
+    for name, formula in re.findall(
+        r"(?m)^    ([gfBAZ]) = ((?!.*   \[).*)$", member_text(member, member.sections())
+    ):
         yield "text", name, formula
     fragment = latex.fragment(member, ["pair", "B", "derivation"], MatrixStyle())
     for name, formula in re.findall(r"(?m)^(?:\$\\displaystyle )?([gfB]) = (.*?)\$?$", fragment):
         if r"\text{(" not in formula:
             yield "fragment", name, formula
-    package = dict(latex.files(atlas))["riordan-atlas.sty"]
-    for name, formula in re.findall(r"(?m)^\\riordan@set\{\+1@(\w)@formula\}\{(.*)\}$", package):
-        if f"+1@{name}@formula@note" not in package:
+    package = latex.stored(family)
+    for name, formula in re.findall(r"(?m)^\\riordan@set\{\+a@(\w)@formula\}\{(.*)\}$", package):
+        if f"+a@{name}@formula@note" not in package:
             yield "package", name, formula
     for name in "gfBAZ":
-        declared = Table("t", (member.member,), (name,))
+        declared, writer = Table("t", (member.member,), (name,)), TableWriter(catalog, (name,))
         for formula in re.findall(
-            r"\$\\displaystyle ([^$]*)\$ *\\tab", latex.table(declared, atlas.table(declared))
+            r"\$\\displaystyle ([^$]*)\$ *\\tab", latex.table(declared, writer.table([writer.row(member)]))
         ):
             yield "table", name, formula
-    page = dict(site_files(atlas, home_page_example()))["docs/families/a/array.md"]
+    page = dict(Site(catalog).family_pages(family))["docs/families/a/array.md"]
     for name, block in re.findall(r'(?s)<div class="ra-series" id="([gfBAZ])">(.*?)ra-sequence', page):
-        for forms in re.findall(r'ra-proved">proved</span><button[^>]* data-forms="(.*?)"', block):
+        for forms in re.findall(r'</math></span><button[^>]* data-forms="(.*?)"', block):
             yield "site", name, json.loads(html.unescape(forms))["text"]
     for name in "gfB":
         if all(term.lstrip("-").isdigit() for term in member.record.samples[name]):
@@ -129,13 +132,13 @@ def test_no_false_statement_is_marked_proved(seed, tmp_path):
         assert all(isinstance(problem, FalseStatement) for problem in found.problems)
         assert "B" not in truth or "claims" in perturbed(seed)
         return
-    atlas = Atlas(catalog, found.members)
-    member = atlas.members["a"]
+    family = FamilyArticle(catalog, catalog.family("a"), found)
+    (member,) = family.members
     data = member_data(member)
     assert "B" in truth or data["evidence"]["status"] == "checked"
     if "B" not in truth and "B" in member.record.definition:
         truth["B"] = riordan.PowerSeries(member.record.definition["B"]).terms(PAST_THE_CHANGE)
-    for medium, name, formula in unmarked_formulas(atlas, member):
+    for medium, name, formula in unmarked_formulas(family):
         assert name in truth, (medium, formula)
         tree = STANDARD.parse(formula, series=["g", "D", "H", "eta"])
         if "D" not in formula and "eta" not in formula:
@@ -167,7 +170,9 @@ def check_the_api(array, truth):
 
 def test_each_medium_is_really_read(tmp_path):
     catalog, _ = read("families: [{id: a, g: 1/(1-z-z^2)}]", tmp_path / "catalog.yaml")
-    atlas = Atlas(catalog, compute_and_link(catalog, list(catalog.members), Sizes()).members)
-    found = {(medium, name) for medium, name, _ in unmarked_formulas(atlas, atlas.members["a"])}
+    family = FamilyArticle(
+        catalog, catalog.family("a"), compute_and_link(catalog, list(catalog.members), Sizes())
+    )
+    found = {(medium, name) for medium, name, _ in unmarked_formulas(family)}
     media = ("json", "text", "fragment", "package", "table", "site", "draft")
     assert {(medium, name) for medium in media for name in "gB"} <= found

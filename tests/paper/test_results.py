@@ -9,7 +9,7 @@ import pytest
 import plain
 from riordan import RiordanArray, darga, series
 from riordan.catalog.loading import load
-from support import ROOT, run, shared, show
+from support import ROOT, shared, show
 
 N = 12
 KINDS = {
@@ -78,12 +78,15 @@ def test_corollary_4_for_an_even_step():
 @pytest.mark.parametrize(("gamma", "d"), PALINDROMES)
 def test_lemma_24_theorem_26_corollary_37(gamma, d):
     array = RiordanArray.from_gamma(gamma)
-    steps = run("show", "--gamma", gamma).stdout
-    delta = series(re.search(r"delta\(z\) = (.*?)  ", steps)[1])
+    record = show("--gamma", gamma)
+    steps = " ".join(x["formula"] + ";" for step in record["derivation"] for x in step["formulas"])
+    # A derivation does without δ where that or B is constant. Those of these γ follow by hand.
+    by_hand = {"z^2": "1", "1": "1", "-2z": "-2", "1+z": "sqrt(4+z)", "4z^2/(1+z)": "4/sqrt(4+z)"}
+    delta = series(by_hand.get(gamma) or re.search(r"delta\(z\) = (.*?);", steps)[1])
     g, z = array.g, series("z")
     square = (z / delta**2).reversion()
     big = delta(square)
-    assert darga(gamma) == d and f"d = {d}" in " ".join(steps.split())
+    assert darga(gamma) == d == int(record["darga"])
     assert same(delta((g - 1) ** 2 / g) * g ** series(f"{d}/2"), (g - 1) / z)
     assert same((g - 1) ** 2 / g, square(z * array.f))
     b = plain.b_sequence(plain.companion(plain.padded(g.terms(13), 13)))
@@ -139,7 +142,7 @@ def test_theorem_33(g, l):
         RiordanArray(1, z * series(g)(z**q)).b_function(),
     )
     assert same((z * b_h**2)(z**q), series("z*P[l]^2", l=l)(z * b_f**2), 25)
-    assert "Twin Powers Theorem" in run("show", "--g", f"compose({g}, z^{q})").stdout
+    assert "Twin Powers Theorem" in str(show("--g", f"compose({g}, z^{q})")["derivation"])
 
 
 @pytest.mark.parametrize("l", range(6))

@@ -20,7 +20,18 @@ def rows_of(text):
 def test_the_atlas_compiles_cleanly(built, tmp_path):
     log, text = pdflatex(tmp_path, (built / "latex" / "atlas.tex").read_text(), runs=2)
     assert clean(log)
-    assert all(part in text for part in ("Contents", "Index of sequences", "References", "A344623"))
+    assert all(
+        part in text
+        for part in (
+            "Contents",
+            "Introduction",
+            "Index of names",
+            "Index of sequences",
+            "References",
+            "A344623",
+        )
+    )
+    assert int(re.search(r"\((\d+) pages", log)[1]) < 130
     assert ["8", "190", "160", "65", "13", "1"] in rows_of(text)
 
 

@@ -13,7 +13,7 @@ from posixpath import normpath
 import pytest
 from playwright.sync_api import expect
 
-from support import files_of, run, tool, write_catalog
+from support import RIORDAN, files_of, run, tool, write_catalog
 
 CATALAN, FIBONACCI = "families/k-ary-trees/k_2.html", "families/fibonacci/array.html"
 
@@ -35,7 +35,10 @@ def cell(page, n, k, table=".ra-lit"):
         ("5, 0, 1, −5, 25, -130", "families/catalan-of-trees/n_2.html"),
         ("A344623", FIBONACCI),
         ("a108", CATALAN),
-        ("1 / (1 - z - z**2)", FIBONACCI),
+        *((x, FIBONACCI) for x in ("1 / (1 - z - z**2)", "1/(1-x-x^2)", "(1-z-z^2)^(-1)", "x/(1-x-x^2)")),
+        (r"\frac{1+x-\sqrt{1-10x+5x^2}}{2x}", FIBONACCI),
+        ("exp(e^x - 1)", "families/bell/array.html"),
+        ("C(x*C(x))", "families/catalan-of-trees/n_2.html"),
         *(
             (f"large {name}", "families/schroeder-trees/a_1-k_1-l_2.html")
             for name in ("Schroeder", "schroder", "Schröder")
@@ -88,6 +91,50 @@ def test_every_spelled_sum_is_true(visit, path):
         assert int(total) == sum(int(a) * int(b) * int(c) for a, b, c in ([*p, 1, 1][:3] for p in products))
 
 
+def test_choosing_an_entry_shows_what_it_counts(visit):
+    page = visit(CATALAN)
+    for n, k, count in ((3, 1, 14), (4, 2, 35)):
+        cell(page, n, k).click()
+        expect(page.locator(".ra-counted svg")).to_have_count(count)
+    cell(page, 2, 0).press("Enter")
+    expect(page.locator(".ra-counted svg")).to_have_count(2)
+
+
+def test_controls_wait_for_the_reader(visit):
+    page = visit(FIBONACCI, has_touch=True)
+    button = page.locator("#B .ra-formula button").first
+    expect(button).to_have_css("opacity", "0")
+    page.locator("#B math").nth(1).tap()
+    expect(button).to_have_css("opacity", "1")
+
+
+def test_a_page_can_be_cited(visit):
+    page = visit(FIBONACCI)
+    page.get_by_text("Cite this page").click()
+    ours, paper = (copied(page, button, "BibTeX") for button in page.locator("#cite button").all())
+    assert ours.startswith("@misc{atlas:fibonacci:array,") and f"url = {{{page.url}}}" in ours
+    assert paper.startswith("@article{") and "year = {2022}" in paper and "volume = {25}" in paper
+
+
+def test_serve_reloads_the_page_and_shows_a_mistake(visit, tmp_path):
+    write_catalog(tmp_path, "  - {id: a, name: First, g: C}\n")
+    command = [*RIORDAN, "serve", "--port", "0"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            root = re.search(r"http://\S+", next(line for line in process.stderr if "http://" in line))[0]
+            page = visit("families/a/array.html", root)
+            write_catalog(tmp_path, "  - {id: a, name: <b>First</b>, gama: z}\n")
+            mistake = page.get_by_role("alert")
+            expect(mistake).to_contain_text("catalog.yaml:3: unknown key 'gama'", timeout=60_000)
+            expect(mistake).to_contain_text("3 |   - {id: a, name: <b>First</b>, gama: z}")
+            write_catalog(tmp_path, "  - {id: a, name: Second, g: C}\n")
+            expect(page.locator("h1")).to_have_text("Second", timeout=60_000)
+            expect(mistake).to_be_hidden()
+        finally:
+            page.close()
+            process.terminate()
+
+
 def copied(page, button, label):
     button.click()
     page.get_by_role("menuitem", name=label).click()
@@ -122,8 +169,8 @@ def test_copying_from_a_table_and_the_growth(visit):
     assert copied(page, terms, "Plain text").startswith("1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89")
     assert gp(f"Vec({copied(page, b, 'PARI/GP')})[1..4]") == "[3, 5, 25, 150]"
     page = visit(FIBONACCI)
-    page.get_by_text("Minimal polynomials, recurrences and growth").click()
-    growth = copied(page, page.locator("#recurrences .ra-formula button").nth(2), "PARI/GP")
+    page.get_by_text("Equations, recurrences and growth").click()
+    growth = copied(page, page.locator("#recurrences .ra-formula button").nth(1), "PARI/GP")
     assert gp(f"n = 20; round({growth}) == fibonacci(21)") == "1"
 
 
@@ -198,6 +245,7 @@ def check_pages(site):
                 target = normpath(PurePosixPath(name).parent / path) if path else name
                 assert target in files, (name, address)
                 assert not anchor or f'id="{anchor}"' in pages[target], (name, address)
+        assert page.count("<h1") == 1, name
         text = re.sub(r"(?s)<(script|style|code)\b.*?</\1>|<[^>]*>", "", page)
         assert not re.search(r"\\[A-Za-z]|\$|[_^]\{", text), name
     return len(pages)

@@ -8,19 +8,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from flint import acb, arb, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_poly
+from flint import acb, arb, ctx, fmpq, fmpz_mpoly, fmpz_poly
 
 from riordan.algebra.branch import branch_of
 from riordan.algebra.continuation import Curve, Undecided, newton
 from riordan.algebra.differential import univariate
+from riordan.algebra.exact import exact_constant, exact_rate
 from riordan.algebra.fast import many_terms
 from riordan.algebra.minimal import derived
 from riordan.algebra.ring import NotDerived, deflated, renamed, variable
 from riordan.arrays.subgroups import period
-from riordan.formula.construct import add, number
 from riordan.formula.evaluate import lazy
 from riordan.formula.polynomials import coefficients_in, degree_in
-from riordan.formula.tree import HALF, Div, Mul, Neg, Node, Number, Pow
+from riordan.formula.tree import Node
 
 MAX_ORDER = 6
 MAX_CANDIDATES = 40
@@ -39,6 +39,7 @@ class Growth:
     sign: int = 1
     constant: str | None = None
     exponent: fmpq | None = None
+    exact_constant: Node | None = None
 
 
 @dataclass(frozen=True)
@@ -127,25 +128,6 @@ def _dominant(p: fmpz_mpoly, start: fmpq) -> list[_Singularity]:
     return dominant
 
 
-def _exact_rate(found: _Singularity) -> Node | None:
-    """1/|place|, if it is rational or a real quadratic."""
-    c = found.factor
-    if c.degree() == 1:
-        return Number(abs(fmpq(c[1], c[0])))
-    if c.degree() > 2 or found.place.imag != 0 or c.height_bits() > 30:
-        return None
-    square, free = fmpz(1), fmpz(1)
-    for prime, n in (c[1] ** 2 - 4 * c[0] * c[2]).factor():
-        square, free = square * prime ** (n // 2), free * prime ** (n % 2)
-    sign = 1 if found.place.real > 0 else -1
-    a, b = fmpq(-sign * c[1], 2 * c[0]), abs(fmpq(square, 2 * c[0]))
-    q = a.q.lcm(b.q)
-    root: Node = Pow(number(free), HALF)
-    root = root if b * q == 1 else Mul((number(b * q), root))
-    top = add(a * q, root if 1 / abs(found.place) > a else Neg(root))
-    return top if q == 1 else Div(top, number(q))
-
-
 def _decimal(x: arb) -> str:
     """Ten significant digits."""
     if x.rel_accuracy_bits() < 50:
@@ -176,14 +158,17 @@ def _growth(tree: Node, p: fmpz_mpoly) -> Growth | None:
     late = [n for n in range(TEST_TERMS // 2, TEST_TERMS) if terms[n] != 0][-12:]
     if not any(0.7 < abs(arb(terms[n])).root(n) / rate < 1.4 for n in late):
         return None
-    plain = Growth(_decimal(rate), _exact_rate(first) if q == 1 else None)
+    rates = (exact_rate(x.factor, x.place, q) for x in dominant)
+    plain = Growth(_decimal(rate), next(filter(None, rates), None))
     if q > 1 or len(dominant) > 1 or first.scale is None or first.power is None:
         return plain
     s, exponent, n = first.place.real, -first.power - 1, TEST_TERMS - 1
-    constant = first.scale * s ** (low + len(branch.prefix)) / arb(-first.power).gamma()
+    shift = low + len(branch.prefix)
+    constant = first.scale * s**shift / arb(-first.power).gamma()
     if not 0.5 < arb(terms[n]) * s**n / (constant * arb(n) ** arb(exponent)) < 2:
         return plain
-    return Growth(plain.rate, plain.exact_rate, 1 if s > 0 else -1, _decimal(constant), exponent)
+    exact = exact_constant(branch.equation, first.factor, first.power, shift, first.scale * s**shift)
+    return Growth(plain.rate, plain.exact_rate, 1 if s > 0 else -1, _decimal(constant), exponent, exact)
 
 
 @lru_cache(maxsize=1024)

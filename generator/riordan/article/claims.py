@@ -3,29 +3,45 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from riordan.article.document import Block, Display, Evidence, Formula, Link, Paragraph, say
-from riordan.article.notation import NOT_DETERMINED, Notation, gamma_equation, left_side, title_of
+from riordan.article.document import Block, Display, Evidence, Formula, Inline, Link, Paragraph, say
+from riordan.article.notation import (
+    NOT_DETERMINED,
+    Notation,
+    gamma_equation,
+    left_side,
+    title_of,
+    values_in_words,
+)
 from riordan.article.relations import RELATIONS, operation_in_words
-from riordan.catalog.model import Catalog, Family, Values
+from riordan.catalog import model
+from riordan.catalog.model import Catalog, Family, Statements, Values
 from riordan.facts.fact import Fact, holds
 from riordan.facts.record import Counterexample, Record
 from riordan.facts.statements import Equal, HasGamma, Numbers, Relation
-from riordan.formula.tree import Equation
+from riordan.formula import construct
+from riordan.formula.latex import latex, name_latex
+from riordan.formula.scope import STANDARD
+from riordan.formula.tree import Equation, Node
 
 # These claims are shown with their series. The darga is among the properties.
 _SHOWN_ELSEWHERE = ("g", "f", "B", "A", "Z")
 
 
-def statements(notation: Notation, record: Record) -> Iterator[Block]:
+def statements(notation: Notation, record: Record, left_out: Statements | None = None) -> Iterator[Block]:
+    """`left_out` are those of the family, whose own page has them in general."""
     for key, fact in record.claims.items():
+        if left_out and key in left_out.claims and fact.is_proved:
+            continue
         if holds(fact, HasGamma):
-            yield say(f"With {gamma_equation(fact.statement.exponential)},")
+            yield say(f"We have {gamma_equation(fact.statement.exponential)} with")
             yield Display(notation.formula(fact.statement.gamma, left_side(key), fact))
         elif holds(fact, Numbers):
             yield Display(notation.formula(fact.statement.formula, left_side(key), fact))
         elif holds(fact, Equal) and key not in _SHOWN_ELSEWHERE:
             yield Display(notation.equation(fact))
-    for identity in filter(None, record.identities):
+    for i, identity in enumerate(record.identities):
+        if identity is None or (left_out and i < len(left_out.identities) and identity.is_proved):
+            continue
         equation = Equation(identity.statement.left, identity.statement.right)
         yield Display(notation.formula(equation, fact=identity))
 
@@ -68,9 +84,32 @@ def plainly(values: Values) -> str:
     return ", ".join(f"{name} = {value}" for name, value in values.items())
 
 
+def _with_plain_trees(tree: Node, hidden: frozenset[str]) -> Node:
+    """By their equation, T_0 is 1 + z, T_1 is 1/(1 - z), and T_2 is C."""
+    plain = {STANDARD.named("T", [k]): STANDARD.read(x) for k, x in enumerate(("1+z", "1/(1-z)", "C"))}
+    return tree if hidden & {"T", "C"} else construct.replace(tree, plain)
+
+
 def relation(catalog: Catalog, notation: Notation, fact: Fact[Relation]) -> Paragraph:
     said, family = fact.statement, catalog.families[fact.statement.family]
     member = family.member(said.values)
     other = Link(title_of(family, member), family.id, member.values if member.listed else None)
-    how = operation_in_words(notation, said.operation, said.by, said.power)
+    by = said.by and _with_plain_trees(said.by, catalog.scope.redefined() | notation.parameters)
+    how = operation_in_words(notation, said.operation, by, said.power)
     return say(f"It is {RELATIONS[said.operation]} ", other, *how, notation.evidence(fact), ".")
+
+
+def link_in_general(
+    catalog: Catalog, notation: Notation, link: model.Link, evidence: Evidence | None
+) -> Paragraph:
+    """As the catalog writes it, in the parameters."""
+    start = f"For {values_in_words(link.when)} it is" if link.when else "It is"
+    words: list[Inline] = [
+        f"{start} {RELATIONS[link.operation]} ",
+        Link(catalog.families[link.family].name, link.family),
+    ]
+    if link.parameters:
+        values = (rf"${name_latex(name)} \mapsto {latex(x.tree)}$" for name, x in link.parameters.items())
+        words.append(f" ({', '.join(values)})")
+    by, power = (None if written is None else written.tree for written in (link.by, link.power))
+    return say(*words, *operation_in_words(notation, link.operation, by, power), evidence, ".")

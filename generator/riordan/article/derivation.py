@@ -1,18 +1,20 @@
 """The derivation of f and B, read off the grounds of those facts, so that it cannot drift from the proof.
 
 Each rule that a reader would want to see has its sentence here. The others, such as a substitution, pass in
-silence.
+silence, and so does what the definition has said.
 """
 
 import dataclasses
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import cast
 
-from riordan.article.document import Block, Display, Formula, Inline, Paragraph, aside, find, say
+from riordan.article.document import Block, Display, Formula, Inline, Paragraph, as_prose, aside, find, say
+from riordan.article.forms import READABLE, brief_form, burden, is_constant
 from riordan.article.glossary import names_in
 from riordan.article.notation import Notation, gamma_equation, left_side, letter
-from riordan.article.series import READABLE, polynomial_equation
+from riordan.article.series import polynomial_equation
 from riordan.facts.fact import Fact, Rule, derivation, holds
 from riordan.facts.record import Record
 from riordan.facts.statements import (
@@ -33,35 +35,35 @@ from riordan.formula.chebyshev import FAMILIES
 from riordan.formula.construct import hat, number, replace, substitute
 from riordan.formula.latex import name_latex
 from riordan.formula.printer import text
-from riordan.formula.tree import ZERO, Apply, Named, Node, Number, Reference, Symbol, Terms, Z, walk
-from riordan.series.scalars import is_integer
+from riordan.formula.tree import ZERO, Apply, Named, Node, Reference, Symbol, Terms, Z, walk
 
-# A polynomial of the paper with more characters than this is named, and not written out.
-_LONGEST_POLYNOMIAL = 90
+# A formula with more characters than this is displayed.
+_IN_THE_LINE = 24
 _DEFINITIONS = {
-    "delta": r"Write $\gamma(z)/z^{d/2}$ as $\delta\bigl((z-1)^2/z\bigr)$:",
-    "D": r"Let $zD^2$ be the compositional inverse of $z/\delta^2$, with $D(0) = \delta(0)$:",
-    "epsilon": r"Let $\varepsilon(z) = \gamma(e^z)/e^{dz/2}$:",
-    "E": r"Let $zE$ be the compositional inverse of $z/\varepsilon$:",
+    "delta": r"Writing $\gamma(z)/z^{d/2}$ as $\delta\bigl((z-1)^2/z\bigr)$ gives",
+    "D": r"The solution of $D = \delta(zD^2)$ is",
+    "epsilon": r"Dividing $\gamma(e^z)$ by $e^{dz/2}$ gives",
+    "E": r"The solution of $E = \varepsilon(zE)$ is",
 }
 
 
 def conclusions(record: Record) -> list[Fact[Statement]]:
     """What the derivation arrives at: f in terms of g, and B by a theorem or else by elimination."""
-    if "B" not in record.series:
-        return []
     f, b = record.series["f"], record.series["B"]
     found: list[Fact[Statement] | None] = [record.construction, record.no_palindrome, f.in_own_series]
     found += record.b_theorems
     # η and H give every B, so an elimination still has something to add.
-    if (
-        all(fact.rule is Rule.ETA_AND_H for fact in record.b_theorems)
-        and "B" not in record.definition
-        and b.polynomial is not None
-    ):
-        solved = b.radical is not None and b.radical.rule is Rule.SOLVING_THE_POLYNOMIAL
-        found.append(b.radical if solved else b.polynomial)
+    if all(fact.rule is Rule.ETA_AND_H for fact in record.b_theorems):
+        found.append(b.polynomial)
     return list(filter(None, [*found, record.b_equation]))
+
+
+def stated(words: str, formula: Formula, end: str = ".") -> Iterator[Block]:
+    """A sentence that ends in a formula, which is displayed if it is long."""
+    if len(text(formula.tree)) <= _IN_THE_LINE:
+        yield say(f"{words} ", formula, end)
+    else:
+        yield from (say(words), Display(formula))
 
 
 def _with_a_subscript(name: str, block: Block) -> Block:
@@ -86,7 +88,7 @@ def _with_a_subscript(name: str, block: Block) -> Block:
         return word
 
     if isinstance(block, Display):
-        return Display(cast(Formula, rewritten(block.formula)))
+        return Display(cast(Formula, rewritten(block.formula)), block.end)
     return Paragraph(tuple(map(rewritten, block.words))) if isinstance(block, Paragraph) else block
 
 
@@ -101,9 +103,12 @@ class Derivation:
         self._record, self._notation = record, notation
 
     def blocks(self) -> list[Block]:
-        if self._record.core is not None:
-            return self._aeration(self._record.core)
-        steps = [block for fact in derivation(*conclusions(self._record)) for block in self._step(fact)]
+        record = self._record
+        if "B" not in record.series or "B" in record.definition:
+            return []
+        if record.core is not None:
+            return as_prose(self._aeration(record.core))
+        steps = list(self._constant_b()) or list(self._same_companion()) or self._by_the_grounds()
         used = {name for x in find(Formula, steps) for name, _ in names_in(x.tree) + names_in(x.left or Z)}
         for name in sorted(used & self._notation.parameters):
             steps = [_with_a_subscript(name, block) for block in steps]
@@ -111,13 +116,38 @@ class Derivation:
                 steps.append(
                     aside(f"With an index, ${name}$ is the polynomial of the paper, and not the parameter.")
                 )
+        return as_prose(steps)
+
+    def _constant_b(self) -> Iterator[Block]:
+        """A Möbius companion needs no theorem."""
+        f, b = (brief_form(self._record.series[name], self._notation.parameters) for name in ("f", "B"))
+        if f is not None and b is not None and is_constant(b.statement.right):
+            lead = "As " if "f" in self._record.definition else "The solution of $g(-f) = 1/g$ is "
+            link = ", the quotient" if "f" in self._record.definition else ", so the quotient"
+            f_is, b_is = (self._notation.equation(fact) for fact in (f, b))
+            yield say(lead, f_is, f"{link} $(f-z)/(zf)$ is constant, and ", b_is, ".")
+
+    def _same_companion(self) -> Iterator[Block]:
+        made = self._record.construction
+        if made is not None and made.statement.operation == "power":
+            yield say("A power of $g$ has the companion of $g$, and with it the same $B$-function.")
+
+    def _by_the_grounds(self) -> list[Block]:
+        steps = [block for fact in derivation(*conclusions(self._record)) for block in self._step(fact)]
+        result = brief_form(self._record.series["B"], self._notation.parameters)
+        if not steps or result is None or burden(result.statement.right):
+            return steps
+        formula = self._notation.equation(result, letter("B"))
+        said = [x.tree for x in find(Formula, steps) if x.left and text(x.left) == "B"]
+        if text(formula.tree) not in map(text, said):
+            steps += stated("Hence", formula)
         return steps
 
     def _aeration(self, core: Record) -> list[Block]:
         step, series = self._notation.formula(number(self._record.step)), self._record.series
         steps: list[Block] = [
             say("First take the array before it is aerated, and write $g$, $f$ and $B$ for its series."),
-            *Derivation(core, self._notation).blocks(),
+            *Derivation(dataclasses.replace(core, definition={}), self._notation).blocks(),
             say(
                 "Aeration by ",
                 step,
@@ -125,7 +155,7 @@ class Derivation:
                 "(Corollary 4). By Theorem 33 the aerated array has",
             ),
         ]
-        found = (series[name].in_own_series or series[name].closed for name in ("g", "f", "B"))
+        found = (series[name].in_own_series or series[name].closed for name in ("f", "B"))
         return [*steps, *(Display(self._notation.equation(fact)) for fact in found if fact)]
 
     def _eta_or_h(self, fact: Fact[FromGamma]) -> Iterator[Block]:
@@ -136,12 +166,12 @@ class Derivation:
             divided = (
                 r"(\gamma(g)-\gamma(1/g))/\log g" if said.exponential else r"(\gamma(g)-g\gamma(1/g))/(g-1)"
             )
-            yield say(f"and $1/z-1/f = {divided}$ is $H(u)$, where")
+            words = f"Likewise $1/z-1/f = {divided}$ is"
         else:
             square = r"(\log g)^2" if said.exponential else "(g-1)^2/g"
-            yield say(rf"Put $u = {square}$. Then $zf = u/\eta(u)$, where $\eta(u) = \gamma(g)\gamma(1/g)$:")
+            words = rf"Put $u = {square}$. Then $zf = u/\eta(u)$, where $\gamma(g)\gamma(1/g)$ is"
         x = Z if u == "z" else Symbol(u)
-        yield Display(self._notation.formula(substitute(said.right, x), Apply(said.left, x)))
+        yield from stated(words, self._notation.formula(substitute(said.right, x), Apply(said.left, x)))
 
     def _step(self, fact: Fact[Statement]) -> Iterator[Block]:
         if holds(fact, Relation):
@@ -149,8 +179,9 @@ class Derivation:
         elif holds(fact, PseudoInvolution):
             yield from self._pseudo_involution(fact)
         elif holds(fact, HasGamma):
-            yield say(f"The series $g$ satisfies {gamma_equation(fact.statement.exponential)} with")
-            yield Display(self._notation.formula(fact.statement.gamma, left_side("gamma")))
+            if not {"gamma", "exp_gamma"} & self._record.definition.keys():
+                gamma = self._notation.formula(fact.statement.gamma, left_side("gamma"))
+                yield from stated(f"We have {gamma_equation(fact.statement.exponential)} with", gamma)
         elif holds(fact, NoPalindrome):
             yield say(r"This $\gamma$ is no palindrome", self._notation.evidence(fact), ".")
         elif holds(fact, Palindrome):
@@ -160,38 +191,43 @@ class Derivation:
         elif holds(fact, FromGamma):
             yield from self._eta_or_h(fact)
         elif holds(fact, Aerated):
-            words = f"The companion is an aeration, $f = zG(z^{{{fact.statement.q}}})$"
-            yield say(words, self._notation.evidence(fact), ", where")
-            yield self._found_for(fact.statement.core)
+            yield say(
+                f"The companion is an aeration, $f = zG(z^{{{fact.statement.q}}})$",
+                self._notation.evidence(fact),
+                ",",
+            )
+            yield from stated("where", self._found_for(fact.statement.core))
         elif holds(fact, MinimalPolynomial):
             yield from self._elimination(fact)
         elif holds(fact, Equal) and (reason := self._reason(fact)):
-            yield say(reason)
-            yield from self._equation(fact)
+            yield from self._equation(reason, fact)
 
-    def _found_for(self, series: Node, left: Node | None = None) -> Display:
-        """The closed form of an auxiliary series, or else its first terms."""
+    def _found_for(self, series: Node, left: Node | None = None) -> Formula:
+        """The shortest formula for an auxiliary series, or else its first terms."""
         found = self._record.auxiliary[series]
-        if found.closed is None:
-            return Display(self._notation.formula(Terms(found.terms), left or series))
-        return Display(self._notation.equation(found.closed, left))
+        claims = (x for x in self._record.claims.values() if holds(x, Equal) and x.statement.left is series)
+        claimed = [x for x in claims if holds(x, Equal) and x.is_proved and not burden(x.statement.right)]
+        if forms := [*claimed, *filter(None, [found.closed])]:
+            return self._notation.equation(min(forms, key=lambda x: len(text(x.statement.right))), left)
+        first, *later = found.terms
+        terms = (first, *takewhile(lambda x: len(text(number(x))) <= 2 * _IN_THE_LINE, later))
+        return self._notation.formula(Terms(terms), left or series)
 
     def _construction(self, fact: Fact[Relation]) -> Iterator[Block]:
-        h = fact.statement.by
-        if fact.statement.operation == "conjugate" and h is not None:
+        h, f = fact.statement.by, self._record.series["f"]
+        # Where γ gives f, the conjugation is not used again.
+        if fact.statement.operation == "conjugate" and h is not None and not holds(f.in_own_series, KBell):
             yield say(
-                r"Pseudo-conjugation by $h$ takes $(g_0, f_0)$ to "
-                r"$(g_0\circ h, \widehat{h}\circ f_0\circ h)$, "
-                r"where $\widehat{h}(z) = -\overline{h}(-z)$ (Theorem 44). Here"
+                r"By Theorem 44 the companion is $\widehat{h}\circ f_0\circ h$, for the companion $f_0$ of "
+                r"the array that is conjugated and $\widehat{h}(z) = -\overline{h}(-z)$."
             )
-            yield Display(self._notation.formula(h, letter("h")))
-            yield self._found_for(hat(h), hat(letter("h")))
+            yield from stated("Here", self._found_for(hat(h), hat(letter("h"))))
 
     def _pseudo_involution(self, fact: Fact[PseudoInvolution]) -> Iterator[Block]:
         if fact.rule is Rule.THEOREM_33 and fact.statement.b is not None:
             (q,) = (ground.statement.q for ground in fact.grounds if holds(ground, Aerated))
-            yield say(f"Its twin $h = zG^{{{q}}}$ is pseudo-involutory too, with the $B$-function")
-            yield self._found_for(fact.statement.b)
+            words = f"Its twin $h = zG^{{{q}}}$ is pseudo-involutory too, with the $B$-function"
+            yield from stated(words, self._found_for(fact.statement.b))
         elif fact.rule is not Rule.CONSTRUCTION:
             yield say("The pair satisfies $g(-f) = 1/g$ and $f(-f) = -z$", self._notation.evidence(fact), ".")
 
@@ -200,40 +236,40 @@ class Derivation:
         subject = r"This $\gamma$"
         if fact.rule is Rule.THEOREM_2_CONVERSE:
             subject = rf"By Theorem 2 the $\gamma$ with {gamma_equation(said.exponential, said.g.name)}"
-        return say(
-            f"{subject} is a generalized palindrome",
-            self._notation.evidence(fact),
-            r": $\gamma(z) = z^d\gamma(1/z)$, with the darga ",
-            self._notation.formula(number(said.darga), letter("d")),
-            ".",
-        )
+        darga = self._notation.formula(number(said.darga), letter("d"), fact)
+        if "d" in self._notation.parameters:
+            return say(f"{subject} is a palindrome of darga ", dataclasses.replace(darga, left=None), ".")
+        return say(f"{subject} is a palindrome of darga ", darga, ".")
 
     def _auxiliary_series(self, fact: Fact[FromPalindrome]) -> Iterator[Block]:
         series = fact.statement.left
         assert isinstance(series, Named)
-        yield say(_DEFINITIONS[series.name])
-        yield self._found_for(series, Apply(series, Z) if series.name in ("delta", "epsilon") else None)
+        is_small = series.name in ("delta", "epsilon")
+        formula = self._found_for(series, Apply(series, Z) if is_small else None)
+        words = _DEFINITIONS[series.name]
+        if "d" in self._notation.parameters:
+            words = words.replace("{d", r"{\operatorname{dar}(\gamma)\,").replace(r"\,/", "/")
+        if not is_constant(formula.tree):
+            yield from stated(words, formula)
+        elif not is_small:
+            yield from stated(r"As $\gamma$ has one term, the auxiliary series is the constant", formula)
 
     def _reason(self, fact: Fact[Equal]) -> str | None:
-        """The sentence that leads to an equation, if it is a step worth showing."""
+        """The words that lead to an equation, if it is a step worth showing."""
         said = fact.statement
-        palindrome = next((x.statement for x in fact.grounds if holds(x, Palindrome)), None)
         match fact.rule:
             case Rule.DEFINITION if isinstance(said, KBell) and said.g.name == "g":
                 return "Comparing the two sides shows that"
-            case Rule.THEOREM_2 if palindrome is not None:
-                return f"By Theorem 2 the companion is ${'zg^d' if palindrome.exponential else 'zg^{d-1}'}$:"
+            case Rule.THEOREM_2 if any(holds(x, Palindrome) for x in fact.grounds):
+                return "By Theorem 2,"
             case Rule.THEOREM_2:
                 (gamma,) = (x.statement for x in fact.grounds if holds(x, HasGamma))
                 divisor = r"\gamma(1/g)" if gamma.exponential else r"(g\gamma(1/g))"
-                return rf"By Theorem 2 the companion is $z\gamma(g)/{divisor}$:"
+                return rf"By Theorem 2 the companion is $z\gamma(g)/{divisor}$, that is,"
             case Rule.COMPANION_EQUATION:
-                return "The companion is the solution of $g(-f) = 1/g$:"
+                return "Solving $g(-f) = 1/g$ gives"
             case Rule.THEOREM_26:
-                (darga,) = (x.statement.palindrome.darga for x in fact.grounds if holds(x, FromPalindrome))
-                if is_integer(darga):
-                    return "By Theorem 26, in terms of Chebyshev's polynomials,"
-                return "Theorem 26 has a form that holds for any darga, an integer or not:"
+                return "By Theorem 26,"
             case Rule.ETA_AND_H:
                 return "As $B(zf) = 1/z-1/f$,"
             case Rule.EQUATION_FOR_B:
@@ -241,47 +277,40 @@ class Derivation:
             case Rule.COROLLARY_37:
                 return "By Corollary 37,"
             case Rule.THEOREM_30:
-                return r"By Theorem 30, $B$ is $2\sinh(dzE/2)/z$ at $\sqrt{z}$:"
+                return "By Theorem 30,"
             case Rule.THEOREM_33:
-                return "The Twin Powers Theorem (Theorem 33) ties the two $B$-functions together:"
-            case Rule.SOLVING_THE_POLYNOMIAL:
-                return "Its solution with the right first terms is"
+                return "The Twin Powers Theorem (Theorem 33) ties the two together as"
         return None
 
-    def _equation(self, fact: Fact[Equal]) -> Iterator[Block]:
-        """The equation, and the polynomials of the paper that it uses."""
+    def _equation(self, reason: str, fact: Fact[Equal]) -> Iterator[Block]:
         names = [x for x in walk(fact.statement.right, closed=(Named,)) if isinstance(x, Named)]
         # These two names serve the search for a closed form, and mean nothing to a reader.
         right = replace(fact.statement.right, {x: x.body for x in names if x.name in ("root", "argument")})
-        yield Display(self._notation.formula(right, fact.statement.left, fact))
+        yield from stated(reason, self._notation.formula(right, fact.statement.left, fact))
         if fact.rule is Rule.ETA_AND_H:
             yield say(
-                r"Then $b_0 = H(0)$, and by Lagrange $b_n = (1/n)\,[u^{n-1}]H'(u)\eta(u)^n$ for $n \ge 1$."
+                r"So $b_0 = H(0)$, and by Lagrange inversion $b_n = (1/n)\,[u^{n-1}]H'(u)\eta(u)^n$ "
+                r"for $n \ge 1$."
             )
-        for name in names:
-            is_polynomial = name.polynomial and all(
-                isinstance(x, Number) and is_integer(x.value) for x in name.indices
-            )
-            if is_polynomial and len(text(name.body)) <= _LONGEST_POLYNOMIAL:
-                yield say("where")
-                yield Display(self._notation.formula(name.body, name))
 
     def _elimination(self, fact: Fact[MinimalPolynomial]) -> Iterator[Block]:
-        name = text(fact.statement.of)
+        name, is_fitted = text(fact.statement.of), any(ground.rule is Rule.FIT for ground in fact.grounds)
+        is_said = name == "g" and "equation" in self._record.definition
+        # An equation of degree 1 only repeats the formula.
+        if (fact.statement.degree == 1 or is_said) and not is_fitted and name != "B":
+            return
         match fact.rule:
             case Rule.ELIMINATING_G:
-                reason = "As $(-f, 1/g)$ is a root too, eliminating $g$ leaves, for $y = f$,"
+                reason = "The equation of $g$ holds for $(-f, 1/g)$ too, and eliminating $g$ leaves"
             case Rule.ELIMINATING_Z:
-                reason = "With $p = zf$ and $f = z+pB$, "
-                reason += "eliminating $z$ and writing $z$ for $p$ leaves, for $y = B$,"
-            case _ if any(ground.rule is Rule.FIT for ground in fact.grounds):
-                reason = f"The terms of $y = {name}$ fit"
+                reason = "Put $p = zf$ and $f = z+pB$, eliminate $z$, and write $z$ for $p$. That leaves"
             case _:
-                reason = f"The series $y = {name}$ satisfies"
-        if len(text(fact.statement.polynomial)) <= 3 * READABLE:
-            yield say(reason)
-            yield Display(polynomial_equation(self._notation, fact))
+                reason = f"The terms of ${name}$ fit" if is_fitted else f"The series ${name}$ satisfies"
+        solved = self._record.series[name].closed if name in self._record.series else None
+        if fact.statement.degree == 1 and solved is not None:
+            yield from stated(reason, self._notation.equation(solved))
+        elif len(text(fact.statement.polynomial)) <= 3 * READABLE:
+            yield from (say(reason), Display(polynomial_equation(self._notation, fact)))
         else:
-            yield say(
-                f"{reason} an equation of degree {fact.statement.degree}", self._notation.evidence(fact), "."
-            )
+            degree = f"{reason} an equation of degree {fact.statement.degree} in ${name}$"
+            yield say(degree, self._notation.evidence(fact), ".")

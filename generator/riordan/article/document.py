@@ -8,6 +8,7 @@ from typing import Literal, TypeVar
 
 from riordan.facts.marks import Mark
 from riordan.formula.tree import Node
+from riordan.objects.drawing import Drawing
 from riordan.series.scalars import Scalar
 
 P = TypeVar("P", bound="Part")
@@ -54,13 +55,17 @@ class Terms(Part):
 
 @dataclass(frozen=True)
 class Entry(Part):
-    """An entry of the OEIS. `how` it lines up with our terms includes its `changes`, other than a shift."""
+    """An entry of the OEIS. `how` it lines up with our terms includes its `changes`, other than a shift.
+
+    `briefly` leaves out the number of terms that agree, and is empty if they are just our terms.
+    """
 
     id: str
     verified: bool
     how: str
     changes: str
     name: str
+    briefly: str = ""
 
 
 @dataclass(frozen=True)
@@ -84,7 +89,7 @@ class Verbatim(Part):
     """Text in which a dollar is a dollar."""
 
     text: str
-    role: Literal["text", "command", "tag"] = "text"
+    role: Literal["text", "command", "tag", "heading"] = "text"
 
 
 Inline = str | Evidence | Formula | Terms | Entry | Link | Citation | Verbatim
@@ -104,6 +109,8 @@ class Paragraph(Part):
 @dataclass(frozen=True)
 class Display(Part):
     formula: Formula
+    # The punctuation after it.
+    end: str = ""
 
 
 @dataclass(frozen=True)
@@ -146,10 +153,18 @@ class Matrix(Part):
 
 
 @dataclass(frozen=True)
+class Figure(Part):
+    drawings: tuple[Drawing, ...] = field(repr=False)
+    caption: Sentence
+
+
+@dataclass(frozen=True)
 class Triangle(Part):
     """An array's matrix, and for an exponential one its reduced form too."""
 
     matrices: tuple[Matrix, ...]
+    # What the small entries count, by row and column. Only a medium in which one can choose shows these.
+    figures: Mapping[tuple[int, int], Figure] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -165,6 +180,9 @@ class Row(Part):
     cells: tuple[Sentence, ...]
     # What a reader can filter by.
     facets: Mapping[str, list[str]] = field(default_factory=dict)
+    # For the notes below the table: what it assumes, and the entries of the OEIS for g, f and B.
+    assumes: Sentence = ()
+    entries: tuple[Entry, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -196,7 +214,17 @@ class Section(Part):
 
 
 Block = (
-    Paragraph | Display | Properties | Sequence | Matrix | Triangle | Remarks | Table | Correction | Section
+    Paragraph
+    | Display
+    | Properties
+    | Sequence
+    | Matrix
+    | Triangle
+    | Figure
+    | Remarks
+    | Table
+    | Correction
+    | Section
 )
 
 
@@ -214,6 +242,22 @@ def section(key: str, title: str, blocks: Iterable[Block | None], folded: bool =
     return Section(key, title, kept, folded) if kept else None
 
 
+def as_prose(blocks: Iterable[Block]) -> list[Block]:
+    """Sentences in a row make one paragraph, and a display is punctuated as part of its sentence."""
+    found: list[Block] = []
+    for block in blocks:
+        last = found[-1] if found else None
+        if isinstance(block, Paragraph) and isinstance(last, Paragraph) and block.aside == last.aside:
+            found[-1] = Paragraph((*last.words, " ", *block.words), last.aside)
+            continue
+        if isinstance(last, Display):
+            first = block.words[0] if isinstance(block, Paragraph) else None
+            if isinstance(block, Display) or (isinstance(first, str) and first[:1].islower()):
+                found[-1] = Display(last.formula, ",")
+        found.append(Display(block.formula, ".") if isinstance(block, Display) else block)
+    return found
+
+
 def joined(sentences: Iterable[Sentence], separator: str) -> Sentence:
     words: list[Inline] = []
     for sentence in sentences:
@@ -225,6 +269,8 @@ def find(kind: type[P], within: object) -> Iterator[P]:
     """The parts of one kind, in order, anywhere within a part or a list of parts."""
     if isinstance(within, kind):
         yield within
+    if isinstance(within, Figure):
+        within = within.caption
     if isinstance(within, Part):
         within = list(vars(within).values())
     if isinstance(within, tuple | list):

@@ -15,10 +15,11 @@ def entries(links: Links, word: str, sample: Sequence[str], divides: bool) -> tu
     found = []
     for link in links.links:
         if link.alignment is None:
-            found.append(Entry(link.id, False, "unverified", "unverified", link.name))
+            found.append(Entry(link.id, False, "unverified", "unverified", link.name, "unverified"))
         else:
             how, changes = link.alignment.describe(word, sample, divides), link.alignment.changes()
-            found.append(Entry(link.id, True, how, ", ".join(changes), link.name))
+            briefly = how.rpartition(", ")[0] if link.alignment.cost else ""
+            found.append(Entry(link.id, True, how, ", ".join(changes), link.name, briefly))
     return tuple(found)
 
 
@@ -40,6 +41,6 @@ def provenance_note(source: Provenance | None) -> Paragraph:
         copy, partial = f"a {kind} copy of the OEIS with {source.entries:,} entries{date}", source.partial
     missing = " A sequence without a link may well be in the OEIS." if partial else ""
     return aside(
-        f"The links come from {copy}. The terms that agree are those of that copy: the entry itself may "
-        f"list fewer, and agreement is no proof that it is the same sequence.{missing}"
+        f"The links come from {copy}. They rest on the terms in that copy, and agreement is no proof "
+        f"that an entry is the same sequence.{missing}"
     )

@@ -1,9 +1,9 @@
-"""Parts of a member's article, to stand alone in somebody's paper."""
+"""Parts of a member's article, to stand alone: in somebody's paper, or on the terminal."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from riordan.article.document import Block, Display, Terms, say
+from riordan.article.document import Block, Display, Figure, Terms, say
 from riordan.article.glossary import glossary
 from riordan.article.matrices import EXPONENTIAL_PRODUCTION
 from riordan.article.member import MAIN_SEQUENCES, MemberArticle
@@ -20,10 +20,12 @@ def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: boo
     has_b = "B" in article.sequences
     if not parts:
         parts = ["pair", *(["B"] if has_b else []), *(["matrix"] if article.matrices else [])]
-    if not article.matrices and not set(parts) <= {"pair", "B", "derivation"}:
+    if not article.matrices and not set(parts) <= {"pair", "B", "derivation", "identities"}:
         raise InputError("an aeration by a symbol has no terms or matrices; use --part pair, B or derivation")
     if "entries" in parts and not article.record.term_formulas:
         raise InputError("no formula for the entries or terms of this array was found")
+    if "objects" in parts and not article.record.counts:
+        raise InputError("no objects are known that this array counts")
     if "B" in parts and not has_b:
         raise InputError("only a pseudo-involution has a B-function")
     if "reduced" in parts and not article.record.exponential:
@@ -37,6 +39,19 @@ def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: boo
     if names := glossary(article.catalog.scope, blocks):
         blocks.append(say(*names))
     return [*blocks, *article.caveats()]
+
+
+def every_part(article: MemberArticle) -> list[str]:
+    """Those that this array has."""
+    has = {
+        "B": "B" in article.sequences,
+        "entries": bool(article.record.term_formulas),
+        "objects": bool(article.record.counts),
+        "reduced": article.record.exponential,
+    }
+    order = ["pair", "B", "terms", "matrix", "reduced", "objects", "entries", "derivation", "identities"]
+    parts = [part for part in (*order, "recurrences", "inverse", "production") if has.get(part, True)]
+    return parts if article.matrices else [x for x in parts if x in ("pair", "B", "derivation", "identities")]
 
 
 def _part(article: MemberArticle, part: str) -> Iterator[Block]:
@@ -53,9 +68,13 @@ def _part(article: MemberArticle, part: str) -> Iterator[Block]:
         case "derivation":
             yield from article.derivation
         case "entries":
-            yield from term_formulas(article.notation, article.record)
+            yield from term_formulas(article.notation, article.record, every=True)
         case "recurrences":
             yield from article.remarks()
+        case "objects":
+            yield from (block for block in article.what_it_counts() if not isinstance(block, Figure))
+        case "identities":
+            yield from article.identities()
         case "production" if article.record.exponential:
             yield from (article.matrices[part], say(EXPONENTIAL_PRODUCTION))
             for key in EXPONENTIAL_PAIR:
@@ -75,7 +94,7 @@ def _series(article: MemberArticle, key: str) -> Iterator[Block]:
         yield Display(formula)
     elif polynomial is not None:
         start = Terms(sequence.terms[:_TERMS_THAT_PICK_A_ROOT])
-        yield say(f"The series {sequence.label}, with the terms ", start, ", is a root $y$ of")
+        yield say(f"The series {sequence.label}, with the terms ", start, ", satisfies")
         yield Display(polynomial_equation(article.notation, polynomial))
     else:
         yield _terms(article, key)

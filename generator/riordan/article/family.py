@@ -3,105 +3,77 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import takewhile
 
-from riordan.article import document, terms
-from riordan.article.claims import plainly
+from riordan.article import terms
+from riordan.article.claims import link_in_general, plainly
+from riordan.article.definition import defining_formulas, definition
 from riordan.article.document import (
     Block,
     Correction,
     Display,
     Evidence,
     Formula,
-    Inline,
     Link,
-    Matrix,
-    Paragraph,
     Properties,
     Section,
-    Triangle,
     Verbatim,
+    as_prose,
     aside,
+    find,
     joined,
     say,
     section,
 )
-from riordan.article.glossary import glossary
-from riordan.article.member import MAIN_SEQUENCES, MemberArticle
-from riordan.article.notation import (
-    NOT_DETERMINED,
-    Notation,
-    gamma_equation,
-    left_side,
-    mark_in_words,
-    values_in_words,
-)
+from riordan.article.forms import is_constant
+from riordan.article.glossary import Glossary
+from riordan.article.member import AUXILIARY, UNMARKED, MemberArticle, said_by, with_glossary
+from riordan.article.notation import NOT_DETERMINED, Notation, left_side, mark_in_words
 from riordan.article.properties import properties
-from riordan.article.relations import RELATIONS, operation_in_words, source_paragraphs
+from riordan.article.relations import source_paragraphs
 from riordan.article.tables import TableWriter
 from riordan.catalog import model
 from riordan.catalog.model import Catalog, Family
 from riordan.facts.fact import Fact
+from riordan.facts.linked import Findings
 from riordan.facts.statements import Statement
-from riordan.formula.construct import number
-from riordan.formula.latex import latex, name_latex
-from riordan.formula.printer import text
-from riordan.formula.tree import ZERO, Equation
-from riordan.series.scalars import Scalar
 
 _COLUMNS = ("member", "g-terms", "f", "B", "subgroups", "darga", "g-oeis")
 LONGEST_IN_A_CELL = 43
-# In characters, for the terms and rows of a family in general.
-_LONGEST_TERM, _LONGEST_ROW = 60, 90
-
-
-def _length(value: Scalar) -> int:
-    return len(text(number(value)))
-
-
-def _first_terms(sequence: document.Sequence) -> document.Sequence:
-    """Those that fit a line. The rest are in the JSON."""
-    return replace(sequence, terms=tuple(takewhile(lambda x: _length(x) <= _LONGEST_TERM, sequence.terms)))
-
-
-def _first_rows(matrix: Matrix) -> Matrix:
-    return replace(
-        matrix, rows=tuple(takewhile(lambda row: sum(map(_length, row)) <= _LONGEST_ROW, matrix.rows))
-    )
 
 
 class FamilyArticle:
-    def __init__(
-        self,
-        catalog: Catalog,
-        family: Family,
-        members: Sequence[MemberArticle],
-        general: MemberArticle | None = None,
-        obstacle: str | None = None,
-    ) -> None:
+    def __init__(self, catalog: Catalog, family: Family, found: Findings) -> None:
         """A family with parameters has an article on its `general` member, or an `obstacle` to that."""
-        self.general, self.obstacle = general, obstacle
-        self.catalog, self.family, self.members = catalog, family, members
-        self.id, self.title, self.kind = family.id, family.name, members[0].kind
+        articles = [MemberArticle(catalog, x) for x in found.members if x.family.id == family.id]
+        self.members = [article for article in articles if not article.member.general]
+        self.general = next((article for article in articles if article.member.general), None)
+        self.obstacle = found.obstacles.get(family.id)
+        self.catalog, self.family = catalog, family
+        self.id, self.title, self.kind = family.id, family.name, self.members[0].kind
         self.link = Link(family.name, family.id)
         self.notation = Notation(frozenset(family.parameters))
 
     @cached_property
     def sections(self) -> tuple[Section, ...]:
-        title = "Members" if self.family.parameters else "The array"
-        in_general = section("general", "In general", self.in_general())
-        rest = [
-            section("members", title, self._members()),
-            section("derivation", "Derivation", self.derivation()),
-            section("related", "Related families", self.relations()),
+        glossary, has_members = Glossary(self.catalog.scope), bool(self.family.parameters)
+        definition, in_general = self.definition(), list(self.in_general())
+        marks = self.general.note_on_marks if self.general else aside(f"{UNMARKED}.")
+        notes = [glossary.after([definition, in_general]), *self.notes(), marks]
+        found = [
+            section("about", "", self._about()),
+            section("definition", "", definition),
+            section("general", "In general" if has_members else "", in_general),
+            section("notation", "", as_prose(filter(None, notes))),
+            section("objects", "What it counts", self.what_it_counts()),
+            section("members", "Members" if has_members else "The array", self._members()),
+            section("entries", "Entries and terms", self.term_formulas()),
+            with_glossary(glossary, "derivation", "Derivation", self.derivation() if has_members else []),
+            with_glossary(glossary, "identities", "Identities", self.identities()),
+            with_glossary(glossary, "related", "Related families", self.relations()),
             section("corrections", "Differences from print", self.corrections()),
             section("source", "Source", source_paragraphs(self.catalog, self.family.sources)),
         ]
-        definition = list(self.definition())
-        if names := glossary(self.catalog.scope, [definition, in_general, rest[1:]]):
-            definition.append(aside(*names))
-        start = [section("about", "", self._about()), section("definition", "Definition", definition)]
-        return tuple(filter(None, (*start, in_general, *rest)))
+        return tuple(filter(None, found))
 
     def _about(self) -> Iterator[Block]:
         if self.family.description:
@@ -110,51 +82,78 @@ class FamilyArticle:
 
     @property
     def defining_formulas(self) -> list[Formula]:
-        found = []
-        for key, written in self.family.definition.formulas.items():
-            if key != "equation":
-                found.append(self.notation.formula(written.tree, left_side(key)))
-            elif isinstance(written.tree, Equation):
-                found.append(self.notation.formula(written.tree))
-            else:
-                found.append(self.notation.formula(Equation(written.tree, ZERO)))
-        return found
+        return defining_formulas(
+            self.notation, {key: x.tree for key, x in self.family.definition.formulas.items()}
+        )
 
-    def definition(self) -> Iterator[Block]:
-        definition = self.family.definition
-        if definition.link is not None:
-            yield self._relation(definition.link, None)
+    def definition(self) -> list[Block]:
+        given = self.family.definition
+        if given.link is not None:
+            blocks: list[Block] = [link_in_general(self.catalog, self.notation, given.link, None)]
         else:
-            yield say(self._lead())
-            yield from map(Display, self.defining_formulas)
-        if claims := list(self._claims()):
-            conditions = (
-                self.general.notation.conditions(self.general.record.assumptions) if self.general else ()
-            )
-            where = joined(((x,) for x in conditions), " and ")
-            yield (
-                say("Where ", *where, ", it has these properties:")
-                if where
-                else say("It has these properties:")
-            )
-            yield from map(Display, claims)
+            blocks = list(definition(self.notation, {key: x.tree for key, x in given.formulas.items()}))
+        if general := self.general:
+            blocks += [*general.assumptions(), *terms.special_values(general.notation, general.record)]
+        return as_prose(blocks)
 
     def in_general(self) -> Iterator[Block]:
         """What holds for all values of the parameters."""
         if self.obstacle is not None:
             yield say("There are no results for the family in general: ", Verbatim(self.obstacle), ".")
-        if (general := self.general) is None:
-            return
-        yield from general.assumptions()
-        yield properties(general.notation, general.record)
-        yield from (
-            _first_terms(general.sequences[key]) for key in MAIN_SEQUENCES if key in general.sequences
+        if (general := self.general) is not None:
+            yield properties(general.notation, general.record)
+            yield from general.main_sequences()
+            yield from general.matrix_or_why_not()
+
+    def notes(self) -> Iterator[Block]:
+        return self.general.notes_on_series() if self.general else iter(())
+
+    def term_formulas(self) -> Iterator[Block]:
+        return terms.term_formulas(self.general.notation, self.general.record) if self.general else iter(())
+
+    @cached_property
+    def illustrated(self) -> MemberArticle | None:
+        """The member whose objects stand for the family's: a named one, with as full a figure as may be."""
+
+        def merit(article: MemberArticle) -> tuple[bool, bool, bool, bool, int]:
+            drawings = article.figure.drawings if article.figure else ()
+            has_height = any(drawing.box[3] - drawing.box[1] > 0.5 for drawing in drawings)
+            return (
+                has_height,
+                article.declares_objects,
+                len(drawings) > 4,
+                bool(article.member.name),
+                len(drawings),
+            )
+
+        return max((article for article in self.members if article.figure), key=merit, default=None)
+
+    def what_it_counts(self) -> Iterator[Block]:
+        if (article := self.illustrated) is not None and article.figure is not None:
+            lead = [say("Take ", replace(article.link, words=article.values), ".")] if article.values else []
+            yield from as_prose([*lead, article.objects.sentence(article.record.counts[0])])
+            yield article.figure
+
+    def identities(self) -> list[Block]:
+        """What the catalog says of the family, and the page has not said already."""
+        if not self.family.parameters:
+            return []
+        shown = {
+            said_by(x)
+            for x in find(
+                Formula, [list(self.in_general()), list(self.derivation()), list(self.term_formulas())]
+            )
+        }
+        return [Display(x) for key, x in self._claims() if not self._is_said(key, x, shown)]
+
+    def _is_said(self, key: str, formula: Formula, shown: set[tuple[str, str]]) -> bool:
+        if self.general is None or formula.evidence is None or formula.evidence.status != "proved":
+            return False
+        return (
+            key in ("g", "f", "B", "darga")
+            or said_by(formula) in shown
+            or (key in AUXILIARY and is_constant(formula.tree))
         )
-        yield from general.notes_on_series()
-        for block in general.matrix_or_why_not():
-            yield Triangle(tuple(map(_first_rows, block.matrices))) if isinstance(block, Triangle) else block
-        yield from terms.term_formulas(general.notation, general.record)
-        yield from terms.special_values(general.notation, general.record)
 
     def _for_all_values(self, key: tuple[str, str | int], of_members: Evidence) -> Evidence:
         """The evidence for a statement in general. Failing that, the members' and a counterexample."""
@@ -173,20 +172,7 @@ class FamilyArticle:
             return replace(of_members, words=f"{of_members.words}; false for {plainly(found.values)}")
         return of_members
 
-    def _lead(self) -> str:
-        definition = self.family.definition
-        if definition.has_gamma:
-            equation = gamma_equation("exp_gamma" in definition.formulas)
-            return f"The first column has the generating function {equation}, where"
-        if "equation" in definition.formulas:
-            return "The generating function of the first column is the solution with constant term $1$ of"
-        return (
-            "The array is given, with $g = f/z$, by"
-            if set(definition.formulas) == {"B"}
-            else "The array is given by"
-        )
-
-    def _claims(self) -> Iterator[Formula]:
+    def _claims(self) -> Iterator[tuple[str, Formula]]:
         said = self.family.statements
         for key, claim in said.claims.items():
             # A member may have a claim of its own in place of the family's.
@@ -194,12 +180,11 @@ class FamilyArticle:
             if sharing:
                 evidence = self._evidence([x.record.claims.get(key) for x in sharing], len(self.members))
                 evidence = self._for_all_values(("claim", key), evidence)
-                yield replace(self.notation.formula(claim.tree, left_side(key)), evidence=evidence)
+                yield key, replace(self.notation.formula(claim.tree, left_side(key)), evidence=evidence)
         for i, identity in enumerate(said.identities):
             evidence = self._evidence([x.record.identities[i] for x in self.members], len(self.members))
-            yield replace(
-                self.notation.formula(identity.tree), evidence=self._for_all_values(("identity", i), evidence)
-            )
+            evidence = self._for_all_values(("identity", i), evidence)
+            yield "identity", replace(self.notation.formula(identity.tree), evidence=evidence)
 
     def _evidence(self, facts: Sequence[Fact[Statement] | None], members: int) -> Evidence:
         """That of the weakest member. What holds for the members is not thereby proved for the family."""
@@ -216,7 +201,8 @@ class FamilyArticle:
         return Evidence("checked", f"{verb} for {whom} only", "†")
 
     def _members(self) -> Iterator[Block]:
-        yield TableWriter(self.catalog, _COLUMNS, LONGEST_IN_A_CELL).table(self.members)
+        writer = TableWriter(self.catalog, _COLUMNS, LONGEST_IN_A_CELL)
+        yield writer.table(list(map(writer.row, self.members)))
         if not self.family.parameters:
             yield self.example.triangle
             yield say(replace(self.example.link, words="Everything about this array"))
@@ -249,7 +235,7 @@ class FamilyArticle:
 
     def relations(self) -> Iterator[Block]:
         for index, link in enumerate(self.family.relations):
-            yield self._relation(link, self._evidence_of_relation(index))
+            yield link_in_general(self.catalog, self.notation, link, self._evidence_of_relation(index))
         arising = [
             (Link(other.name, other.id),)
             for other in self.catalog.families.values()
@@ -257,18 +243,6 @@ class FamilyArticle:
         ]
         if arising:
             yield say("From it arise: ", *joined(arising, "; "), ".")
-
-    def _relation(self, link: model.Link, evidence: Evidence | None) -> Paragraph:
-        start = f"For {values_in_words(link.when)} it is" if link.when else "It is"
-        words: list[Inline] = [
-            f"{start} {RELATIONS[link.operation]} ",
-            Link(self.catalog.families[link.family].name, link.family),
-        ]
-        if link.parameters:
-            values = (rf"${name_latex(name)} \mapsto {latex(x.tree)}$" for name, x in link.parameters.items())
-            words.append(f" ({', '.join(values)})")
-        by, power = (None if written is None else written.tree for written in (link.by, link.power))
-        return say(*words, *operation_in_words(self.notation, link.operation, by, power), evidence, ".")
 
     def corrections(self) -> list[Correction]:
         return [Correction(x.at, x.printed, x.corrected, x.why) for x in self.family.corrections]

@@ -1,9 +1,9 @@
-"""The sentence that defines the named series of a page."""
+"""The sentences that define the named series of a page, each where it is first needed."""
 
 from collections.abc import Iterable
 from functools import lru_cache
 
-from riordan.article.document import Formula, Sentence, find, joined
+from riordan.article.document import Formula, Paragraph, Sentence, aside, find, joined
 from riordan.article.notation import letter
 from riordan.formula.scope import Key, Scope
 from riordan.formula.standard import STANDARD_SERIES
@@ -55,6 +55,21 @@ def renamed(tree: Node, old: Node, new: Node) -> Node:
 
 def glossary(scope: Scope, parts: object) -> Sentence:
     """For all the formulas among the parts of a document; empty if they name nothing."""
-    sides = (side for formula in find(Formula, parts) for side in (formula.left, formula.tree) if side)
-    found = definitions(scope, sides)
+    found = definitions(scope, _sides(parts))
     return ("Here ", *joined(found, "; "), ".") if found else ()
+
+
+class Glossary:
+    """For a document that is read in order, and defines nothing twice."""
+
+    def __init__(self, scope: Scope) -> None:
+        self._scope, self._said = scope, set[Sentence]()
+
+    def after(self, parts: object) -> Paragraph | None:
+        new = [x for x in definitions(self._scope, _sides(parts)) if x not in self._said]
+        self._said.update(new)
+        return aside("Here ", *joined(new, "; "), ".") if new else None
+
+
+def _sides(parts: object) -> Iterable[Node]:
+    return (side for formula in find(Formula, parts) for side in (formula.left, formula.tree) if side)

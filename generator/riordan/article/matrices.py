@@ -1,9 +1,10 @@
 """The matrices of an array, their label (g, f), and what makes its production matrix."""
 
 from riordan.article.document import Formula, Matrix, Pair
+from riordan.article.forms import shown_forms
 from riordan.article.glossary import names_in
 from riordan.article.notation import Notation, letter
-from riordan.article.series import shown_forms
+from riordan.facts.forms import inverts
 from riordan.facts.record import Record
 from riordan.formula.printer import text
 
@@ -21,7 +22,7 @@ NOT_THE_PAIR = (
     "not the pair that makes the production matrix."
 )
 # A formula in the label of a matrix has fewer characters than this.
-_LONGEST_LABEL = 40
+_LONGEST_LABEL = 32
 
 
 def pair_of(notation: Notation, record: Record) -> Pair:
@@ -38,6 +39,7 @@ def _label(notation: Notation, record: Record, name: str, may_use_g: bool) -> Fo
         if (
             needs_no_mark
             and len(text(tree)) < _LONGEST_LABEL
+            and not inverts(tree)
             and (may_use_g or ("g", 0) not in names_in(tree))
         ):
             return notation.formula(tree)

@@ -1,16 +1,19 @@
 """The article on one array: its sections, in their order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import takewhile
 
 from riordan.article import claims, entries, matrices, terms
+from riordan.article.definition import definition
 from riordan.article.derivation import Derivation
 from riordan.article.document import (
     Block,
     Display,
     Entry,
     Evidence,
+    Figure,
     Formula,
     Link,
     Matrix,
@@ -21,24 +24,50 @@ from riordan.article.document import (
     Sequence,
     Triangle,
     Verbatim,
+    as_prose,
     aside,
+    find,
     joined,
     say,
     section,
 )
-from riordan.article.glossary import glossary, names_in
+from riordan.article.forms import OF_THE_DERIVATION, brief_form, is_constant
+from riordan.article.glossary import Glossary, names_in
 from riordan.article.notation import Notation, left_side, title_of, values_in_words
+from riordan.article.objects import ObjectWriter
 from riordan.article.properties import kind_of, properties
 from riordan.article.relations import source_paragraphs
 from riordan.article.sequences import SequenceWriter
-from riordan.article.series import OF_THE_DERIVATION, algebraic_remarks, brief_form
-from riordan.catalog.model import Catalog
+from riordan.article.series import algebraic_remarks
+from riordan.catalog.model import Catalog, Written
 from riordan.facts.fact import Fact
 from riordan.facts.linked import LinkedMember
+from riordan.formula.construct import number
+from riordan.formula.printer import text
 from riordan.oeis.numbers import CREDIT
+from riordan.series.scalars import Scalar
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
 MAIN_SEQUENCES = ("g", "f", "B", "beta")
+AUXILIARY = ("delta", "D", "epsilon", "E")
+UNMARKED = "What bears no mark is proved"
+# In characters, for the terms and rows of a family in general. The rest are in the JSON.
+_LONGEST_TERM, _LONGEST_ROW = 50, 80
+
+
+def _length(value: Scalar) -> int:
+    return len(text(number(value)))
+
+
+def said_by(formula: Formula) -> tuple[str, str]:
+    """Two formulas that say the same have the same two sides."""
+    return text(formula.left or formula.tree).removesuffix("(z)"), text(formula.tree)
+
+
+def with_glossary(glossary: Glossary, key: str, title: str, blocks: Iterable[Block | None]) -> Section | None:
+    """A section that ends by defining the names which are new in it."""
+    kept = list(filter(None, blocks))
+    return section(key, title, [*kept, glossary.after(kept)])
 
 
 class MemberArticle:
@@ -50,43 +79,60 @@ class MemberArticle:
         self.values = values_in_words(self.member.values)
         self.link = Link(self.title, self.family.id, None if self.member.general else self.member.values)
         self.notation = Notation(frozenset(self.member.values), self.record.assumptions)
+        self.objects = ObjectWriter(self.record, self.notation)
 
-    @cached_property
-    def sections(self) -> tuple[Section, ...]:
-        """The whole article. A new kind of result is added here, and shows in every medium."""
-        more = (
-            []
-            if not self.matrices
-            else [
-                section(
-                    "recurrences", "Minimal polynomials, recurrences and growth", self.remarks(), folded=True
-                ),
-                section("inverse", "The inverse", [self.matrices["inverse"]], folded=True),
-                section("production", "The production matrix", self._production(), folded=True),
-                section("oeis", "Further sequences, and links to the OEIS", self._further(), folded=True),
-            ]
+    def opening(self, glossary: Glossary, chooses: bool = False) -> list[Section]:
+        """What fits a screen or two. With `chooses`, a reader can pick an entry to see what it counts."""
+        about, main = list(self._about()), self.main_sequences()
+        notes = [glossary.after([about, main]), *self.notes_on_series(), self.note_on_marks]
+        matrix = self.matrix_or_why_not()
+        if chooses and self.matrices:
+            matrix = [replace(self.triangle, figures=self.objects.entry_figures())]
+        found = (
+            section("about", "", about),
+            section("series", "", main),
+            section("notation", "", as_prose(filter(None, notes))),
+            section("matrix", "", matrix),
         )
+        return list(filter(None, found))
+
+    def sections(self, chooses: bool = False) -> tuple[Section, ...]:
+        """The whole article. A new kind of result is added here, and shows in every medium."""
+        glossary = Glossary(self.catalog.scope)
+        opening = self.opening(glossary, chooses)
         rest = [
-            section("matrix", "", self.matrix_or_why_not()),
+            section("objects", "What it counts", self.what_it_counts()),
             section("entries", "Entries and terms", terms.term_formulas(self.notation, self.record)),
-            section("derivation", "Derivation", self.derivation_with_credit()),
-            section("identities", "Identities and relations", self._identities()),
-            section("more", "More about the array", more),
+            with_glossary(glossary, "derivation", "Derivation", self.derivation_with_credit()),
+            with_glossary(glossary, "identities", "Identities and relations", self.identities()),
+            with_glossary(glossary, "more", "More about the array", self._folded() if self.matrices else []),
             section("source", "Source and use", self._source()),
         ]
-        main = [self.sequences[key] for key in MAIN_SEQUENCES if key in self.sequences]
-        start = [
-            section("about", "", self._about()),
-            section("series", "", (replace(sequence, entries=sequence.entries[:1]) for sequence in main)),
-            section("notation", "", self._notes_on_notation([main, rest])),
-        ]
-        return tuple(filter(None, (*start, *rest)))
+        return (*opening, *filter(None, rest))
+
+    def _folded(self) -> Iterator[Section | None]:
+        yield section("recurrences", "Equations, recurrences and growth", self.remarks(), folded=True)
+        yield section("inverse", "The inverse", [self.matrices["inverse"]], folded=True)
+        yield section("production", "The production matrix", self._production(), folded=True)
+        yield section("oeis", "Further sequences, and links to the OEIS", self._further(), folded=True)
 
     # What other documents take from this one.
 
     @cached_property
     def sequences(self) -> dict[str, Sequence]:
         return SequenceWriter(self.linked, self.notation).sequences()
+
+    def main_sequences(self) -> list[Sequence]:
+        """Each with its best entry. An equation that the definition states is not repeated."""
+        found = []
+        for key in filter(self.sequences.__contains__, MAIN_SEQUENCES):
+            sequence = self.sequences[key]
+            shown = sequence.terms
+            if self.member.general:
+                shown = tuple(takewhile(lambda x: _length(x) <= _LONGEST_TERM, shown))
+            solves = None if key == "g" and self.record.construction is None else sequence.solves
+            found.append(replace(sequence, terms=shown, solves=solves, entries=sequence.entries[:1]))
+        return found
 
     def best_entry(self, key: str) -> Entry | None:
         found = self.sequences[key].entries if key in self.sequences else ()
@@ -100,8 +146,8 @@ class MemberArticle:
             fact = series.closed
         if fact is None:
             return None
-        shown = (formula for formula in self.sequences[key].formulas if formula.tree is fact.statement.right)
-        return next(shown, None) or self.notation.equation(fact, left_side(key))
+        formula = self.notation.equation(fact, left_side(key))
+        return next((x for x in self.sequences[key].formulas if x.tree is formula.tree), formula)
 
     @cached_property
     def pair(self) -> Pair:
@@ -113,7 +159,12 @@ class MemberArticle:
 
     @property
     def triangle(self) -> Triangle:
-        return Triangle(tuple(self.matrices[key] for key in ("matrix", "reduced") if key in self.matrices))
+        found = [self.matrices[key] for key in ("matrix", "reduced") if key in self.matrices]
+        if self.member.general:
+            for i, matrix in enumerate(found):
+                rows = takewhile(lambda row: sum(map(_length, row)) <= _LONGEST_ROW, matrix.rows)
+                found[i] = replace(matrix, rows=tuple(rows))
+        return Triangle(tuple(found))
 
     def matrix_or_why_not(self) -> list[Block]:
         if self.matrices:
@@ -126,12 +177,33 @@ class MemberArticle:
 
     def derivation_with_credit(self) -> list[Block]:
         credit = aside("Theorem numbers are those of Burstein and Shapiro.")
-        return [*self.derivation, credit] if self.derivation else []
+        words = " ".join(
+            x for said in find(Paragraph, self.derivation) for x in said.words if isinstance(x, str)
+        )
+        return [*self.derivation, credit] if "Theorem" in words or "Corollary" in words else self.derivation
+
+    def what_it_counts(self) -> list[Block]:
+        return [*self.objects.blocks(self.record.counts), *self.objects.about_entries()]
+
+    @property
+    def declares_objects(self) -> bool:
+        return any(x.applies_to(self.member.values) for x in self.member.statements.objects)
+
+    @cached_property
+    def figure(self) -> Figure | None:
+        """The one that stands for the array."""
+        return self.objects.figure(self.record.counts[0]) if self.record.counts else None
+
+    @property
+    def note_on_marks(self) -> Paragraph:
+        return aside(
+            f"{UNMARKED}, for all values of the parameters." if self.member.general else f"{UNMARKED}."
+        )
 
     def remarks(self) -> Iterator[Remarks]:
         for name in ("g", "f", "B"):
-            if name in self.record.series and self.record.core is None:
-                said = algebraic_remarks(self.notation, name, self.record.series[name])
+            series = None if self.record.core else self.record.series.get(name)
+            if series and (said := algebraic_remarks(self.notation, name, series)):
                 yield Remarks(f"${name}$", tuple(said))
 
     @property
@@ -158,14 +230,23 @@ class MemberArticle:
         description = self.member.description or ("" if self.member.values else self.family.description)
         if description:
             yield say(description)
+        special = terms.special_values(self.notation, self.record)
+        yield from as_prose([*self.definition(), *self.assumptions(), *special])
         yield properties(self.notation, self.record)
-        yield from self.assumptions()
-        yield from terms.special_values(self.notation, self.record)
 
-    def _notes_on_notation(self, parts: object) -> Iterator[Paragraph]:
-        if names := glossary(self.catalog.scope, parts):
-            yield aside(*names)
-        yield from self.notes_on_series()
+    def definition(self) -> Iterator[Block]:
+        """Nothing where the formulas that follow at once are the definition."""
+        record = self.record
+        if record.construction is not None:
+            yield claims.relation(self.catalog, self.notation, record.construction)
+        elif self.family.definition.link is not None:
+            yield claims.link_in_general(self.catalog, self.notation, self.family.definition.link, None)
+        elif record.definition.keys() == {"B"} or not all(map(self._is_shown, record.definition)):
+            yield from definition(self.notation, record.definition)
+
+    def _is_shown(self, key: str) -> bool:
+        written = text(self.notation.formula(self.record.definition[key]).tree)
+        return key in self.sequences and any(text(x.tree) == written for x in self.sequences[key].formulas)
 
     def notes_on_series(self) -> Iterator[Paragraph]:
         b = self.sequences.get("B")
@@ -176,15 +257,37 @@ class MemberArticle:
             beta = r", and $\beta_j = (2j+1)!\,[z^j]B$" if b is not None else ""
             yield aside(rf"The terms of $g$ and $f$ are $n!\,[z^n]${beta}.")
         if self.record.has_symbols:
-            yield aside("At special values a polynomial may factor, and the array may lie in more subgroups.")
+            yield aside("At special values the array may lie in more subgroups.")
 
-    def _identities(self) -> Iterator[Block]:
-        yield from claims.statements(self.notation, self.record)
+    def identities(self) -> Iterator[Block]:
+        is_instance = bool(self.member.values) and not self.member.general
+        of_family = (
+            replace(self.family.statements, claims=self._claims_of_the_family()) if is_instance else None
+        )
+        said = set(
+            map(
+                said_by,
+                find(Formula, [self.derivation, list(terms.term_formulas(self.notation, self.record))]),
+            )
+        )
+        stated = list(claims.statements(self.notation, self.record, of_family))
+        for block, following in zip(stated, [*stated[1:], None]):
+            # A sentence goes with the display that it leads to.
+            formula = next(find(Formula, following if isinstance(block, Paragraph) else block))
+            is_said = said_by(formula) in said or (
+                said_by(formula)[0] in AUXILIARY and is_constant(formula.tree)
+            )
+            if not is_said or (formula.evidence and formula.evidence.status != "proved"):
+                yield block
         yield from map(Display, claims.open_statements(self.notation, self.record))
-        for fact in self.record.all_relations:
+        for fact in filter(None, self.record.relations):
             yield claims.relation(self.catalog, self.notation, fact)
         if self.member.general:
             yield from claims.for_members_only(self.notation, self.family, self.record)
+
+    def _claims_of_the_family(self) -> dict[str, Written]:
+        own = self.member.statements.claims
+        return {key: x for key, x in self.family.statements.claims.items() if own[key].tree is x.tree}
 
     def _production(self) -> Iterator[Block]:
         yield self.matrices["production"]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from riordan.article.document import Evidence, Formula
+from riordan.article.signs import as_written
 from riordan.catalog.model import Family, Member
 from riordan.facts.assumptions import NONE, Assumptions, NonZero, Odd, Whole
 from riordan.facts.fact import Fact
@@ -53,6 +54,8 @@ def mark_in_words(mark: Mark) -> Evidence:
         return Evidence(
             "guessed", f"a guess, confirmed by {counted(mark.count, 'spare terms')}", "?", mark=mark
         )
+    if mark.unit == "size":
+        return Evidence("checked", f"checked by listing to size {mark.count}", "†", mark=mark)
     return Evidence("checked", f"checked to {counted(mark.count, mark.unit)}", "†", mark=mark)
 
 
@@ -82,7 +85,7 @@ class Notation:
 
     def formula(self, tree: Node, left: Node | None = None, fact: Fact[Statement] | None = None) -> Formula:
         evidence = None if fact is None else self.evidence(fact)
-        return Formula(tree, left, evidence=evidence, parameters=self.parameters)
+        return Formula(as_written(tree), left, evidence=evidence, parameters=self.parameters)
 
     def equation(self, fact: Fact[Equal], left: Node | None = None) -> Formula:
         return self.formula(fact.statement.right, left or fact.statement.left, fact)

@@ -8,6 +8,7 @@ from riordan.facts.fact import Fact, Refuted
 from riordan.facts.record import Record
 from riordan.facts.statements import InSubgroup
 from riordan.formula.construct import number
+from riordan.formula.latex import latex
 from riordan.formula.printer import text
 
 # Each is listed under a name of its own too: Appell, Bell, checkerboard.
@@ -32,7 +33,10 @@ def _items(notation: Notation, record: Record) -> Iterator[Sentence]:
     else:
         yield (f"An {kind_of(record)} pseudo-involution", notation.evidence(outcome))
     if record.subgroups:
-        yield ("Subgroups: ", *subgroups_in_words(notation, record))
+        yield (
+            "Subgroups: " if len(named_subgroups(record)) > 1 else "Subgroup: ",
+            *subgroups_in_words(notation, record),
+        )
     if record.darga is not None:
         said = record.darga.statement
         darga = notation.formula(number(said.darga))
@@ -65,4 +69,12 @@ def named_subgroups(record: Record) -> dict[str, Fact[InSubgroup]]:
 
 
 def subgroups_in_words(notation: Notation, record: Record) -> Sentence:
-    return joined(((name, notation.evidence(fact)) for name, fact in named_subgroups(record).items()), ", ")
+    def name_of(written: str, fact: Fact[InSubgroup]) -> str:
+        k = fact.statement.k
+        if k is None or written[0].isdigit():
+            return written
+        index = latex(number(k))
+        return (f"$({index})$" if written[0] == "(" else f"${index}$") + fact.statement.name.removeprefix("k")
+
+    named = named_subgroups(record).items()
+    return joined(((name_of(name, fact), notation.evidence(fact)) for name, fact in named), ", ")

@@ -13,7 +13,7 @@ RELATIONS = {
     "aerate": "the aeration of",
     "power": "a power of",
     "inverse": "the inverse of",
-    "same-companion": "sharing its companion with",
+    "same-companion": "an array with the same companion as",
     "dual": "dual to",
 }
 _BY = {"conjugate": "h", "aerate": "q", "power": "p", "dual": "h"}

@@ -6,8 +6,8 @@ from flint import fmpq
 
 from riordan.article import entries
 from riordan.article.document import Formula, Sequence
+from riordan.article.forms import shown_forms
 from riordan.article.notation import Notation, left_side, letter
-from riordan.article.series import shown_forms
 from riordan.facts.forms import inverts
 from riordan.facts.linked import LinkedMember
 from riordan.formula.tree import Equation, Node, Terms

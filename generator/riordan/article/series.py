@@ -1,4 +1,4 @@
-"""What is said of one series: which of its formulas, and its polynomial, recurrence and growth."""
+"""What is said of one algebraic series: its equation, its recurrence and its growth."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from flint import fmpq, fmpz_poly
 
-from riordan.article.document import Block, Display, Formula, say
-from riordan.article.glossary import names_in
+from riordan.article.document import Block, Display, Formula, as_prose, say
+from riordan.article.glossary import renamed
 from riordan.article.notation import Notation, letter
 from riordan.facts.fact import Fact
 from riordan.facts.record import SeriesRecord
-from riordan.facts.statements import Equal, Growth, MinimalPolynomial, Recurrence
+from riordan.facts.statements import Growth, MinimalPolynomial, Recurrence
 from riordan.formula.construct import add, mul, number, power, product, sub
 from riordan.formula.printer import text
 from riordan.formula.tree import (
@@ -19,8 +19,9 @@ from riordan.formula.tree import (
     ZERO,
     Apply,
     Call,
+    Div,
     Equation,
-    Inverse,
+    Mul,
     Named,
     Neg,
     Node,
@@ -28,65 +29,19 @@ from riordan.formula.tree import (
     Pow,
     Symbol,
     Word,
-    walk,
 )
 from riordan.series.scalars import decimal
 
-# Formulas longer than this, in characters, are in the JSON only. The first of a series may be thrice that.
-READABLE, READABLE_RECURRENCE = 130, 420
-# Series that a formula for B may name, and that only the derivation defines.
-OF_THE_DERIVATION = {("D", 0): "$D$ is", ("E", 0): "$E$ is", ("H", 0): r"$\eta$ and $H$ are"}
+# In characters. A longer one is in the JSON only.
+READABLE_RECURRENCE = 420
 _N = Symbol("n")
 
 
-def _has(kind: type[Node], tree: Node) -> bool:
-    return any(isinstance(node, kind) for node in walk(tree, closed=(Named,)))
-
-
-def _length(fact: Fact[Equal]) -> int:
-    return len(text(fact.statement.right))
-
-
-def shown_forms(series: SeriesRecord, parameters: frozenset[str]) -> list[Fact[Equal]]:
-    """Equal formulas in the order to show them: the catalog's own, one in the other series, a closed one."""
-    ours = [series.in_own_series, series.closed]
-    if series.closed is None or names_in(series.closed.statement.right):
-        ours.append(series.radical)
-    shown = [series.given] if series.given else []
-    for fact in filter(None, ours):
-        formula = fact.statement.right
-        is_first = not shown
-        if any(name in parameters for name, _ in names_in(formula)):
-            continue
-        if _length(fact) > (3 * READABLE if is_first else READABLE) or (
-            _has(Inverse, formula) and not is_first
-        ):
-            continue
-        if all(text(formula) != text(other.statement.right) for other in shown):
-            shown.append(fact)
-    return shown
-
-
-def brief_form(series: SeriesRecord, parameters: frozenset[str]) -> Fact[Equal] | None:
-    """The one formula for a table: the first that stands without the derivation and is worked out."""
-    forms = shown_forms(series, parameters)
-    forms = [fact for fact in forms if not OF_THE_DERIVATION.keys() & names_in(fact.statement.right)]
-    if not forms:
-        return None
-    written = None if series.closed is None else text(series.closed.statement.right)
-    closed = next((fact for fact in forms if text(fact.statement.right) == written), None)
-    if closed is None:
-        return forms[0]
-    first = forms[0].statement.right
-    has_polynomial = any(isinstance(node, Named) and node.polynomial for node in walk(first, closed=(Named,)))
-    if has_polynomial or _has(Inverse, first):
-        return closed
-    is_plainer = names_in(first) and not names_in(closed.statement.right)
-    return closed if is_plainer and _length(closed) < _length(forms[0]) else forms[0]
-
-
 def polynomial_equation(notation: Notation, fact: Fact[MinimalPolynomial]) -> Formula:
-    return notation.formula(Equation(fact.statement.polynomial, ZERO), fact=fact)
+    """In the series' own letter, if it has one."""
+    said = fact.statement
+    unknown = letter(said.of.name) if isinstance(said.of, Named) else Symbol("y")
+    return notation.formula(Equation(renamed(said.polynomial, Symbol("y"), unknown), ZERO), fact=fact)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -116,9 +71,20 @@ def recurrence_equation(notation: Notation, fact: Fact[Recurrence]) -> Formula |
 
 def _decimal(digits: str) -> Node:
     mantissa, _, exponent = digits.partition("e")
+    if "." in mantissa:
+        mantissa = mantissa.rstrip("0").removesuffix(".")
     if not exponent:
         return Word(mantissa)
     return product([Word(mantissa), Pow(number(10), number(int(exponent)))])
+
+
+def _sides(constant: Node) -> tuple[list[Node], list[Node]]:
+    """The factors above and below the bar."""
+    if isinstance(constant, Number):
+        constant = Div(number(constant.value.p), number(constant.value.q))
+    parts = constant.children if isinstance(constant, Div) else (constant, ONE)
+    above, below = (x.factors if isinstance(x, Mul) else (x,) for x in parts)
+    return [x for x in above if x is not ONE], [x for x in below if x is not ONE]
 
 
 def growth_formula(notation: Notation, fact: Fact[Growth]) -> Formula:
@@ -127,40 +93,62 @@ def growth_formula(notation: Notation, fact: Fact[Growth]) -> Formula:
     rate = growth.exact_rate or _decimal(growth.rate)
     if growth.constant is None:
         return notation.formula(rate, fact=fact)
-    factors = [_decimal(growth.constant.removeprefix("-"))]
+    constant = growth.exact_constant or _decimal(growth.constant.removeprefix("-"))
+    above, below = _sides(constant.operand if isinstance(constant, Neg) else constant)
     if growth.factorial:
-        factors.append(Call("factorial", (_N,)))
+        above.append(Call("factorial", (_N,)))
     if rate is not ONE or growth.sign < 0:
-        factors.append(Pow(rate if growth.sign > 0 else Neg(rate), _N))
+        above.append(Pow(rate if growth.sign > 0 else Neg(rate), _N))
     exponent = growth.exponent or fmpq(0)
     if exponent != 0:
-        factors.append(_N if exponent == 1 else Pow(_N, Number(exponent)))
-    size = product(factors)
+        (above if exponent > 0 else below).append(power(_N, abs(exponent)))
+    size = Div(product(above), product(below)) if below else product(above)
     signed = Neg(size) if growth.constant.startswith("-") else size
-    return replace(notation.formula(signed, Apply(letter("a"), _N), fact), relation="~")
+    return replace(notation.formula(ONE, Apply(letter("a"), _N), fact), tree=signed, relation="~")
 
 
-def algebraic_remarks(notation: Notation, name: str, series: SeriesRecord) -> Iterator[Block]:
-    if series.polynomial is not None:
-        yield say(f"The minimal polynomial of $y = {name}$ gives")
+def _is_plain_to_see(series: SeriesRecord) -> bool:
+    """Whether the terms end, or from some place on are geometric."""
+    if series.recurrence is None or series.polynomial is None or series.polynomial.statement.degree > 1:
+        return False
+    rows = series.recurrence.statement.coefficients
+    return len(rows) == 1 or (len(rows) == 2 and (all(len(row) == 1 for row in rows) or not any(rows[1])))
+
+
+def algebraic_remarks(notation: Notation, name: str, series: SeriesRecord) -> list[Block]:
+    return [] if _is_plain_to_see(series) else as_prose(_remarks(notation, name, series))
+
+
+def _remarks(notation: Notation, name: str, series: SeriesRecord) -> Iterator[Block]:
+    if series.polynomial is None:
+        if series.given_up is None:
+            yield say(f"No algebraic equation for ${name}$ was found.")
+    elif series.polynomial.statement.degree > 1 or series.closed is None:
+        yield say(f"The equation of least degree for ${name}$ is")
         yield Display(polynomial_equation(notation, series.polynomial))
-    elif series.given_up is None:
-        yield say(f"No algebraic equation for ${name}$ was found.")
     if (recurrence := series.recurrence) is not None:
         if equation := recurrence_equation(notation, recurrence):
-            yield say(rf"For $n \ge {recurrence.statement.start}$ the terms satisfy")
+            yield say(rf"For $n \ge {recurrence.statement.start}$ the terms of ${name}$ satisfy")
             yield Display(equation)
         else:
             order = len(recurrence.statement.coefficients) - 1
-            words = f"The terms satisfy a recurrence of order {order}"
+            words = f"The terms of ${name}$ satisfy a recurrence of order {order}"
             yield say(words, notation.evidence(recurrence), ", too long to print; it is in the JSON.")
-    if (growth := series.growth) is not None:
-        if growth.statement.constant is None:
-            terms = "a(n)/n!" if growth.statement.factorial else "a(n)"
-            verb = "is" if growth.statement.exact_rate else "is about"
-            yield say(rf"Their rate of growth, $\limsup |{terms}|^{{1/n}}$, {verb}")
-        else:
-            yield say("They grow as")
-        yield Display(growth_formula(notation, growth))
+    if series.growth is not None:
+        yield from _growth(notation, series.growth)
     if series.given_up is not None:
         yield say(f"The {series.given_up} of ${name}$ was given up: its derivation is past the size budget.")
+
+
+def _growth(notation: Notation, fact: Fact[Growth]) -> Iterator[Block]:
+    growth, formula = fact.statement, growth_formula(notation, fact)
+    if growth.exact_rate is ONE and not growth.exponent and not growth.factorial:
+        return
+    if growth.constant is None:
+        terms = "a(n)/n!" if growth.factorial else "a(n)"
+        verb = "is" if growth.exact_rate else "is about"
+        yield say(rf"Their rate of growth, $\limsup |{terms}|^{{1/n}}$, {verb} ", formula, ".")
+    else:
+        is_exact = growth.exact_rate and growth.exact_constant
+        yield say("They grow as" if is_exact else "With rounded decimals, they grow as")
+        yield Display(formula)

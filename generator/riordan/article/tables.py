@@ -44,18 +44,21 @@ class TableWriter:
     catalog: Catalog
     columns: tuple[str, ...]
     longest: int | None = None
+    # A book explains its stars and its named series elsewhere.
+    in_a_book: bool = False
 
-    def table(self, articles: Sequence[MemberArticle], concerned: bool = False) -> Table:
-        rows = tuple(map(self._row, articles))
-        listed = tuple(self._concerned(articles, rows)) if concerned else ()
-        notes = tuple(self._notes(articles, rows, listed))
-        return Table(self.columns, tuple(map(_heading, self.columns)), rows, notes, listed)
+    def table(self, rows: Sequence[Row], concerned: bool = False) -> Table:
+        listed = tuple(self._concerned(rows)) if concerned else ()
+        notes = tuple(self._notes(rows, listed))
+        return Table(self.columns, tuple(map(_heading, self.columns)), tuple(rows), notes, listed)
 
-    def _row(self, article: MemberArticle) -> Row:
+    def row(self, article: MemberArticle) -> Row:
         first, *rest = (self._cell(article, column) or NOTHING for column in self.columns)
         if article.doubt is not None:
             first = (*first, replace(article.doubt, sign="‡"))
-        return Row((first, *rest), _facets(article))
+        conditions = joined(((x,) for x in article.notation.conditions(article.record.assumptions)), " and ")
+        assumes = (article.title, ": ", *conditions, ".") if conditions else ()
+        return Row((first, *rest), _facets(article), assumes, tuple(find(Entry, self._cell(article, "oeis"))))
 
     def _cell(self, article: MemberArticle, column: str) -> Sentence:
         record, notation = article.record, article.notation
@@ -102,35 +105,32 @@ class TableWriter:
             return (Terms(record.series[name].terms),) if record.series[name].terms else ()
         return (replace(formula, left=None),)
 
-    def _concerned(self, articles: Sequence[MemberArticle], rows: Sequence[Row]) -> list[Entry]:
+    def _concerned(self, rows: Sequence[Row]) -> list[Entry]:
         """The entries in the table, or if it has no column for them, those of g, f and B."""
-        shown = list(find(Entry, rows))
+        shown = list(find(Entry, [row.cells for row in rows]))
         if not any(column.endswith("oeis") for column in self.columns):
-            shown = list(find(Entry, [self._cell(article, "oeis") for article in articles]))
+            shown = [entry for row in rows for entry in row.entries]
         # An entry that is just our terms for one array needs no star for another.
         by_id = {entry.id: entry for entry in sorted(shown, key=lambda entry: not entry.changes)}
         return [by_id[id] for id in sorted(by_id)]
 
-    def _notes(
-        self, articles: Sequence[MemberArticle], rows: Sequence[Row], concerned: Sequence[Entry]
-    ) -> Iterator[Sentence]:
-        if names := glossary(self.catalog.scope, rows):
+    def _notes(self, rows: Sequence[Row], concerned: Sequence[Entry]) -> Iterator[Sentence]:
+        cells = [part for row in rows for cell in row.cells for part in cell]
+        if not self.in_a_book and (names := glossary(self.catalog.scope, cells)):
             yield names
-        for article in articles:
-            if conditions := article.notation.conditions(article.record.assumptions):
-                yield (article.title, ": ", *joined(((x,) for x in conditions), " and "), ".")
-        marks = list(find(Evidence, rows))
+        yield from (row.assumes for row in rows if row.assumes)
+        marks = list(find(Evidence, cells))
         for sign, meaning in _SIGNS.items():
             words = {mark.words for mark in marks if mark.sign == sign}
             if len(words) == 1 and sign != "‡":
                 yield (f"{sign} {words.pop().capitalize()}.",)
             elif words:
                 yield (f"{sign} {meaning}",)
-        if entries := [*find(Entry, rows), *concerned]:
+        if not self.in_a_book and (entries := [*find(Entry, cells), *concerned]):
             star = f"; {STAR_NOTE}" if any(entry.changes for entry in entries) else ""
             yield (f"An entry of the OEIS may be shifted{star}.",)
         series = {column.partition("-")[0] for column in self.columns}
-        if series & {"A", "Z"} and any(article.record.exponential for article in articles):
+        if series & {"A", "Z"} and any(row.facets["kind"] == ["exponential"] for row in rows):
             yield (NOT_THE_PAIR,)
 
 

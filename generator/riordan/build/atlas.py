@@ -6,11 +6,13 @@ from pathlib import Path
 from riordan import resources
 from riordan.article.atlas import Atlas
 from riordan.article.member import MemberArticle
+from riordan.build.families import FamilyWriter, Written
+from riordan.build.frames import site_of
 from riordan.build.output import building
-from riordan.build.programs import compile_pdf, find_pdflatex, running_mkdocs
+from riordan.build.programs import compile_pdf, find_pdflatex
 from riordan.catalog.loading import load, load_with_problems
 from riordan.catalog.model import Catalog
-from riordan.errors import raise_all
+from riordan.errors import RiordanError, raise_all
 from riordan.facts.linked import Findings, LinkedMember, compute_and_link
 from riordan.facts.record import Sizes
 from riordan.oeis import lock
@@ -18,8 +20,6 @@ from riordan.oeis.matching import is_telling
 from riordan.oeis.store import Copy
 from riordan.progress import Progress
 from riordan.render.data import atlas_json
-from riordan.render.latex import Latex
-from riordan.render.site import site_files
 
 
 @dataclass(frozen=True)
@@ -52,24 +52,48 @@ def home_page_example() -> MemberArticle:
     return MemberArticle(catalog, compute_and_link(catalog, list(catalog.members), Sizes()).members[0])
 
 
-def build(options: Options, progress: Progress) -> list[LinkedMember]:
+def _families(writer: FamilyWriter, problems: list[RiordanError], progress: Progress) -> list[Written]:
+    with progress.task("Computing", len(writer.catalog.families)) as advance:
+        outcomes = writer.outcomes(advance)
+    for warning in dict.fromkeys(warning for outcome in outcomes for warning in outcome.warnings):
+        progress.say(f"warning: {warning}")
+    raise_all(problems + [problem for outcome in outcomes for problem in outcome.problems])
+    families = [outcome.written for outcome in outcomes if outcome.written]
+    for abstract in (family.abstract for family in families if family.abstract.obstacle):
+        progress.say(f"note: {abstract.id} has no results in general: {abstract.obstacle}")
+    return families
+
+
+def build(options: Options, progress: Progress) -> Atlas:
     if options.pdf:
         find_pdflatex()
-    catalog, found = check(options.catalog, options.sizes, progress)
-    atlas = Atlas(catalog, found.members, found.obstacles)
+    catalog, problems = load_with_problems(options.catalog)
+    writer = FamilyWriter(catalog, options.sizes, options.templates)
+    families = _families(writer, problems, progress)
+    atlas = Atlas(catalog, [family.abstract for family in families])
+    files: dict[str, str | bytes] = {name: text for family in families for name, text in family.files.items()}
+    rows, items = [x.rows for x in families], [item for x in families for item in x.search_items]
+    files |= {
+        f"mkdocs/{name}": x for name, x in writer.site.other_files(atlas, home_page_example(), rows, items)
+    }
+    files["data/atlas.json"] = files["mkdocs/docs/atlas.json"] = atlas_json(
+        (record for x in families for record in x.records),
+        (record for x in families for record in x.general_records),
+    )
+    project = {name.removeprefix("mkdocs/"): x for name, x in files.items() if name.startswith("mkdocs/")}
     with building(options.out, progress.say) as output, progress.task("Writing", 2) as advance:
-        for name, content in site_files(atlas, home_page_example(), options.templates):
-            output.write(f"mkdocs/{name}", content)
-        advance(1)
-        with running_mkdocs(output.stage / "mkdocs", output.stage / "site", list(atlas.families)):
-            data = atlas_json(atlas.members.values(), atlas.general.values())
-            for name, text in Latex(catalog, options.templates).files(atlas):
-                output.write(f"latex/{name}", text)
+        with site_of(project, options.catalog.resolve(), is_plain=options.templates is None) as site:
+            sections = {x.abstract.id: x.section for x in families}
+            latex = dict(writer.latex.other_files(atlas, [x.stored for x in families], sections))
+            files |= {f"latex/{name}": text for name, text in latex.items()}
+            for name, content in files.items():
+                output.write(name, content)
+            advance(1)
             if options.pdf:
-                output.write("latex/atlas.pdf", compile_pdf(output.stage / "latex" / "atlas.tex"))
-        for folder in ("data", "site", "mkdocs/docs"):
-            output.write(f"{folder}/atlas.json", data)
-    return found.listed
+                output.write("latex/atlas.pdf", compile_pdf("atlas.tex", latex["atlas.tex"]))
+        for name, content in site.items():
+            output.write(f"site/{name}", content)
+    return atlas
 
 
 def link(path: Path, progress: Progress) -> tuple[Catalog, list[LinkedMember]]:

@@ -42,11 +42,20 @@ class Output:
     def __init__(self, folder: Path) -> None:
         self.folder, self.stage = folder, folder / _OWN / "stage"
         self._manifest = folder / _OWN / "files.json"
+        self._new: dict[str, str] = {}
+        self._changed: list[str] = []
 
     def write(self, name: str, content: str | bytes) -> None:
+        """A file that is there already, just so, is left alone."""
+        data = content.encode() if isinstance(content, str) else content
+        self._new[name] = hashlib.sha256(data).hexdigest()
+        with suppress(OSError):
+            if (self.folder / name).read_bytes() == data:
+                return
+        self._changed.append(name)
         path = self.stage / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        path.write_bytes(data)
 
     def _written(self) -> dict[str, str]:
         """The files of earlier builds, with their digests."""
@@ -59,14 +68,8 @@ class Output:
         write_whole(self._manifest, json.dumps(files, indent=0, sort_keys=True).encode())
 
     def publish(self) -> None:
-        old = self._written()
-        new = {
-            path.relative_to(self.stage).as_posix(): _digest(path)
-            for path in self.stage.rglob("*")
-            if path.is_file()
-        }
-        targets = {name: self.folder / name for name in new}
-        changed = [name for name, path in targets.items() if not path.is_file() or _digest(path) != new[name]]
+        old, new, changed = self._written(), self._new, self._changed
+        targets = {name: self.folder / name for name in changed}
         for name in changed:
             if targets[name].is_dir() or (name not in old and os.path.lexists(targets[name])):
                 raise InputError(

@@ -1,5 +1,7 @@
 """Serving the site on this machine, and building it anew whenever its sources are saved."""
 
+import json
+import re
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,17 +13,31 @@ from typing import Any
 
 from riordan.build.atlas import Options, build
 from riordan.errors import InputError, RiordanError, explain
+from riordan.files import read_text
 from riordan.progress import Progress
 
-_POLL = 0.25
+_POLL = 0.1
 _RELOAD = b"""<script>
-const changed = async () => (await (await fetch("/.build")).text()) !== "%d";
-setInterval(() => changed().then((yes) => yes && location.reload(), () => {}), 1000);
+(() => {
+  const box = Object.assign(document.createElement("pre"), { id: "ra-mistake", role: "alert", hidden: true });
+  box.style = `position: fixed; inset: auto 0 0; z-index: 99; max-height: 60vh; margin: 0; padding: 1em;
+    overflow: auto; white-space: pre-wrap; font: 14px/1.5 monospace; color: #fff; background: #7a1616`;
+  document.body.append(box);
+  const look = async () => {
+    const { builds, mistake } = await (await fetch("/.build")).json();
+    if (builds !== %d) location.reload();
+    if (box.textContent !== mistake) box.textContent = mistake;
+    box.hidden = !mistake;
+  };
+  setInterval(() => look().catch(() => {}), 400);
+})();
 </script></body>"""
 
 
 class _Server(ThreadingHTTPServer):
     builds = 0
+    # Why the last build failed, if it did.
+    mistake = ""
 
     def handle_error(self, *_: Any) -> None:
         """A browser that goes away in the middle of a reply is no news."""
@@ -34,17 +50,18 @@ class _Handler(SimpleHTTPRequestHandler):
         path = Path(self.translate_path(self.path))
         page = path / "index.html" if self.path.partition("?")[0].endswith("/") else path
         if self.path == "/.build":
-            self._reply(b"%d" % self.server.builds)
+            self._reply(json.dumps({"builds": self.server.builds, "mistake": self.server.mistake}).encode())
         elif page.suffix == ".html" and page.is_file():
             self._reply(page.read_bytes().replace(b"</body>", _RELOAD % self.server.builds))
-        elif self.path == "/" and not self.server.builds:
-            self._reply(b"<body>The site is not built yet; see the terminal." + _RELOAD % 0, 503)
+        elif page.suffix == ".html" and not self.server.builds:
+            self._reply(b"<body>The site is not built yet." + _RELOAD % 0, 503)
         else:
             super().do_GET()
 
     def _reply(self, body: bytes, status: int = 200) -> None:
         self.send_response(status)
-        self.send_header("Content-Type", "text/html; charset=utf-8")
+        kind = "application/json" if self.path == "/.build" else "text/html"
+        self.send_header("Content-Type", f"{kind}; charset=utf-8")
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body)
@@ -64,6 +81,19 @@ def _stamps(options: Options) -> Iterator[object]:
             yield path, path.stat().st_mtime_ns, path.stat().st_size
 
 
+def _with_its_lines(message: str, catalog: Path) -> str:
+    """Each line of the catalog that the message names is quoted below it."""
+    try:
+        lines = read_text(catalog).split("\n")
+    except InputError:
+        return message
+
+    def quoted(found: re.Match[str]) -> str:
+        return "".join([found[0], *(f"\n  {found[1]} | {x}" for x in lines[int(found[1]) - 1 :][:1])])
+
+    return re.sub(rf"{re.escape(str(catalog))}:([0-9]+): .*(?:\n    .*)*", quoted, message)
+
+
 def serve(options: Options, port: int, progress: Progress) -> None:
     """Runs until it is interrupted."""
     try:
@@ -80,8 +110,9 @@ def serve(options: Options, port: int, progress: Progress) -> None:
                 seen = now
                 try:
                     build(options, progress)
-                    server.builds += 1
+                    server.builds, server.mistake = server.builds + 1, ""
                     progress.say(f"Built. Serving {address} and watching {options.catalog}.")
                 except (RiordanError, OSError, RecursionError) as error:
+                    server.mistake = _with_its_lines(explain(error), options.catalog)
                     progress.say(f"{explain(error)}\nStill serving {address} and watching {options.catalog}.")
             time.sleep(_POLL)

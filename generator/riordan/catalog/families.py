@@ -1,12 +1,9 @@
 """One validated entry of `families` to a `Family`: its members, formulas and prose."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import product
 from math import prod
-
-from flint import fmpq
 
 from riordan import limits
 from riordan.catalog import schema
@@ -23,28 +20,13 @@ from riordan.catalog.model import (
     Values,
     member_key,
 )
-from riordan.catalog.parts import check_id, known
+from riordan.catalog.parts import check_id, grid_values, known
 from riordan.catalog.statements import StatementReader
 from riordan.errors import InputError, at
 from riordan.formula.scope import Scope
-from riordan.series.scalars import Scalar, rational
+from riordan.series.scalars import rational
 
 _NEEDS_BY = ("conjugate", "aerate", "power", "dual")
-
-
-def _values(texts: Sequence[str]) -> list[Scalar]:
-    values: list[Scalar] = []
-    for text in ",".join(texts).split(",") if texts else ():
-        if span := re.fullmatch(r"\s*(-?[0-9]{1,12})\s*\.\.\s*(-?[0-9]{1,12})\s*", text):
-            limits.check("members", len(values) + int(span[2]) - int(span[1]), "the number of members")
-            values += [fmpq(n) for n in range(int(span[1]), int(span[2]) + 1)]
-        else:
-            values.append(rational(text))
-    if not values:
-        raise InputError("a parameter needs at least one value")
-    if any(len(str(value)) > 20 for value in values):
-        raise InputError("a value is past the limit of 20 characters: it becomes part of a file name")
-    return values
 
 
 class FamilyReader(StatementReader):
@@ -53,7 +35,7 @@ class FamilyReader(StatementReader):
         super().__init__(document, path, scope, tuple(grids[0]) if grids else ())
         self.entry = entry
 
-    def read(self, references: Iterable[str], excused: bool) -> Family | None:
+    def read(self, references: Iterable[str], themes: Iterable[str], excused: bool) -> Family | None:
         """None if it cannot be computed. If it is `excused`, a misspelt key explains a missing definition."""
         entry = self.entry
         id = self.attempt(("id",), check_id, entry.id)
@@ -65,6 +47,8 @@ class FamilyReader(StatementReader):
         for i, source in enumerate(entry.sources):
             if source.ref:
                 self.attempt(("sources", i), known, source.ref, references, "reference")
+        if entry.theme:
+            self.attempt(("theme",), known, entry.theme, themes, "theme")
         name = self.prose(entry.name, "name").replace("\n", " ") or entry.id
         description = self.prose(entry.description, "description")
         sources = [Source(x.ref, self.prose(x.at, "sources", i)) for i, x in enumerate(entry.sources)]
@@ -90,6 +74,7 @@ class FamilyReader(StatementReader):
             tuple(dict.fromkeys(filter(None, tags))),
             tuple(sources),
             tuple(corrections),
+            entry.theme,
         )
 
     def definition(self, excused: bool) -> Definition | None:
@@ -137,7 +122,7 @@ class FamilyReader(StatementReader):
                 raise InputError(
                     f"give a value for just these parameters: {', '.join(self.parameters) or 'none'}"
                 )
-            axes = [_values(grid[name]) for name in self.parameters]
+            axes = [grid_values(grid[name]) for name in self.parameters]
             limits.check("members", prod(map(len, axes)), "the number of members")
         return [dict(zip(self.parameters, values)) for values in product(*axes)]
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import final
 
+from riordan.catalog.objects import Declaration
 from riordan.errors import InputError, nearest
 from riordan.formula.scope import Scope
 from riordan.formula.tree import Node
@@ -89,6 +90,7 @@ class Statements:
     identities: tuple[Written, ...] = ()
     related: tuple[Related, ...] = ()
     citations: tuple[Citation, ...] = field(default=(), repr=False)
+    objects: tuple[Declaration, ...] = ()
 
     def __or__(self, other: Statements) -> Statements:
         return Statements(
@@ -96,6 +98,7 @@ class Statements:
             self.identities + other.identities,
             self.related + other.related,
             self.citations + other.citations,
+            self.objects + other.objects,
         )
 
 
@@ -148,6 +151,7 @@ class Family:
     tags: tuple[str, ...] = ()
     sources: tuple[Source, ...] = ()
     corrections: tuple[Correction, ...] = ()
+    theme: str = ""
 
     @property
     def links(self) -> tuple[Link, ...]:
@@ -170,7 +174,8 @@ class Family:
             example = self.members[-1].key
             raise InputError(f"{self.id} needs a value for {', '.join(missing)}, as in: {example}")
         ordered = {name: values[name] for name in self.parameters}
-        unlisted = Member(self.id, ordered, Statements(self.statements.claims), listed=False)
+        said = Statements(self.statements.claims, objects=self.statements.objects)
+        unlisted = Member(self.id, ordered, said, listed=False)
         return next((member for member in self.members if member.values == ordered), unlisted)
 
 
@@ -181,6 +186,12 @@ class Reference:
     title: str
     where: str
     url: str
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str
+    description: str = ""
 
 
 @dataclass(frozen=True)
@@ -202,6 +213,10 @@ class Catalog:
     title: str = "Riordan Atlas"
     references: Mapping[str, Reference] = field(default_factory=dict)
     tables: tuple[Table, ...] = ()
+    themes: Mapping[str, Theme] = field(default_factory=dict)
+    authors: str = ""
+    # Where the site is published, with a slash at the end.
+    address: str = ""
 
     @property
     def lock_path(self) -> Path:

@@ -1,12 +1,16 @@
 """Reading one part of the document: each mistake is noted with its place, and the reading goes on."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
+from flint import fmpq
+
+from riordan import limits
 from riordan.catalog import prose
 from riordan.catalog.document import Document, Path
 from riordan.errors import InputError, RiordanError, nearest
+from riordan.series.scalars import Scalar, rational
 
 T = TypeVar("T")
 
@@ -27,6 +31,21 @@ def known(word: str, words: Iterable[str], what: str) -> str:
     if word not in (choices := list(words)):
         raise InputError(f"unknown {what} '{word[:40]}'{nearest(word, choices)}")
     return word
+
+
+def grid_values(texts: Sequence[str]) -> list[Scalar]:
+    values: list[Scalar] = []
+    for text in ",".join(texts).split(",") if texts else ():
+        if span := re.fullmatch(r"\s*(-?[0-9]{1,12})\s*\.\.\s*(-?[0-9]{1,12})\s*", text):
+            limits.check("members", len(values) + int(span[2]) - int(span[1]), "the number of members")
+            values += [fmpq(n) for n in range(int(span[1]), int(span[2]) + 1)]
+        else:
+            values.append(rational(text))
+    if not values:
+        raise InputError("a parameter needs at least one value")
+    if any(len(str(value)) > 20 for value in values):
+        raise InputError("a value is past the limit of 20 characters: it becomes part of a file name")
+    return values
 
 
 class Reader:

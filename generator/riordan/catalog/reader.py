@@ -12,7 +12,7 @@ from riordan.catalog import schema, selection
 from riordan.catalog.definitions import check_name, check_parameter
 from riordan.catalog.document import Document
 from riordan.catalog.families import FamilyReader
-from riordan.catalog.model import Catalog, Family, Link, Reference, Table
+from riordan.catalog.model import Catalog, Family, Link, Reference, Table, Theme
 from riordan.catalog.parts import Reader, check_id, known
 from riordan.catalog.validation import validate, without_blanks
 from riordan.errors import InputError, RiordanError, at
@@ -117,7 +117,7 @@ def _connect(document: Document, families: dict[str, Family], ids: list[str], ki
 
 
 def _read_families(
-    document: Document, entries: list[Any], scope: Scope, references: list[str]
+    document: Document, entries: list[Any], scope: Scope, top: schema.Catalog
 ) -> dict[str, Family]:
     families: dict[str, Family] = {}
     places: dict[str, str] = {}
@@ -126,7 +126,9 @@ def _read_families(
         path, before = ("families", i), len(document.problems)
         entry = validate(schema.Family, data, document, path)
         excused = len(document.problems) > before
-        family = entry and FamilyReader(document, path, entry, scope).read(references, excused)
+        family = entry and FamilyReader(document, path, entry, scope).read(
+            top.references, top.themes, excused
+        )
         if isinstance(data, dict) and isinstance(id := data.get("id"), str):
             place = document.place((*path, "id"))
             # Two ids that differ only in case would share a file on some systems.
@@ -198,7 +200,7 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
     if parts.get("families") == []:
         document.problems.append(InputError(f"{document.place(('families',))}: the catalog has no family"))
     scope = _read_scope(document, parts.get("series", {}))
-    families = _read_families(document, parts.get("families", []), scope, list(top.references))
+    families = _read_families(document, parts.get("families", []), scope, top)
     whole = not document.problems
     reader = Reader(document, ("references",))
     references = {
@@ -206,7 +208,16 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
         for key, entry in top.references.items()
         if (found := reader.attempt((key,), _reference, reader, key, entry))
     }
-    catalog = Catalog(path, scope, families, Reader(document, ()).prose(top.title, "title"), references)
+    reader = Reader(document, ("themes",))
+    themes = {
+        key: Theme(
+            reader.prose(x.name, key).replace("\n", " "), reader.prose(x.description, key, "description")
+        )
+        for key, x in top.themes.items()
+        if reader.attempt((key,), check_id, key)
+    }
+    title, authors = (Reader(document, ()).prose(getattr(top, key), key) for key in ("title", "authors"))
+    catalog = Catalog(path, scope, families, title, references, themes=themes, authors=authors)
     reader, tables = Reader(document, ("tables",)), list[Table]()
     for i, item in enumerate(parts.get("tables", [])):
         entry = validate(schema.Table, item, document, ("tables", i))

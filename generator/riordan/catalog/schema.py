@@ -79,6 +79,58 @@ class Related(Model):
     oeis: Texts = _about("Its A-numbers.", [])
 
 
+class Step(Model):
+    step: Text = _about("As '(1, -1)': across and up. For a composition, the part.", ...)
+    colours: Text = "1"
+    on_axis: Text | None = _about("Its colours where it starts at height 0, if those are others.")
+
+
+Steps = Annotated[
+    list[Annotated[Step, _short_for("step")]],
+    BeforeValidator(_listed, json_schema_input_type=Text | Step | list[Text | Step]),
+]
+
+
+class Objects(Model):
+    kind: Literal[
+        "paths",
+        "compositions",
+        "trees",
+        "forests",
+        "increasing-trees",
+        "matchings",
+        "partitions",
+        "permutations",
+    ]
+    counts: Text = _about("The series that counts them; it may use the member's g, f and B.", "g")
+    scale: Text = _about("Term n counts those of length or size scale*n + offset.", "1")
+    offset: Text = "0"
+    start: Text = _about("The first n for which that holds.", "0")
+    every: Text = _about("Term n is the coefficient of z^(every*n).", "1")
+    factorial: bool = _about("Whether it is n! times that. By default so for an exponential array.", False)
+    when: dict[str, Texts] = _about("The values of the parameters for which it holds, as in a grid.", {})
+    steps: Steps = _about("Of paths.", [])
+    end: Text = _about("The height at which paths end.", "0")
+    floor: Text = _about("The least height of paths after their start, or none.", "0")
+    first: Texts = _about("The steps with which paths may start.", [])
+    parts: Steps = _about("Of compositions.", [])
+    gamma: Text = _about(
+        "Of trees and forests: [z^i] is the number of colours of a vertex with i slots.", "z"
+    )
+    root_colours: Text = "1"
+    plane: bool = _about("Whether the children of a vertex of a forest are ordered.", False)
+    slots: Text = _about("Of a vertex of an increasing tree.", "2")
+    colours: Text = _about("Of a vertex of an increasing tree, or an arc of a matching.", "1")
+    modulus: Text = _about("Partners in a matching are congruent modulo this.", "1")
+    distance: Text = _about("The least distance between partners.", "1")
+    first_single: bool = False
+    blocks: Literal["sets", "lists", "marked"] = "sets"
+    arranged: Literal["set", "list", "cycle"] = _about("What the blocks of a partition form.", "set")
+    sort: Literal["all", "involutions", "derangements", "alternating"] = "all"
+    avoid: Texts = _about("Patterns such as 1342.", [])
+    starts_rising: bool = False
+
+
 class Statements(Model):
     name: Text = _about("Prose, with $...$ for mathematics.", "")
     description: Text = _about("Prose, with $...$ for mathematics.", "")
@@ -92,6 +144,9 @@ class Statements(Model):
         WithJsonSchema({"anyOf": [_SCALARS, _keyed(SEQUENCES, _SCALARS).json_schema]}),
     ] = _about("A-numbers by sequence; a bare one is for g.", {})
     related: Many[Related] = _about("Other series and arrays to compute and link.", [])
+    objects: Annotated[list[Objects], BeforeValidator(_listed, Objects | list[Objects])] = _about(
+        "What it counts; every build lists them and compares.", []
+    )
 
 
 class Member(Statements):
@@ -130,6 +185,7 @@ class Family(Statements):
     power: Construction | None = _about("(g^p, f), from another family.")
     members: Many[Member] = _about("Names, claims and A-numbers of single members.", [])
     relations: Many[Relation] = _about("Links to other families that every build checks.", [])
+    theme: Text = _about("A key of `themes`: its chapter.", "")
     tags: Texts = []
     sources: Annotated[
         list[Annotated[Source, _short_for("at")]],
@@ -144,6 +200,11 @@ class Reference(Model):
     title: Text
     where: Text = _about("Journal, volume and year.", "")
     url: Text = ""
+
+
+class Theme(Model):
+    name: Text
+    description: Text = ""
 
 
 class Table(Model):
@@ -163,6 +224,10 @@ class Catalog(Model):
 
     version: Annotated[str, WithJsonSchema({"const": VERSION})] = _about("The version of this format.", "1")
     title: Text = _about("The title of the site and of the report.", "Riordan Atlas")
+    authors: Text = _about("Of the atlas, as BibTeX names them: joined by `and`.", "")
+    themes: dict[str, Annotated[Theme, BeforeValidator(_short_for("name").func, Theme | str)]] = _about(
+        "The chapters of the book and of the home page, in their order.", {}
+    )
     references: dict[str, Reference] = _about("Literature, by key.", {})
     series: dict[str, Annotated[Series, BeforeValidator(_short_for("formula").func, Series | str)]] = _about(
         "Names that every formula may use.", {}

@@ -1,8 +1,9 @@
-"""Reading what a family or a member says: claims, identities, A-numbers and related series."""
+"""Reading what a family or a member says: claims, identities, A-numbers, related series and objects."""
 
 from collections.abc import Sequence
 
 from riordan.catalog import schema
+from riordan.catalog.declarations import DeclarationReader
 from riordan.catalog.document import Document, Path
 from riordan.catalog.model import (
     CLAIMS,
@@ -67,4 +68,12 @@ class StatementReader(Reader):
                 name = self.prose(item.name, *where, "name")
                 related.append(Related(key, name, tuple(filter(None, formulas)), item.kind == "exponential"))
                 cite(key, item.oeis, "related", i, "oeis")
-        return Statements(claims, tuple(identities), tuple(related), tuple(citations))
+        objects = [
+            DeclarationReader(
+                self.document, (*self.path, *path, "objects", i), self.scope, self.parameters
+            ).read(x)
+            for i, x in enumerate(entry.objects)
+        ]
+        return Statements(
+            claims, tuple(identities), tuple(related), tuple(citations), tuple(filter(None, objects))
+        )

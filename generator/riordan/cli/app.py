@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from riordan.cli import atlas, members, oeis
+from riordan.cli import atlas, draw, members, oeis
 from riordan.cli.options import emit, examples
 from riordan.limits import SIZES
 from riordan.resources import VERSION
@@ -77,6 +77,14 @@ _add(
     "terms motzkin --of B --terms 1000",
     "terms --g 1,1,2,5,14,42,132 --of f",
     "terms fibonacci --of matrix --rows 30 --format bfile",
+)
+_add(
+    app,
+    "draw",
+    draw.draw,
+    "draw k-ary-trees k=2 --size 3 > trees.svg",
+    "draw motzkin --size 4 --format tikz",
+    "draw k-ary-trees k=2 --size 3 --column 1 --format json",
 )
 _add(
     app,

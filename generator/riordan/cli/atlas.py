@@ -39,9 +39,9 @@ def build(
     """Verify the catalog, and write the site, the LaTeX and the data."""
     from riordan.build import atlas
 
-    entries = atlas.build(_options(catalog, out, terms, rows, templates, pdf), Progress())
+    built = atlas.build(_options(catalog, out, terms, rows, templates, pdf), Progress())
     Progress().say(
-        f"Built {_counted(len(entries), 'member')}. "
+        f"Built {_counted(len(built.members), 'member')}. "
         f"Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}."
     )
 
@@ -140,7 +140,8 @@ def table(
     """Print a LaTeX table of members."""
     from dataclasses import replace
 
-    from riordan.article.atlas import Atlas
+    from riordan.article.member import MemberArticle
+    from riordan.article.tables import TableWriter
     from riordan.catalog import prose, selection
     from riordan.catalog.loading import load, locate
     from riordan.catalog.model import Table
@@ -167,7 +168,10 @@ def table(
     with Progress().task("Computing", len(chosen.members)) as advance:
         found = compute_and_link(source, chosen.members, Sizes(), advance)
     raise_all(found.problems)
-    written = Atlas(source, found.members, found.obstacles).table(chosen)
+    for id, cause in found.obstacles.items():
+        raise InputError(f"a table needs the family {id} in general: {cause}")
+    writer = TableWriter(source, chosen.columns)
+    written = writer.table([writer.row(MemberArticle(source, x)) for x in found.members], chosen.concerned)
     if label is not None and not chosen.caption:
         o.no_effect("--label", "without a caption")
     if concerned and not written.concerned:

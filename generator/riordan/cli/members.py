@@ -16,7 +16,8 @@ _MATRICES = (*TRIANGLES, "production")
 # The formats of `show` in which an option does something. The others serve all four.
 _FORMATS = {
     "of": ("oeis",),
-    **dict.fromkeys(("part", "align", "upper", "dots", "bold"), ("latex",)),
+    **dict.fromkeys(("part", "whole"), ("text", "latex")),
+    **dict.fromkeys(("align", "upper", "dots", "bold"), ("latex",)),
     **dict.fromkeys(("terms", "rows"), ("text", "json", "latex")),
     "templates": ("text", "latex", "oeis"),
 }
@@ -39,8 +40,13 @@ def _note_idle_options(context: Context, form: str, parts: list[str] | None) -> 
     for name, formats in _FORMATS.items():
         if not o.given(context, name):
             continue
-        if form not in formats:
-            o.no_effect(f"--{name}", f"with --format {form}; it is for --format {' or '.join(formats)}")
+        if name == "part" and o.given(context, "whole"):
+            o.no_effect("--part", "beside --all")
+        elif form not in formats:
+            o.no_effect(
+                "--all" if name == "whole" else f"--{name}",
+                f"with --format {form}; it is for --format {' or '.join(formats)}",
+            )
         elif form == "latex" and parts and name in _ACTS_ON and not set(parts) & set(_ACTS_ON[name]):
             o.no_effect(f"--{name}", f"on these parts; it is for --part {' or '.join(_ACTS_ON[name])}")
 
@@ -64,8 +70,9 @@ def show(
     ] = "text",
     of: Annotated[str, o.choice("--of", SEQUENCES, "The sequence for --format oeis.")] = "f",
     part: Annotated[
-        list[str] | None, o.choice("--part", PARTS, "What LaTeX to print; may be repeated.")
+        list[str] | None, o.choice("--part", PARTS, "Only this part, as text or LaTeX; may be repeated.")
     ] = None,
+    whole: Annotated[bool, Option("--all", help="Everything, and not just what fits a screen.")] = False,
     align: Annotated[
         str, o.choice("--align", ("right", "center"), "LaTeX: the alignment of entries.")
     ] = "right",
@@ -97,9 +104,9 @@ def show(
         o.emit(showing.as_json(source, member, sizes))
     elif form == "latex":
         style = MatrixStyle(None, align, upper, dots, _entry_place(bold))
-        o.emit(showing.as_latex(source, member, sizes, part, style, templates))
+        o.emit(showing.as_latex(source, member, sizes, part, whole, style, templates))
     else:
-        o.emit(showing.as_text(source, member, sizes, templates))
+        o.emit(showing.as_text(source, member, sizes, part, whole, templates))
 
 
 def terms(

@@ -3,6 +3,9 @@
 import json
 from pathlib import Path
 
+from riordan.article.document import aside, section
+from riordan.article.excerpt import every_part, excerpt
+from riordan.article.glossary import Glossary
 from riordan.article.member import MemberArticle
 from riordan.catalog.model import Catalog, Member
 from riordan.errors import InputError, raise_all
@@ -13,7 +16,7 @@ from riordan.render.matrices import MatrixStyle
 from riordan.vocabulary import TRIANGLES
 
 
-def _article(catalog: Catalog, member: Member, sizes: Sizes, quiet: bool = False) -> MemberArticle:
+def article_of(catalog: Catalog, member: Member, sizes: Sizes, quiet: bool = False) -> MemberArticle:
     found = compute_and_link(catalog, [member], sizes, general_sizes=sizes)
     raise_all(found.problems)
     for id, cause in found.obstacles.items():
@@ -24,16 +27,29 @@ def _article(catalog: Catalog, member: Member, sizes: Sizes, quiet: bool = False
     return MemberArticle(catalog, found.members[0])
 
 
-def as_text(catalog: Catalog, member: Member, sizes: Sizes, templates: Path | None) -> str:
+def as_text(
+    catalog: Catalog,
+    member: Member,
+    sizes: Sizes,
+    parts: list[str] | None,
+    whole: bool,
+    templates: Path | None,
+) -> str:
     from riordan.render.text import member_text
 
-    return member_text(_article(catalog, member, sizes), templates)
+    article = article_of(catalog, member, sizes)
+    if parts and not whole:
+        return member_text(article, excerpt(article, parts), templates)
+    if whole:
+        return member_text(article, article.sections(), templates)
+    more = section("more", "", [aside("For the derivation and the rest, add --all or --part.")])
+    return member_text(article, [*article.opening(Glossary(catalog.scope)), *filter(None, [more])], templates)
 
 
 def as_json(catalog: Catalog, member: Member, sizes: Sizes) -> str:
     from riordan.render.data import member_data
 
-    return json.dumps(member_data(_article(catalog, member, sizes)), indent=1) + "\n"
+    return json.dumps(member_data(article_of(catalog, member, sizes)), indent=1) + "\n"
 
 
 def as_latex(
@@ -41,12 +57,14 @@ def as_latex(
     member: Member,
     sizes: Sizes,
     parts: list[str] | None,
+    whole: bool,
     style: MatrixStyle,
     templates: Path | None,
 ) -> str:
     from riordan.render.latex import Latex
 
-    return Latex(catalog, templates).fragment(_article(catalog, member, sizes), parts, style)
+    article = article_of(catalog, member, sizes)
+    return Latex(catalog, templates).fragment(article, every_part(article) if whole else parts, style)
 
 
 def as_draft(catalog: Catalog, member: Member, name: str, templates: Path | None) -> str:
@@ -54,9 +72,9 @@ def as_draft(catalog: Catalog, member: Member, name: str, templates: Path | None
     from riordan.render.text import draft_text
 
     sizes = Sizes(12, 7)
-    draft = DraftWriter(_article(catalog, member, sizes), name).draft()
+    draft = DraftWriter(article_of(catalog, member, sizes), name).draft()
     if len(draft.terms) > sizes.terms and name not in TRIANGLES:
         # A conjecture must survive all the terms of the entry.
-        longer = _article(catalog, member, Sizes(len(draft.terms), sizes.rows), quiet=True)
+        longer = article_of(catalog, member, Sizes(len(draft.terms), sizes.rows), quiet=True)
         draft = DraftWriter(longer, name).draft()
     return draft_text(draft, templates)

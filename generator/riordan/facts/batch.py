@@ -35,6 +35,7 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
         written += source.definition.formulas.values()
         written += (x for link in source.links for x in (link.by, link.power, *link.parameters.values()) if x)
     trees: list[Node] = [x.tree for x in written]
+    trees += (tree for declaration in said.objects for tree in declaration.formulas)
     shadows = [definition.tree for key, definition in catalog.scope.own.items() if key in STANDARD_SERIES]
     definitions = [(source.id, source.parameters, source.definition) for source in sources]
     names = (
@@ -53,8 +54,8 @@ def _computed(catalog: Catalog, job: tuple[Member, Sizes]) -> Result:
 
 def compute_all(
     catalog: Catalog, jobs: Sequence[tuple[Member, Sizes]], advance: Callable[[int], None] = lambda _: None
-) -> list[tuple[str, Result]]:
-    """For each member at its sizes, the key in the cache, and the record or the problems."""
+) -> list[Result]:
+    """For each member at its sizes, the record or the problems."""
     keys = [cache_key(catalog, *job) for job in jobs]
     results: list[Result | None] = [cache.load(key) for key in keys]
     # Families take the longest, so they start first.
@@ -68,7 +69,7 @@ def compute_all(
         if isinstance(result, Record) or jobs[i][0].general:
             cache.store(keys[i], result)
         advance(1)
-    return [(key, result) for key, result in zip(keys, results) if result is not None]
+    return [result for result in results if result is not None]
 
 
 def first_few(errors: Iterable[RiordanError]) -> list[RiordanError]:

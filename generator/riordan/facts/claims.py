@@ -1,4 +1,4 @@
-"""What the catalog says of a member, put to the test: its claims, identities and relations."""
+"""What the catalog says of a member, put to the test: its claims, identities, relations and objects."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,6 +11,7 @@ from riordan.arrays.constructions import near_one
 from riordan.arrays.triangle import beta_sequence
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Link, Member, Values, Written
 from riordan.errors import FalseStatement, RiordanError
+from riordan.facts import objects
 from riordan.facts.fact import Fact, NotDetermined, Refuted, holds
 from riordan.facts.resolve import array_of
 from riordan.facts.rules import equality, gamma, numbers
@@ -54,6 +55,11 @@ class Claims:
             if self._is_about_this_member(link)
             else None
             for link in subject.family.relations
+        ]
+        self.counts = [
+            self._test(declaration.place, partial(objects.declared, subject, declaration))
+            for declaration in member.statements.objects
+            if not subject.symbolic and declaration.applies_to(member.values)
         ]
 
     def _is_about_this_member(self, link: Link) -> bool:

@@ -18,11 +18,12 @@ S_co = TypeVar("S_co", bound=Statement, covariant=True)
 
 
 class Rule(Enum):
-    """The ways from grounds to a statement. All but the first three are steps of a proof."""
+    """The ways from grounds to a statement. All but the first four are steps of a proof."""
 
     FIT = auto()
     COMPARING_TERMS = auto()
     COMPARING_ROWS = auto()
+    LISTING = auto()
 
     DEFINITION = auto()
     SAME_FORMULA = auto()
@@ -86,6 +87,8 @@ class Fact(Generic[S_co]):
                 return Mark(Status.CHECKED, self.count or 0)
             case Rule.COMPARING_ROWS:
                 return Mark(Status.CHECKED, self.count or 0, "rows")
+            case Rule.LISTING:
+                return Mark(Status.CHECKED, self.count or 0, "size")
         return Mark(Status.PROVED)
 
     @property

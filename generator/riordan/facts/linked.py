@@ -22,8 +22,6 @@ class LinkedMember:
     links: Mapping[str, Links]
     # The copies of the OEIS that the links come from; None for one of which nothing was recorded.
     provenance: tuple[Provenance | None, ...]
-    # Of everything on which the record depends.
-    digest: str
 
 
 @dataclass(frozen=True)
@@ -84,7 +82,7 @@ def compute_and_link(
 ) -> Findings:
     """Compute, verify and link the members. With `afresh`, every sequence is looked up anew."""
     results = compute_all(catalog, [(x, general_sizes if x.general else sizes) for x in members], advance)
-    failures = [(member, found) for member, (_, found) in zip(members, results) if isinstance(found, list)]
+    failures = [(member, found) for member, found in zip(members, results) if isinstance(found, list)]
     problems = first_few(error for member, errors in failures if not member.general for error in errors)
     obstacles = {
         member.family: cause_of(errors[0], catalog.families[member.family], member.values)
@@ -100,7 +98,7 @@ def compute_and_link(
         copy = Copy.find()
     except InputError as error:
         warnings.append(str(error))
-    for member, (digest, record) in zip(members, results):
+    for member, record in zip(members, results):
         if not isinstance(record, Record):
             continue
         links = _links(member, record, locked, copy, afresh, problems)
@@ -108,9 +106,7 @@ def compute_and_link(
         if copy is not None and any(found.searched and not found.from_lock for found in links.values()):
             sources.append(copy.provenance)
         provenance = tuple(dict.fromkeys(sources))
-        linked.append(
-            LinkedMember(catalog.families[member.family], member, record, links, provenance, digest)
-        )
+        linked.append(LinkedMember(catalog.families[member.family], member, record, links, provenance))
         warnings += [*record.warnings, *_false_in_general(catalog.families[member.family], record)]
         stale = [name for name, found in links.items() if found.stale]
         if stale and not afresh:

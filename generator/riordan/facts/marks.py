@@ -15,11 +15,11 @@ class Status(IntEnum):
 
 @dataclass(frozen=True, order=True)
 class Mark:
-    """`count` is the terms or rows that were compared, or the spare terms of a guess. Less is weaker."""
+    """`count` is the terms or rows compared, the size listed, or a guess's spare terms. Less is weaker."""
 
     status: Status
     count: int = 0
-    unit: Literal["terms", "rows"] = "terms"
+    unit: Literal["terms", "rows", "size"] = "terms"
 
     @property
     def is_proof(self) -> bool:

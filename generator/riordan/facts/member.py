@@ -17,6 +17,7 @@ from riordan.facts.aerated import AeratedRecord, core_of
 from riordan.facts.assumptions import Assumptions, assumed_by_array
 from riordan.facts.claims import Claim, Claims
 from riordan.facts.fact import Fact, Refuted, holds
+from riordan.facts.objects import Objects
 from riordan.facts.record import Record, RelatedRecord, Rows, Sizes
 from riordan.facts.resolve import array_of, blame, bound
 from riordan.facts.rules import group
@@ -164,6 +165,8 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         elif holds(fact, Numbers):
             claims[key] = formulas.strengthened(fact)
     matrix = sequences.rows_of(replace(array, exponential=False), shown.rows)
+    objects = Objects(subject, list(filter(None, said.counts)))
+    counts = () if subject.symbolic else objects.of_series
     return Record(
         values=subject.values,
         exponential=array.exponential,
@@ -194,6 +197,8 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         warnings=tuple(said.warnings),
         b_equation=own.b_equation,
         term_formulas=formulas.found,
+        counts=counts,
+        columns=objects.of_columns() if counts else (),
         special_values=general.special_values(subject) if subject.symbolic else (),
     )
 

@@ -9,6 +9,7 @@ from typing import Literal
 from riordan.facts.assumptions import Assumptions
 from riordan.facts.fact import Fact, NotDetermined, Refuted
 from riordan.facts.statements import (
+    Counts,
     Equal,
     Growth,
     HasGamma,
@@ -120,6 +121,9 @@ class Record:
     b_equation: Fact[Equal] | None = None
     # By `entry`, `g`, `f` and `B`.
     term_formulas: Mapping[str, Fact[TermFormula]] = field(default_factory=dict)
+    # What its series count, and what the first columns do.
+    counts: tuple[Fact[Counts], ...] = ()
+    columns: tuple[Fact[Counts], ...] = ()
     special_values: tuple[Fact[SpecialValues], ...] = ()
     # For the statements of a family that fail in general, by their key or their place in the lists.
     counterexamples: Mapping[tuple[str, str | int], Counterexample] = field(default_factory=dict)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from riordan.formula.tree import Named, Node
+from riordan.objects.kind import Kind
 from riordan.series.scalars import Scalar
 
 
@@ -161,6 +162,7 @@ class Growth(Statement):
     exact_rate: Node | None
     sign: int
     constant: str | None
+    exact_constant: Node | None
     exponent: Scalar | None
     factorial: bool
 
@@ -188,3 +190,21 @@ class Relation(Statement):
     values: Mapping[str, Scalar]
     by: Node | None
     power: Node | None
+
+
+@dataclass(frozen=True)
+class Counts(Statement):
+    """From `start` on, there are [z^(every n)] `series_itself` objects of size n, times n! if `factorial`."""
+
+    objects: Kind
+    series_itself: Node
+    is_g: bool = False
+    start: int = 0
+    every: int = 1
+    factorial: bool = False
+    # If they are the paths of the B-rule, the number of terms of B that their steps come from.
+    b_terms: int = 0
+
+    @property
+    def counts_all_of_g(self) -> bool:
+        return self.is_g and self.start == 0 and self.every == 1

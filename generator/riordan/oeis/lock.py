@@ -5,6 +5,7 @@ import hashlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -93,9 +94,7 @@ def provenance(path: Path) -> Provenance | None:
     A damaged line is an error, since to drop it would hide that a copy was partial. `read` skips the line,
     so that `riordan oeis link` can write it anew.
     """
-    if not path.exists():
-        return None
-    for number, line in enumerate(read_text(path, "lock-size").splitlines(), 1):
+    for number, line in enumerate(_lines(path), 1):
         line = line.strip()
         if line.startswith(_COPY):
             if copy := _copy(line.removeprefix(_COPY)):
@@ -110,8 +109,23 @@ def provenance(path: Path) -> Provenance | None:
 
 
 def read(path: Path) -> Lock:
+    return _parsed(path, _lines(path))
+
+
+def _lines(path: Path) -> tuple[str, ...]:
+    return _lines_of_version(path, path.stat().st_mtime_ns, path.stat().st_size) if path.exists() else ()
+
+
+@lru_cache(maxsize=1)
+def _lines_of_version(path: Path, *_: int) -> tuple[str, ...]:
+    """A build asks once for each family."""
+    return tuple(read_text(path, "lock-size").splitlines())
+
+
+@lru_cache(maxsize=1)
+def _parsed(path: Path, lines: tuple[str, ...]) -> Lock:
     lock: Lock = {}
-    for number, line in enumerate(read_text(path, "lock-size").splitlines() if path.exists() else [], 1):
+    for number, line in enumerate(lines, 1):
         parts = [part.strip() for part in line.split("|")]
         if version := re.fullmatch(r"version ([0-9]{1,9})", line.strip()):
             if int(version[1]) > VERSION:

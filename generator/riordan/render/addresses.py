@@ -22,5 +22,5 @@ def url(link: Link) -> str:
 
 
 def label(link: Link) -> str:
-    """In atlas.tex."""
+    """In atlas.tex, where only families have sections, and in BibTeX."""
     return f"family:{link.family}" if link.values is None else f"member:{link.family}:{slug(link.values)}"

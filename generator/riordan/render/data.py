@@ -42,6 +42,8 @@ def _evidence(evidence: Evidence | None) -> Json | None:
     found: Json = {"status": evidence.status}
     if mark.is_guess:
         found["spare_terms"] = mark.count
+    elif mark.unit == "size":
+        found["size"] = mark.count
     elif not mark.is_proof:
         # In so many rows, each column is compared on so many terms.
         found |= {"terms": mark.count, mark.unit: mark.count}
@@ -90,6 +92,7 @@ class _Writer:
             "exact_rate": self.explicit(growth.exact_rate),
             "sign": growth.sign if growth.constant else None,
             "constant": growth.constant,
+            "exact_constant": self.explicit(growth.exact_constant),
             "exponent": None if growth.exponent is None else number_text(growth.exponent),
             "factorial": growth.factorial,
             "evidence": self.evidence(fact),
@@ -120,7 +123,8 @@ class _Writer:
         steps: list[Json] = []
         for block in self.article.derivation:
             if isinstance(block, Paragraph):
-                steps.append({"text": plain(block.words), "formulas": []})
+                equations = (x for x in find(Formula, block) if x.left is not None)
+                steps.append({"text": plain(block.words), "formulas": list(map(_formula, equations))})
             elif isinstance(block, Display):
                 steps[-1]["formulas"].append(_formula(block.formula))
         return steps
@@ -237,6 +241,10 @@ def member_data(article: MemberArticle) -> Json:
         "term_formulas": {key: write.term_formula(fact) for key, fact in record.term_formulas.items()},
         "B_equation": write.b_equation(),
         "special_values": write.special_values(),
+        "objects": [
+            {"text": plain(article.objects.sentence(fact).words), "evidence": write.evidence(fact)}
+            for fact in record.counts
+        ],
         "members_only": write.members_only() if article.member.general else [],
     }
 
@@ -247,7 +255,11 @@ def _b_type(article: MemberArticle) -> str | None:
     return "other" if "B" in article.record.series else None
 
 
-def atlas_json(members: Iterable[MemberArticle], families: Iterable[MemberArticle]) -> str:
-    """One record to a line."""
-    first, second = (",\n".join(json.dumps(member_data(x)) for x in part) for part in (members, families))
+def record_json(article: MemberArticle) -> str:
+    return json.dumps(member_data(article))
+
+
+def atlas_json(members: Iterable[str], families: Iterable[str]) -> str:
+    """From their records, one to a line."""
+    first, second = (",\n".join(part) for part in (members, families))
     return f'{{"version": {VERSION}, "members": [\n{first}\n], "families": [\n{second}\n]}}\n'

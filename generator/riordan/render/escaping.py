@@ -91,10 +91,12 @@ def _reader() -> Any:
 
 
 @lru_cache(maxsize=4096)
-def prose_text(prose: str) -> str:
+def prose_text(prose: str, space: str = " ") -> str:
+    """Within mathematics, `space` stands for each space."""
+
     def plain(math: str) -> str:
         text = (_reader()(math) if "\\" in math else math).replace("{", "(").replace("}", ")")
         text = re.sub(r"(?<=[_^√/])\((\w|exp)\)(?!\w)|(?<![\w)])\((\w)\)(?=/)", lambda x: x[1] or x[2], text)
-        return re.sub(r"\s*([≈∼])\s*", r" \1 ", text)
+        return re.sub(r"\s*([≈∼])\s*", r" \1 ", text).replace(" ", space)
 
     return "".join(plain(piece) if is_math else piece for is_math, piece in pieces(prose))

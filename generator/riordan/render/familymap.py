@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from riordan.article.abstract import Abstract
 from riordan.article.document import Evidence
-from riordan.article.family import FamilyArticle
 from riordan.render.escaping import prose_text
 
 BOX_WIDTH, BOX_HEIGHT = 178, 38
@@ -77,12 +77,12 @@ def _path(a: Box, b: Box) -> str:
     return f"M{x0:g} {y0:g}C{bend:g} {y0:g} {bend:g} {y1:g} {x1:g} {y1:g}"
 
 
-def family_map(families: Mapping[str, FamilyArticle]) -> FamilyMap:
+def family_map(families: Mapping[str, Abstract]) -> FamilyMap:
     relations: dict[tuple[str, str], tuple[str, Evidence | None]] = {}
-    for id, article in families.items():
-        for link, evidence in article.links:
-            if link.family != id:
-                relations.setdefault((link.family, id), (link.operation, evidence))
+    for id, abstract in families.items():
+        for source, operation, evidence in abstract.links:
+            if source != id:
+                relations.setdefault((source, id), (operation, evidence))
     neighbours: dict[str, list[str]] = {id: [] for id in families}
     for pair in relations:
         for one, other in (pair, pair[::-1]):

@@ -14,6 +14,7 @@ from riordan.series.scalars import Quotient, Scalar, decimal
 
 _LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "is": r"\text{ is }"}
 _ASCII_RELATIONS = {"≈": "~", "≠": "!="}
+_GREEK = {"gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η"}
 # The unknown of a defining equation.
 _UNKNOWN = "g"
 
@@ -23,7 +24,10 @@ def _sides(formula: Formula) -> list[Node]:
 
 
 def formula_text(formula: Formula) -> str:
-    sides = (text(side, _UNKNOWN, parameters=formula.parameters) for side in _sides(formula))
+    sides = [text(side, _UNKNOWN, parameters=formula.parameters) for side in _sides(formula)]
+    name, bracket, rest = sides[0].partition("(")
+    if formula.left is not None and name in _GREEK and name not in formula.parameters:
+        sides[0] = _GREEK[name] + bracket + rest
     return f" {formula.relation} ".join(sides)
 
 

@@ -1,18 +1,22 @@
-"""LaTeX for papers: fragments, tables, the package of macros, and the whole atlas as a report."""
+"""LaTeX for papers: fragments, tables, the package of macros, and the whole atlas as a book."""
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations
 from pathlib import Path
 
 from riordan.article import document
-from riordan.article.atlas import SUMMARY, Atlas
+from riordan.article.abstract import SUMMARY
+from riordan.article.atlas import Atlas
 from riordan.article.excerpt import excerpt
+from riordan.article.family import FamilyArticle
 from riordan.article.member import MemberArticle
 from riordan.catalog.model import Catalog, Table
 from riordan.errors import InputError
-from riordan.render import addresses, formulas
+from riordan.objects.drawing import Drawing
+from riordan.render import addresses, formulas, pictures
+from riordan.render.bibtex import bibliography
 from riordan.render.escaping import prose_latex, prose_text, text_latex
 from riordan.render.matrices import MatrixStyle, pair_latex, set_matrix
 from riordan.render.measure import measure
@@ -60,13 +64,14 @@ class Latex:
             set_table=set_table,
             terms_in_a_cell=TERMS_IN_A_CELL,
             measure=measure,
+            pictures=pictures,
             MatrixStyle=MatrixStyle,
             spellings=_spellings,
             cited=self._cited,
         )
 
     def _cited(self, key: str) -> str:
-        """The report always cites the paper, so a catalog's own reference to it shares that entry."""
+        """The book always cites the paper, so a catalog's own reference to it shares that entry."""
         return "atlas:theory" if self.catalog.references[key].title.lower() == _THEORY else key
 
     def fragment(self, member: MemberArticle, parts: Sequence[str] | None, style: MatrixStyle) -> str:
@@ -78,21 +83,34 @@ class Latex:
     def table(self, declared: Table, table: document.Table) -> str:
         return self._templates.render("table.tex.j2", declared=declared, table=table, scale=1)
 
-    def files(self, atlas: Atlas) -> Iterator[tuple[str, str]]:
-        """Each file of `build/latex`, by its path there."""
-        for article in atlas.members.values():
-            name, values = article.family.id, article.member.values
-            path = f"matrices/{name}/{addresses.slug(values)}.tex" if values else f"matrices/{name}.tex"
-            yield path, self.fragment(article, ["matrix"], MatrixStyle(FRAGMENT_ROWS))
-        for article in atlas.general.values():
-            yield f"families/{article.key}.tex", self.fragment(article, None, MatrixStyle(FRAGMENT_ROWS))
+    def figure(self, drawings: Sequence[Drawing]) -> str:
+        return self._templates.render("figure.tex.j2", drawings=drawings)
+
+    def family_files(self, family: FamilyArticle) -> Iterator[tuple[str, str]]:
+        """Each file by its path in `build/latex`."""
+        for article in family.members:
+            values = article.member.values
+            path = f"{family.id}/{addresses.slug(values)}" if values else family.id
+            yield f"matrices/{path}.tex", self.fragment(article, ["matrix"], MatrixStyle(FRAGMENT_ROWS))
+        if family.general is not None:
+            yield f"families/{family.id}.tex", self.fragment(family.general, None, MatrixStyle(FRAGMENT_ROWS))
+
+    def stored(self, family: FamilyArticle) -> str:
+        """Its share of the package of macros."""
+        return self._templates.render(
+            "stored.tex.j2", members=filter(None, (*family.members, family.general))
+        )
+
+    def section(self, section: document.Section) -> str:
+        """Its share of the book."""
+        return self._templates.render("section.tex.j2", section=section)
+
+    def other_files(
+        self, atlas: Atlas, stored: Sequence[str], sections: Mapping[str, str]
+    ) -> Iterator[tuple[str, str]]:
         yield "summary.tex", self.table(SUMMARY, atlas.summary)
         for declared in self.catalog.tables:
             yield f"tables/{declared.id}.tex", self.table(declared, atlas.table(declared))
-        yield (
-            "riordan-atlas.sty",
-            self._templates.render(
-                "riordan-atlas.sty.j2", members=[*atlas.members.values(), *atlas.general.values()]
-            ),
-        )
-        yield "atlas.tex", self._templates.render("atlas.tex.j2", atlas=atlas, declared=SUMMARY)
+        yield "riordan-atlas.sty", self._templates.render("riordan-atlas.sty.j2", stored=stored)
+        yield "references.bib", bibliography(self.catalog)
+        yield "atlas.tex", self._templates.render("atlas.tex.j2", atlas=atlas, sections=sections)

@@ -20,8 +20,10 @@ from riordan.render.formulas import formula_text
 
 
 def evidence_text(evidence: Evidence) -> str:
+    """Empty for what is proved outright."""
     conditions = " and ".join(map(formula_text, evidence.conditions))
-    return f"{evidence.words}, for {conditions}" if conditions else evidence.words
+    words = "" if evidence.status == "proved" else evidence.words
+    return ", ".join(filter(None, (words, conditions and f"for {conditions}")))
 
 
 def plain(sentence: Sentence, write: Callable[[Formula], str] = formula_text, space: str = " ") -> str:
@@ -32,17 +34,17 @@ def plain(sentence: Sentence, write: Callable[[Formula], str] = formula_text, sp
             case Formula():
                 return write(part).replace(" ", space) + (written(part.evidence) if part.evidence else "")
             case Evidence():
-                return f" [{evidence_text(part)}]".replace(" ", space)
+                return f" [{evidence_text(part)}]".replace(" ", space) if evidence_text(part) else ""
             case Terms(numbers):
                 return ", ".join([*map(number_text, numbers), "..."])
             case Entry():
-                return f"{part.id} ({part.how})"
+                return f"{part.id} ({part.briefly})" if part.briefly else part.id
             case Link(words, family, values):
                 return f"{prose_text(words)} ({member_key(family, values or {})})"
             case Citation():
                 return ""
             case Verbatim(text):
                 return text
-        return prose_text(part)
+        return prose_text(part, space)
 
     return "".join(map(written, sentence))

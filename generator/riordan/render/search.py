@@ -1,18 +1,21 @@
 """The index by which a reader finds the site's pages."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from riordan.article.atlas import Atlas
 from riordan.article.document import Entry, Sequence
 from riordan.article.family import FamilyArticle
 from riordan.article.member import MemberArticle
+from riordan.formula.evaluate import lazy
 from riordan.formula.printer import number_text
+from riordan.formula.scope import STANDARD
+from riordan.formula.standard import STANDARD_SERIES
 from riordan.render.addresses import url
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_text
 
 Item = dict[str, object]
+_TERMS_OF_A_NAME, _INDICES = 24, range(2, 7)
 
 
 def _item(title: str, address: str, note: str, *words: str) -> Item:
@@ -55,13 +58,28 @@ def _items(article: FamilyArticle) -> Iterator[Item]:
             words += about
         sequences = [_sequence(member, sequence) for sequence in member.sequences.values()]
         item = _item(member.title, url(member.link), note, *words)
-        yield item | {"sequences": sequences, "formulas": list(_formulas(member))}
+        item |= {"sequences": sequences, "formulas": list(_formulas(member))}
+        yield item | {"exponential": member.record.exponential}
 
 
-def search_index(atlas: Atlas, written: Mapping[str, str]) -> str:
+def search_items(family: FamilyArticle) -> list[str]:
+    return [json.dumps(item, separators=(",", ":")) for item in _items(family)]
+
+
+def _standard_series() -> dict[str, list[str]]:
+    """The terms of the names that a formula in the search box may use, as in C and T_3."""
+    named = {name: STANDARD.named(name) for name, indices in STANDARD_SERIES if not indices}
+    named |= {f"T_{k}": STANDARD.named("T", [k]) for k in _INDICES}
+    return {
+        name: list(map(str, lazy(x).series(_TERMS_OF_A_NAME).coefficients())) for name, x in named.items()
+    }
+
+
+def search_index(items: Iterable[str], written: Mapping[str, str]) -> str:
     """A script that holds the index. `written` has the text of the written pages, by file name."""
-    items = [item for family in atlas.families.values() for item in _items(family)]
+    items = list(items)
     for name, source in written.items():
         title, _, text = source.partition("\n# ")[2].partition("\n")
-        items.append(_item(title, name.removesuffix(".md") + ".html", "", " ".join(text.split())))
-    return f"window.RIORDAN_INDEX = {json.dumps(items, separators=(',', ':'))};\n"
+        items.append(json.dumps(_item(title, name.removesuffix(".md") + ".html", "", " ".join(text.split()))))
+    series = json.dumps(_standard_series(), separators=(",", ":"))
+    return f"window.RIORDAN_INDEX = [{','.join(items)}];\nwindow.RIORDAN_SERIES = {series};\n"

@@ -2,39 +2,31 @@
 
 import json
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
-from markupsafe import escape
+from markupsafe import Markup, escape
 
 from riordan import resources
+from riordan.article.abstract import all_arrays_writer
 from riordan.article.atlas import Atlas
+from riordan.article.family import FamilyArticle
 from riordan.article.member import MemberArticle
 from riordan.article.relations import RELATIONS
+from riordan.catalog.model import Catalog
 from riordan.files import read_text
 from riordan.formula.printer import number_text
 from riordan.oeis.numbers import CREDIT, entry_url
-from riordan.parallel import parallel_map
-from riordan.render import addresses, familymap, formulas
+from riordan.render import addresses, bibtex, familymap, formulas
 from riordan.render.escaping import math_html, prose_html, prose_text
 from riordan.render.matrices import pair_latex
-from riordan.render.page_cache import PageCache
+from riordan.render.pictures import pictures_html
 from riordan.render.search import search_index
 from riordan.render.templates import Templates
 
 _PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "search")
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
-
-
-@dataclass(frozen=True)
-class _Page:
-    # Without the ending.
-    path: str
-    template: str
-    values: dict[str, object]
 
 
 def _minus(text: str) -> str:
@@ -60,11 +52,6 @@ def _written_page(source: str) -> str:
     return _CODE_OR_MATH.sub(replaced, source)
 
 
-def _page(templates: Templates, page: _Page) -> tuple[str, str]:
-    root = "../" * page.path.count("/")
-    return page.path, templates.render(f"{page.template}.md.j2", root=root, **page.values)
-
-
 def _math_font() -> bytes:
     # Found without importing ziamath, which is here for this font alone.
     spec = find_spec("ziamath")
@@ -72,70 +59,74 @@ def _math_font() -> bytes:
     return (Path(spec.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf").read_bytes()
 
 
-def _templates(atlas: Atlas, own: Path | None) -> Templates:
-    filters = {
-        "prose": prose_html,
-        "plain": prose_text,
-        "math": math_html,
-        "formula": formulas.formula_latex,
-        "right": formulas.right_latex,
-        "is_number": formulas.is_number,
-        "number": number_text,
-        "entry": formulas.entry_latex,
-        "any_symbols": formulas.any_symbols,
-        "first_terms": formulas.first_terms,
-        "copy": formulas.copy_forms,
-        "pair": pair_latex,
-        "url": addresses.url,
-        "yaml": _yaml_text,
-        "minus": _minus,
-    }
-    return Templates(
-        "site",
-        own,
-        filters,
-        atlas=atlas,
-        catalog=atlas.catalog,
-        families=atlas.families,
-        members=atlas.members,
-        relations=RELATIONS,
-        familymap=familymap,
-        entry_url=entry_url,
-        credit=CREDIT,
-    )
+_FILTERS = {
+    "prose": prose_html,
+    "plain": prose_text,
+    "math": math_html,
+    "formula": formulas.formula_latex,
+    "right": formulas.right_latex,
+    "is_number": formulas.is_number,
+    "number": number_text,
+    "entry": formulas.entry_latex,
+    "any_symbols": formulas.any_symbols,
+    "first_terms": formulas.first_terms,
+    "copy": formulas.copy_forms,
+    "pair": pair_latex,
+    "pictures": pictures_html,
+    "url": addresses.url,
+    "yaml": _yaml_text,
+    "minus": _minus,
+}
 
 
-def site_files(
-    atlas: Atlas, example: MemberArticle, own: Path | None = None
-) -> Iterator[tuple[str, str | bytes]]:
-    """Each file of the mkdocs project, by its path there. `example` illustrates the home page."""
-    templates = _templates(atlas, own)
-    pages = [_Page(name, name, {"example": example}) for name in _PAGES]
-    pages += (_Page(addresses.page(x.link), "family", {"family": x}) for x in atlas.families.values())
-    # A user's own templates may show anything of the atlas on any page.
-    kept = None if own else PageCache(atlas.catalog)
-    members = {addresses.page(member.link): member for member in atlas.members.values()}
-    texts = {path: text for path, member in members.items() if kept and (text := kept.get(member))}
-    pages += (_Page(path, "member", {"m": member}) for path, member in members.items() if path not in texts)
-    texts.update(parallel_map(partial(_page, templates), pages, forked=True))
-    yield from ((f"docs/{path}.md", text) for path, text in texts.items())
-    if kept:
-        for address, member in members.items():
-            kept.put(member, texts[address])
-        kept.save()
-    written = {}
-    for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
-        name = path.relative_to(resources.SITE / "docs").as_posix()
-        if path.suffix == ".md":
-            written[name] = read_text(path)
-        yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
-    yield (
-        "docs/assets/search-index.js",
-        search_index(atlas, {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}),
-    )
-    yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
-    settings = read_text(resources.SITE / "mkdocs.yml")
-    yield (
-        "mkdocs.yml",
-        re.sub("(?m)^site_name:.*", lambda _: f"site_name: {_yaml_text(atlas.catalog.title)}", settings),
-    )
+class Site:
+    """Each file is given by its path in the mkdocs project."""
+
+    def __init__(self, catalog: Catalog, own: Path | None = None) -> None:
+        self.catalog = catalog
+        self._templates = Templates(
+            "site",
+            own,
+            _FILTERS,
+            catalog=catalog,
+            relations=RELATIONS,
+            familymap=familymap,
+            bibtex=bibtex,
+            entry_url=entry_url,
+            credit=CREDIT,
+        )
+
+    def _page(self, path: str, template: str, **values: object) -> tuple[str, str]:
+        root = "../" * path.count("/")
+        return f"docs/{path}.md", self._templates.render(f"{template}.md.j2", root=root, **values)
+
+    def family_pages(self, family: FamilyArticle) -> Iterator[tuple[str, str]]:
+        yield self._page(addresses.page(family.link), "family", family=family)
+        for member in family.members:
+            yield self._page(addresses.page(member.link), "member", m=member)
+
+    def rows(self, family: FamilyArticle) -> str:
+        """Its share of the table of all arrays."""
+        writer = all_arrays_writer(self.catalog)
+        rows = list(map(writer.row, family.members))
+        return self._templates.render("rows.html.j2", columns=writer.columns, rows=rows)
+
+    def other_files(
+        self, atlas: Atlas, example: MemberArticle, rows: list[str], items: Iterable[str]
+    ) -> Iterator[tuple[str, str | bytes]]:
+        """`example` illustrates the home page. The `rows` and the search's `items` come from the families."""
+        shared = {"atlas": atlas, "families": atlas.families, "members": atlas.members}
+        for name in _PAGES:
+            yield self._page(name, name, example=example, rows=Markup("".join(rows)), **shared)
+        written = {}
+        for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
+            name = path.relative_to(resources.SITE / "docs").as_posix()
+            if path.suffix == ".md":
+                written[name] = read_text(path)
+            yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
+        words = {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}
+        yield "docs/assets/search-index.js", search_index(items, words)
+        yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
+        settings = read_text(resources.SITE / "mkdocs.yml")
+        name = f"site_name: {_yaml_text(self.catalog.title)}"
+        yield "mkdocs.yml", re.sub("(?m)^site_name:.*", lambda _: name, settings)

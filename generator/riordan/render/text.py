@@ -3,18 +3,23 @@
 import re
 import textwrap
 import unicodedata
+from collections.abc import Sequence
 from math import prod
 from pathlib import Path
 
-from riordan.article.document import Formula, Matrix, Sentence
+from riordan.article.document import Block, Formula, Matrix, Sentence
 from riordan.article.draft import Draft
 from riordan.article.member import MemberArticle
 from riordan.catalog.model import Catalog, Family
-from riordan.formula.printer import number_text
+from riordan.formula.printer import number_text, text
+from riordan.formula.tree import Number
+from riordan.objects.drawing import Drawing
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_explicit, formula_text
+from riordan.render.pictures import sheet
 from riordan.render.plain import evidence_text, plain
 from riordan.render.templates import Templates
+from riordan.series.scalars import Quotient, Scalar
 
 _WIDTH = 100
 # Stands for a space at which no line may break.
@@ -27,8 +32,12 @@ def _wrapped(sentence: Sentence) -> str:
     return "\n".join(lines).replace(_TIE, " ")
 
 
+def _number(number: Scalar) -> str:
+    return text(Number(number)) if isinstance(number, Quotient) else number_text(number)
+
+
 def _aligned(matrix: Matrix) -> list[str]:
-    rows = [list(map(number_text, row)) for row in matrix.rows]
+    rows = [list(map(_number, row)) for row in matrix.rows]
     widths = [max(len(row[k]) for row in rows if k < len(row)) for k in range(max(map(len, rows), default=0))]
     return ["  ".join(entry.rjust(width) for entry, width in zip(row, widths)) for row in rows]
 
@@ -58,16 +67,21 @@ def _templates(own: Path | None) -> Templates:
         "wrapped": _wrapped,
         "formula": formula_text,
         "evidence": evidence_text,
-        "number": number_text,
+        "number": _number,
         "aligned": _aligned,
         "oeis": _oeis_line,
     }
     return Templates("text", own, filters)
 
 
-def member_text(article: MemberArticle, own: Path | None = None) -> str:
-    written = _templates(own).render("member.txt.j2", m=article)
+def member_text(article: MemberArticle, blocks: Sequence[Block], own: Path | None = None) -> str:
+    written = _templates(own).render("member.txt.j2", m=article, blocks=blocks)
     return re.sub(r"\n{3,}", "\n\n", written).strip("\n") + "\n"
+
+
+def drawings_svg(drawings: Sequence[Drawing], own: Path | None = None) -> str:
+    width, height, placed = sheet(drawings)
+    return _templates(own).render("figure.svg.j2", width=width, height=height, placed=placed)
 
 
 def draft_text(draft: Draft, own: Path | None = None) -> str:

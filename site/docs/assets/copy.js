@@ -1,6 +1,6 @@
 // The copy buttons. A formula brings its notations along; numbers are written out here, as text.
 (() => {
-  const LABELS = { latex: "LaTeX", text: "Plain text", sage: "Sage", gp: "PARI/GP", mathematica: "Mathematica", maple: "Maple" };
+  const LABELS = { bibtex: "BibTeX", latex: "LaTeX", text: "Plain text", sage: "Sage", gp: "PARI/GP", mathematica: "Mathematica", maple: "Maple" };
   const tex = (number) => number.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}");
   const list = (items, open = "[", close = "]") => open + items.join(", ") + close;
 
@@ -28,6 +28,7 @@
   };
 
   const formsOf = (button) => {
+    if (button.dataset.copy === "BibTeX") return { bibtex: button.previousElementSibling.textContent };
     if (button.dataset.forms) return JSON.parse(button.dataset.forms);
     if (button.dataset.copy === "sequence") return ofSequence(button.previousElementSibling.dataset.terms.split(","));
     const rows = [...button.closest("figure").querySelector("table").rows];
@@ -59,7 +60,7 @@
     const forms = formsOf(button);
     opener = button;
     menu = Object.assign(document.createElement("div"), { className: "ra-menu", role: "menu" });
-    for (const [key, label] of Object.entries(LABELS)) {
+    for (const [key, label] of Object.entries(LABELS).filter(([key]) => key in forms)) {
       const item = Object.assign(document.createElement("button"), { type: "button", role: "menuitem", textContent: label });
       item.addEventListener("click", async () => {
         await write(forms[key]);
@@ -76,7 +77,19 @@
     menu.firstChild.focus();
   };
 
+  for (const entry of document.querySelectorAll(".ra-bibtex")) {
+    const code = entry.firstChild;
+    if ("page" in entry.dataset && !code.textContent.includes("url = ") && location.protocol !== "file:") {
+      code.textContent = code.textContent.replace(/\n}$/, () => `,\n  url = {${location.origin}${location.pathname}}\n}`);
+    }
+    const button = Object.assign(document.createElement("button"), { type: "button", className: "ra-copy", ariaLabel: "Copy the BibTeX" });
+    button.dataset.copy = "BibTeX";
+    entry.append(button);
+  }
+
   document.addEventListener("click", (event) => {
+    document.querySelector(".ra-tapped")?.classList.remove("ra-tapped");
+    event.target.closest(".ra-formula, .ra-sequence, .ra-matrix, .ra-bibtex, tr")?.classList.add("ra-tapped");
     const button = event.target.closest(".ra-copy");
     const again = menu && button === opener;
     close();

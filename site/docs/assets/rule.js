@@ -1,4 +1,5 @@
 // The B-rule: lights up the entries that make the chosen one, and spells out their sum.
+// A small entry also shows the objects that it counts.
 (() => {
   const binomial = (n, k) => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
   const factor = (text) => (/[−/]/.test(text) ? `(${text})` : text);
@@ -32,6 +33,16 @@
       }
       line.textContent = `${cell(n, k).textContent} = ${parts.join(" + ")}`;
     };
+
+    const matrix = rule.querySelector(".ra-pointer");
+    for (const figure of rule.querySelectorAll("template")) {
+      const [n, k] = figure.dataset.entry.split(",");
+      const td = matrix.rows[n].cells[k];
+      const draw = () => rule.querySelector(".ra-counted").replaceChildren(figure.content.cloneNode(true));
+      td.classList.add("ra-drawn");
+      td.addEventListener("click", draw);
+      td.addEventListener("keydown", (event) => event.key === "Enter" && draw());
+    }
 
     for (const td of rule.querySelectorAll(".ra-pointer td")) {
       td.tabIndex = 0;

@@ -2,6 +2,7 @@
 (() => {
   const root = new URL("..", document.currentScript.src);
   const SHOWN = 10;
+  const COMPARED = 14;
   const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
   let loading = null;
@@ -47,7 +48,21 @@
     });
   };
 
-  // A formula is found as the atlas writes it, apart from spaces and signs of multiplication.
+  // A formula is found by its terms: best from the start of a sequence, and else from further on.
+  const bySeries = (items, query) => {
+    const terms = window.riordanTerms(query, window.RIORDAN_SERIES, COMPARED);
+    if (!terms) return [];
+    const key = (list) => `,${list.join(",")},`;
+    const trimmed = (list) => key(list.slice(Math.max(list.findIndex((x) => x !== "0"), 0)));
+    return items.flatMap((item) => {
+      const kinds = item.exponential ? [terms.scaled, terms.plain] : [terms.plain];
+      const fromStart = (text) => [kinds.some((x) => text.startsWith(key(x))) ? 0 : -1];
+      const shifted = (text) => [kinds.some((x) => trimmed(x).length > 24 && text.replace(/^(,0)+/, "").startsWith(trimmed(x))) ? 0 : -1, 1];
+      return [...inSequences([item], fromStart), ...inSequences([item], shifted)].slice(0, 1);
+    });
+  };
+
+  // One that cannot be expanded here is found as the atlas writes it, apart from spaces and signs of multiplication.
   const bare = (formula) => formula.replaceAll("**", "^").replace(/[\s*]/g, "");
   const byFormula = (items, query) =>
     items.flatMap((item) => {
@@ -69,8 +84,8 @@
       const wanted = `,${run.join(",").replaceAll("+", "")},`;
       found = inSequences(items, (terms) => [terms.indexOf(wanted)]);
       if (run.length === 1) found.push(...byWords(items, query));
-    } else if (/(^|[^a-z])z([^a-z]|$)/.test(query) && /[+*/^]/.test(query)) {
-      found = byFormula(items, query);
+    } else if (/[+*/^(\\]/.test(query)) {
+      found = [bySeries, byFormula, byWords].map((way) => way(items, query)).find((some) => some.length) ?? [];
     } else {
       found = byWords(items, query);
     }

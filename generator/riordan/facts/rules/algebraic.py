@@ -65,6 +65,7 @@ def growth(polynomial: Fact[MinimalPolynomial], exponential: bool) -> Fact[Growt
         exact_rate=found.exact_rate,
         sign=found.sign,
         constant=found.constant,
+        exact_constant=found.exact_constant,
         exponent=found.exponent,
         factorial=exponential,
     )

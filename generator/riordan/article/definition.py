@@ -1,0 +1,35 @@
+"""The first thing that is said of a family or a member: what it is."""
+
+from collections.abc import Iterator, Mapping
+
+from riordan.article.derivation import stated
+from riordan.article.document import Block, Formula, say
+from riordan.article.notation import Notation, gamma_equation, left_side
+from riordan.formula.tree import ZERO, Equation, Node, Root, Terms
+
+
+def defining_formulas(notation: Notation, trees: Mapping[str, Node]) -> list[Formula]:
+    found = []
+    for key, tree in trees.items():
+        if key != "equation":
+            found.append(notation.formula(tree, left_side(key)))
+        else:
+            found.append(
+                notation.formula(tree if isinstance(tree, Equation | Root) else Equation(tree, ZERO))
+            )
+    return found
+
+
+def definition(notation: Notation, trees: Mapping[str, Node]) -> Iterator[Block]:
+    """`trees` are the defining formulas by their keys in the catalog."""
+    first, *others = defining_formulas(notation, trees)
+    if isinstance(first.tree, Terms) and not others:
+        yield say(f"It is given by {len(first.tree.coefficients)} terms of ${next(iter(trees))}$.")
+    elif "gamma" in trees or "exp_gamma" in trees:
+        yield from stated(f"Let {gamma_equation('exp_gamma' in trees)}, where", first)
+    elif "equation" in trees:
+        yield from stated("Let $g$ be the series with $g(0) = 1$ and", first)
+    elif others:
+        yield say("Let ", first, " and ", others[0], ".")
+    else:
+        yield from stated("Let $g = f/z$, for the $f$ with" if "B" in trees else "Let", first)

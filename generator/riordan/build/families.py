@@ -1,0 +1,145 @@
+"""All that one family gives to a build. It is kept, and made again only if something in it would change."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from riordan import cache, resources
+from riordan.article.abstract import Abstract, abstract_of
+from riordan.article.book import family_section
+from riordan.article.family import FamilyArticle
+from riordan.catalog.model import Catalog, Family, Member
+from riordan.errors import RiordanError
+from riordan.facts.batch import cache_key
+from riordan.facts.linked import compute_and_link
+from riordan.facts.record import Sizes
+from riordan.oeis import lock, store
+from riordan.parallel import parallel_map
+from riordan.render.data import record_json
+from riordan.render.latex import Latex
+from riordan.render.search import search_items
+from riordan.render.site import Site
+
+
+@dataclass(frozen=True)
+class Written:
+    abstract: Abstract
+    # By their paths in the output.
+    files: dict[str, str]
+    # Its shares of the files that span the atlas.
+    records: list[str]
+    general_records: list[str]
+    rows: str
+    search_items: list[str]
+    stored: str
+    section: str
+
+
+@dataclass(frozen=True)
+class Outcome:
+    written: Written | None
+    problems: list[RiordanError] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def _members(family: Family) -> list[Member]:
+    return [*family.members, family.general] if family.parameters else list(family.members)
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    return (path.stat().st_mtime_ns, path.stat().st_size) if path.is_file() else None
+
+
+@dataclass
+class FamilyWriter:
+    catalog: Catalog
+    sizes: Sizes
+    templates: Path | None
+
+    @cached_property
+    def site(self) -> Site:
+        return Site(self.catalog, self.templates)
+
+    @cached_property
+    def latex(self) -> Latex:
+        return Latex(self.catalog, self.templates)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"catalog": self.catalog, "sizes": self.sizes, "templates": self.templates}
+
+    def _write(self, id: str) -> Outcome:
+        family = self.catalog.families[id]
+        found = compute_and_link(self.catalog, _members(family), self.sizes)
+        if found.problems:
+            return Outcome(None, found.problems, found.warnings)
+        article = FamilyArticle(self.catalog, family, found)
+        files = {f"mkdocs/{path}": text for path, text in self.site.family_pages(article)}
+        files |= {f"latex/{path}": text for path, text in self.latex.family_files(article)}
+        section = family_section(article)
+        written = Written(
+            abstract=abstract_of(article, section),
+            files=files,
+            records=list(map(record_json, article.members)),
+            general_records=[record_json(article.general)] if article.general else [],
+            rows=self.site.rows(article),
+            search_items=search_items(article),
+            stored=self.latex.stored(article),
+            section=self.latex.section(section),
+        )
+        return Outcome(written, warnings=found.warnings)
+
+    def _write_and_keep(self, job: tuple[str, str]) -> Outcome:
+        id, key = job
+        outcome = self._write(id)
+        # A warning names a line of the catalog, which may move.
+        if outcome.written is not None and not outcome.warnings:
+            cache.store(key, outcome)
+        return outcome
+
+    def _shared(self) -> str:
+        """What the writing of every family depends on."""
+        catalog = self.catalog
+        folders = filter(None, (resources.TEMPLATES, self.templates))
+        templates = [path.read_bytes() for x in folders for path in sorted(x.rglob("*")) if path.is_file()]
+        # A user's own templates may show any part of the catalog.
+        whole = catalog.path.read_bytes() if self.templates else None
+        about = (catalog.title, catalog.authors, catalog.address, catalog.references)
+        copies = (_stamp(store.location()), lock.provenance(catalog.lock_path))
+        return cache.key(about, templates, whole, copies, sorted(catalog.scope.own))
+
+    def _keys(self) -> dict[str, str]:
+        catalog, shared = self.catalog, self._shared()
+        locked: dict[str, list[object]] = {}
+        for (member, name), entry in lock.read(catalog.lock_path).items():
+            locked.setdefault(member.partition(" ")[0], []).append((member, name, entry))
+        neighbours = {id: [id, *(link.family for link in x.links)] for id, x in catalog.families.items()}
+        for id, family in catalog.families.items():
+            for link in family.links:
+                neighbours[link.family].append(id)
+        keys = {}
+        for id, family in catalog.families.items():
+            records = [cache_key(catalog, member, self.sizes) for member in _members(family)]
+            prose = (family.description, family.tags, family.sources, family.corrections, family.theme)
+            said = [
+                (x.description, [(y.sequence, y.number) for y in x.statements.citations])
+                for x in family.members
+            ]
+            others = map(catalog.families.__getitem__, neighbours[id])
+            names = [(x.id, x.name, [(member.key, member.name) for member in x.members]) for x in others]
+            tables = [(x.columns, [m.key for m in x.members if m.family == id]) for x in catalog.tables]
+            tables = [table for table in tables if table[1]]
+            keys[id] = cache.key("family", shared, records, prose, said, names, tables, locked.get(id))
+        return keys
+
+    def outcomes(self, advance: Callable[[int], None]) -> list[Outcome]:
+        """In the order of the catalog."""
+        keys, families = self._keys(), self.catalog.families
+        found: dict[str, Outcome | None] = {id: cache.load(key) for id, key in keys.items()}
+        # The large families start first, so that the workers end together.
+        stale = sorted((id for id in keys if found[id] is None), key=lambda id: -len(families[id].members))
+        advance(len(keys) - len(stale))
+        for id, outcome in zip(stale, parallel_map(self._write_and_keep, [(id, keys[id]) for id in stale])):
+            found[id] = outcome
+            advance(1)
+        return list(filter(None, found.values()))

@@ -1,0 +1,72 @@
+"""The site's pages, as mkdocs would make them from the sources, without making it read them whole.
+
+Nearly all of a page is finished HTML, which Markdown would parse slowly only to leave it as it is. So that is
+taken out, mkdocs sets the outline that remains in the theme's frame, and the HTML is put back. An edit seldom
+changes an outline, and frames are kept from build to build.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from importlib.metadata import version
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from riordan import cache
+from riordan.build.programs import running_mkdocs
+
+_FINISHED = re.compile(r"<!--html-->.*?<!--/html-->", re.DOTALL)
+_EMPTY = "<!--html--><!--/html-->"
+_SOURCES = "docs/"
+
+
+def _filled(frame: str, source: str) -> str:
+    pieces = zip(frame.split(_EMPTY), [*_FINISHED.findall(source), ""])
+    return "".join(text for pair in pieces for text in pair)
+
+
+def _address(name: str) -> str:
+    return name.removeprefix(_SOURCES).removesuffix(".md") + ".html"
+
+
+@contextmanager
+def site_of(
+    project: Mapping[str, str | bytes], owner: Path, is_plain: bool
+) -> Iterator[dict[str, str | bytes]]:
+    """The files of the site, which are there once the block has ended; mkdocs runs beside it.
+
+    Unless the templates are ours and so `is_plain`, a page may have links that mkdocs must check.
+    """
+    pages = {name: text for name, text in project.items() if name.endswith(".md") and isinstance(text, str)}
+    outlines = {name: _FINISHED.sub(_EMPTY, text) for name, text in pages.items()}
+    name_in_cache = cache.key(
+        "frames", str(owner), project["mkdocs.yml"], *map(version, ("mkdocs", "mkdocs-material"))
+    )
+    theme: dict[str, bytes] = {}
+    kept: dict[tuple[str, str], str] = {}
+    if is_plain and (stored := cache.load(name_in_cache)):
+        theme, kept = stored
+    frames = {item: kept[item] for item in outlines.items() if item in kept}
+    site: dict[str, str | bytes] = {}
+    if len(frames) == len(outlines):
+        yield site
+    else:
+        # The pages at the top make the navigation of all the others.
+        needed = [item for item in outlines.items() if item not in frames or item[0].count("/") == 1]
+        others = {} if is_plain else {name: x for name, x in project.items() if name not in pages}
+        with TemporaryDirectory() as scratch:
+            folder = Path(scratch)
+            for name, content in {**others, **dict(needed), "mkdocs.yml": project["mkdocs.yml"]}.items():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+            with running_mkdocs(folder):
+                yield site
+            files = (path for path in (folder / "site").rglob("*") if path.is_file())
+            theme = {path.relative_to(folder / "site").as_posix(): path.read_bytes() for path in files}
+        frames |= {item: theme.pop(_address(item[0])).decode() for item in needed}
+        if is_plain:
+            cache.store(name_in_cache, (theme, frames))
+    site |= theme
+    site |= {_address(name): _filled(frames[name, outlines[name]], text) for name, text in pages.items()}
+    assets = (name for name in project if name.startswith(_SOURCES) and name not in pages)
+    site |= {name.removeprefix(_SOURCES): project[name] for name in assets}
