@@ -6,7 +6,7 @@ from riordan.facts.fact import Fact, holds
 from riordan.facts.record import SeriesRecord
 from riordan.facts.statements import Equal, KBell
 from riordan.formula.printer import text
-from riordan.formula.tree import SERIES, Inverse, Named, Node, Number, Z, has_symbols, walk
+from riordan.formula.tree import SERIES, Apply, Inverse, Named, Node, Number, Z, has_symbols, walk
 from riordan.series.scalars import is_integer
 
 # In characters. A formula may be thrice READABLE if it is the only one; what is longer is in the JSON only.
@@ -18,7 +18,7 @@ _RARE_NAME, _NOT_WORKED_OUT = 20, 80
 
 
 def _burden_of_part(node: Node) -> int:
-    if isinstance(node, Inverse):
+    if isinstance(node, Inverse) or (isinstance(node, Apply) and isinstance(node.inner, Number)):
         return _NOT_WORKED_OUT
     if not isinstance(node, Named) or not node.indices:
         return 0
