@@ -5,7 +5,7 @@
 #
 #   - id: my-trees               # permanent: URLs and LaTeX labels come from it
 #     name: My trees
-#     gamma: 1 + 3z + z^2        # g = 1 + z γ(g); or give exp_gamma, g, equation, B, conjugate, aerate or power
+#     gamma: 1 + 3z + z^2        # g = 1 + z γ(g); or give exp_gamma, g, equation, B, conjugate, array, ...
 #
 # An entry can say more, and every build checks what it says:
 #
@@ -61,6 +61,11 @@ themes:
     description: >-
       Forests, partitions and permutations give exponential arrays. Here $g = e^{z\gamma(g)}$, and a hyperbolic
       sine takes the place of Chebyshev's polynomials.
+  products:
+    name: New arrays from old
+    description: >-
+      A product of pseudo-involutions is seldom one, but a symmetric product always is. Any Riordan array at all
+      gives one in this way.
 
 references:
   bs:
@@ -69,6 +74,12 @@ references:
     title: Pseudo-Involutions in the Riordan Group
     where: Journal of Integer Sequences 25 (2022), Article 22.3.6
     url: https://arxiv.org/abs/2112.11595
+  barry:
+    short: Barry
+    authors: Paul Barry
+    title: Riordan Pseudo-Involutions, Continued Fractions and Somos 4 Sequences
+    where: arXiv:1807.05794 (2018)
+    url: https://arxiv.org/abs/1807.05794
   oeis:
     short: OEIS
     authors: OEIS Foundation Inc.
@@ -86,11 +97,23 @@ families:
     description: >-
       The entry in row $n$ and column $k$ counts words of $n$ letters, $k$ of them marked, when an unmarked
       letter has weight $b$. For $b = 1$ the $B$-rule is the addition rule for binomial coefficients.
-    parameters: {b: [1, 2, 3, -1]}
+    parameters: {b: [1..15, -1]}
     g: 1/(1 - b*z)
     claims: {f: z/(1 - b*z), B: b, darga: 2, entry: 'binomial(n, k)*b^(n-k)'}
     members:
       - {parameters: {b: 1}, name: Pascal's triangle, oeis: {matrix: A007318}}
+      - {parameters: {b: 4}, oeis: {matrix: A038231}}
+      - {parameters: {b: 5}, oeis: {matrix: A038243}}
+      - {parameters: {b: 6}, oeis: {matrix: A038255}}
+      - {parameters: {b: 7}, oeis: {matrix: A027466}}
+      - {parameters: {b: 8}, oeis: {matrix: A038279}}
+      - {parameters: {b: 9}, oeis: {matrix: A038291}}
+      - {parameters: {b: 10}, oeis: {matrix: A038303}}
+      - {parameters: {b: 11}, oeis: {matrix: A038315}}
+      - {parameters: {b: 12}, oeis: {matrix: A038327}}
+      - {parameters: {b: 13}, oeis: {matrix: A133371}}
+      - {parameters: {b: 14}, oeis: {matrix: A147716}}
+      - {parameters: {b: 15}, oeis: {matrix: A027467}}
     relations:
       - {is: special-case, family: linear-gamma, parameters: {a: 0}, when: {b: 1}}
       - {is: special-case, family: k-ary-trees, parameters: {k: 1}, when: {b: 1}}
@@ -363,7 +386,7 @@ families:
       $\gamma$ is not rational, but it is still a generalized palindrome.
     equation: g = 1 + z*g + z^2*g*(g - 1)
     claims: {f: z*g, B: 1/(1 - z), darga: 2, gamma: z/C(-(1-z)^2/z)}
-    oeis: A004148
+    oeis: {g: A004148, matrix: [A097724, A191579]}
     objects: {kind: matchings, distance: 2}
     theme: matchings
     tags: [classical, matchings]
@@ -1017,6 +1040,19 @@ families:
       - {parameters: {a: 1, b: 4}, name: 2-Lah numbers, oeis: {matrix: A143497}}
       - {parameters: {a: 2, b: 1}, oeis: {matrix: A176230}}
       - {parameters: {a: 4, b: 2}, oeis: {matrix: A048854}}
+      - {parameters: {a: 1, b: 6}, oeis: {matrix: A143498}}
+      - {parameters: {a: 1, b: 8}, oeis: {matrix: A143499}}
+      - {parameters: {a: 2, b: 2}, oeis: {matrix: A286724}}
+      - {parameters: {a: 2, b: 4}, oeis: {matrix: A079621}}
+      - {parameters: {a: 3, b: 1}, oeis: {matrix: A331331}}
+      - {parameters: {a: 3, b: 2}, oeis: {matrix: A290596}}
+      - {parameters: {a: 3, b: 4}, oeis: {matrix: A290598}}
+      - {parameters: {a: 3, b: 6}, oeis: {matrix: A308281}}
+      - {parameters: {a: 4, b: 6}, oeis: {matrix: A292219}}
+      - {parameters: {a: 4, b: 8}, oeis: {matrix: A048786}}
+      - {parameters: {a: 5, b: 10}, oeis: {matrix: A308282}}
+      - {parameters: {a: -1, b: 0}, oeis: {matrix: A111596}}
+      - {parameters: {a: -2, b: -1}, oeis: {matrix: A176231}}
     relations:
       - {is: power, family: pascal, parameters: {b: a}, by: b/a}
     objects: {kind: partitions, blocks: lists, counts: g*exp(f), when: {a: 1, b: 0}}
@@ -1124,6 +1160,168 @@ families:
     objects: {kind: paths, steps: ['(1,1)', '(1,0)', '(1,-1)'], floor: none}
     theme: paths
     tags: [classical, paths]
+
+  - id: shifted-pascal
+    name: Pascal's triangle with columns added or removed
+    description: >-
+      Every power of $1/(1-bz)$ has the same companion. For $b = 1$ and $p > 1$ the array is Pascal's triangle
+      without its first $p-1$ columns.
+    parameters: [{b: 1, p: [-1, 0, 2, 3, 4]}, {b: -1, p: -2}, {b: 0, p: 0}]
+    g: (1 - b*z)^(-p)
+    f: z/(1 - b*z)
+    claims: {B: b}
+    members:
+      - {parameters: {b: 1, p: -1}, oeis: {matrix: A159854}}
+      - {parameters: {b: 1, p: 0}, oeis: {matrix: A097805}}
+      - {parameters: {b: 1, p: 2}, oeis: {matrix: A135278}}
+      - {parameters: {b: 1, p: 3}, oeis: {matrix: [A104712, A325000]}}
+      - {parameters: {b: 1, p: 4}, oeis: {matrix: A104713}}
+      - {parameters: {b: -1, p: -2}, oeis: {matrix: A122433}}
+      - {parameters: {b: 0, p: 0}, description: The identity matrix., oeis: {matrix: A023531}}
+    theme: first
+    tags: [rational, from the OEIS]
+    sources: [{ref: oeis, at: A135278}]
+
+  - id: scaled-zigzag
+    name: Alternating permutations with weighted letters
+    description: Each letter has weight $a$. For $a = -1$ the array is the inverse of the unweighted one.
+    parameters: {a: [-1, 2]}
+    conjugate: {family: zigzag, by: a*z}
+    claims: {g: sec(a*z) + tan(a*z), f: z, B: 0}
+    members:
+      - {parameters: {a: -1}, oeis: {matrix: A247453}}
+    theme: labelled
+    tags: [labelled, from the OEIS]
+    sources: [{ref: oeis, at: A247453}]
+
+  - id: odd-cycles
+    name: Permutations with odd cycles
+    description: >-
+      Permutations whose cycles all have odd length, each cycle of weight $p$. The logarithm of $g$ is odd, so the
+      array is in the Appell subgroup.
+    kind: exponential
+    parameters: {p: [1, 2, -1]}
+    g: ((1 + z)/(1 - z))^(p/2)
+    claims: {f: z, B: 0}
+    members:
+      - {parameters: {p: -1}, oeis: {matrix: A138022}}
+    theme: labelled
+    tags: [labelled, from the OEIS]
+    sources: [{ref: oeis, at: A138022}]
+
+  - id: somos
+    name: Möbius $B$-functions and Somos sequences
+    description: >-
+      The Bell arrays whose $B$-function is a quotient of two linear polynomials. The Hankel determinants $h$ of
+      $g$ obey Somos's rule of order four. The second is always $0$, so $g$ has no Jacobi continued fraction.
+    parameters: [{a: 1, b: -1, c: 0}, {a: [1, 2], b: 0, c: -1}, {a: 2, b: -1, c: 1}, {a: 1, b: 1, c: -2}]
+    B: (a - c*z)/(1 + b*z)
+    claims: {f: z*g, somos: '(a*b + c)^2, b*(a*b + c)^2'}
+    identities: [g = 1/(1 - a*z - b*z^2 + z^2*(b + c*z)*g)]
+    members:
+      - {parameters: {a: 1, b: -1, c: 0}, oeis: A004148}
+      - {parameters: {a: 1, b: 0, c: -1}, oeis: A023431}
+      - {parameters: {a: 2, b: 0, c: -1}, oeis: A091561}
+      - {parameters: {a: 2, b: -1, c: 1}, oeis: A105633}
+    relations:
+      - {is: special-case, family: rna, when: {a: 1, b: -1, c: 0}}
+      - {is: special-case, family: linear-b, parameters: {b: -c}, when: {b: 0}}
+    theme: matchings
+    tags: [paths, matchings]
+    sources: [{ref: barry, at: as further reading; its parameters may differ from ours}]
+
+  - id: two-term-recurrences
+    name: Recurrences with two terms
+    description: >-
+      Compositions into ones of $a$ colours and twos of $b$ colours. The companion and the $B$-function are
+      always of degree two.
+    parameters: [{a: [1, 2], b: 2}, {a: [2, 3], b: 1}, {a: 3, b: -1}]
+    g: 1/(1 - a*z - b*z^2)
+    objects: {kind: compositions, parts: [{step: 1, colours: a}, {step: 2, colours: b}], when: {b: [1, 2]}}
+    members:
+      - {parameters: {a: 2, b: 1}, name: Pell numbers, oeis: A000129}
+      - {parameters: {a: 1, b: 2}, name: Jacobsthal numbers, oeis: A001045}
+    relations:
+      - {is: conjugate, family: pascal, parameters: {b: 1}, by: a*z + b*z^2}
+    theme: paths
+    tags: [rational]
+
+  - id: fibonacci-powers
+    name: Convolved Fibonacci numbers
+    description: The powers of the Fibonacci series, which all share its companion.
+    parameters: {p: [2, 3]}
+    power: {family: fibonacci, by: p}
+    members:
+      - {parameters: {p: 2}, oeis: A001629}
+    theme: paths
+    tags: [rational]
+    sources: ['Further reading: Marshall and Nkwanta, arXiv:2105.12671']
+
+  - id: lucas
+    name: Lucas numbers
+    description: The Lucas numbers $1, 3, 4, 7, \dots$, with a $1$ in the place of the $2$ that comes before them.
+    g: (1 + z^2)/(1 - z - z^2)
+    theme: paths
+    tags: [classical, rational]
+    sources: ['Further reading: Marshall and Nkwanta, arXiv:2105.12671']
+
+  - id: leftist-trees
+    name: Leftist trees
+    description: >-
+      The companion counts leftist trees by their leaves. It satisfies $f = z+f(zf)$, so its $B$-function is
+      $f/z$: the first column is its own $B$-sequence.
+    equation: g(z) = 1 + z*g(z)*g(z^2*g(z))
+    claims: {f: z*g, B: g}
+    oeis: {f: A006196}
+    theme: trees
+    tags: [trees]
+    sources: [{ref: oeis, at: A006196}]
+
+  - id: nearly-leftist
+    name: An algebraic neighbour of the leftist trees
+    description: >-
+      Its companion has degree three, and agrees with that of the leftist trees as far as $z^{27}$. At $z^{28}$
+      it is larger by $1$, so an equation that is fitted to the first terms of either is only a guess.
+    equation: 1 - z - z^2 - (1 - 3z + z^3)*g - z*(1 - z^2 + z^3)*g^2 + z^2*(1 - z + z^2 - z^3)*g^3 = 0
+    claims: {f: z*g}
+    oeis: {f: A089796}
+    theme: trees
+    tags: [trees]
+    sources: [{ref: oeis, at: A089796}]
+
+  - id: rna-squared
+    name: The square of the RNA array
+    description: Every integer power of a pseudo-involution is one.
+    array: rna^2
+    theme: products
+    tags: [products]
+
+  - id: sandwiched-catalan
+    name: The Catalan array between two Pascal triangles
+    description: If $X$ and $Y$ are pseudo-involutions, so is $XYX$.
+    parameters: {b: [1, -1]}
+    array: pascal(b=b) * k-ary-trees(k=2) * pascal(b=b)
+    theme: products
+    tags: [products]
+
+  - id: times-pseudo-inverse
+    name: An array times its pseudo-inverse
+    description: Any Riordan array $X$ gives the pseudo-involution $X\widehat{X}$.
+    parameters: {a: [1, 2]}
+    array: (1/(1 - a*z), z + z^2) * hat(1/(1 - a*z), z + z^2)
+    theme: products
+    tags: [products]
+
+  - id: powers-of-the-companion
+    name: Columns made of the companion
+    description: >-
+      A pseudo-involutory $f$ is the companion of $(f/z)^r(f')^s$ for all $r$ and $s$. The Bell, derivative and
+      hitting-time subgroups are the cases $(1,0)$, $(0,1)$ and $(-1,1)$. Here $f = zC^3$.
+    parameters: [{r: [0, -1, 1], s: 1}]
+    array: powers(k-ary-trees(k=2), r, s)
+    claims: {f: z*C^3, B: 3 + z}
+    theme: products
+    tags: [products]
 
 tables:
   - id: classical

@@ -22,6 +22,18 @@ FORMULA_PIECES = [
     *"z x 0 1 2 17 + - * / ^ ** ( ) [ ] { } _ , = ! .. . C T g A y k e m mt P U".split(),
     *"sqrt exp log rev hat sum".split(),
     *r"compose binomial \frac \sqrt \left \right \cdot \overline ² ⁻ √ − 1/2 z^2 (1+z) T[k] j=0..3".split(),
+    *r"Sum_{k>=0} Product_{k>=1} x^k A(x) A(x^2) A' ' d/dx Integral dx oo !! c( O( t \over == ; :".split(),
+    *(
+        "LambertW(",
+        "hypergeom([1],[",
+        "BesselI(0,",
+        "sqrt(2)",
+        " where u = ",
+        ", A(0)=",
+        "A000108",
+        "Sum[",
+        "G.f.:",
+    ),
     " ",
 ]
 CATALOG_PIECES = [
@@ -33,6 +45,8 @@ CATALOG_PIECES = [
         "\n    power: ",
         "\n    oeis: ",
         "\n    related: ",
+        "\n    array: ",
+        "\n    objects: {kind: paths, steps: ",
     ),
     *(
         "\nseries: ",

@@ -4,15 +4,15 @@ from support import ROOT
 
 # A layer imports only from those on earlier lines.
 LAYERS = """
-resources errors vocabulary progress
+resources errors vocabulary progress notes
 limits parallel
 files
 cache
+oeis
 series
 formula
 arrays
 algebra
-oeis
 objects
 catalog
 facts

@@ -16,6 +16,7 @@ SIZES = {
     "symbolic-terms": 30,
     "symbolic-size": 20_000,
     "family-seconds": 30,
+    "stepwise-terms": 600,
     "objects": 2_000,
     "exponent": 10_000,
     "digits": 20_000,

@@ -1,6 +1,6 @@
 """Words that the catalog and the command line share."""
 
-TRIANGLES = ("matrix", "inverse")
+TRIANGLES = ("matrix", "inverse", "square")
 # The pair of series that makes the production matrix of an exponential array.
 EXPONENTIAL_PAIR = ("exp_A", "exp_Z")
 # The sequences of an array that are listed and looked up in the OEIS.
@@ -16,8 +16,13 @@ SEQUENCES = (
     "antidiagonal_sums",
     "column_1",
     "column_2",
+    "central",
     *TRIANGLES,
 )
+# Those whose Hankel transforms are looked up too, under names such as hankel_g.
+MOMENTS = ("g", "f", "B")
+LINKED = (*SEQUENCES, *(f"hankel_{name}" for name in MOMENTS))
+TRANSFORMS = ("hankel", "jacobi-level", "jacobi-fall", "stieltjes", "somos")
 # What `riordan terms` prints, and the parts of a page that can be asked for alone.
 LISTINGS = (*SEQUENCES, "production")
 PARTS = (
@@ -30,6 +35,7 @@ PARTS = (
     "objects",
     "identities",
     "recurrences",
+    "moments",
     "inverse",
     "reduced",
     "production",

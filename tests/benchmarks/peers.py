@@ -122,3 +122,14 @@ def sympy_b(terms):
     f = -rs.rs_subs(reversion(g - 1), {z: rs.rs_series_inversion(g, z, n) - 1}, z, n)
     b = rs.rs_subs(f - z, {z: reversion(z * rs.rs_nth_root(f // z, 2, z, n - 1))}, z, n)
     return [b.coeff(z ** (2 * j)) for j in range(1, terms + 1)]
+
+
+def pari_hankel(terms, count):
+    """Timed within PARI/GP, without its start."""
+    from measure import Run, digest
+
+    script = f"""a = {terms}; start = getabstime();
+    h = vector({count}, n, matdet(matrix(n, n, i, j, a[i+j-1]))); print(getabstime() - start); print(h)"""
+    done = subprocess.run(["gp", "-q", "-s", "1G"], input=script, capture_output=True, text=True)
+    time, determinants = done.stdout.splitlines()
+    return Run(int(time) / 1000, digest(determinants.strip("[]").split(", ")))

@@ -69,6 +69,28 @@ def systems(_):
             )
 
 
+def _our_hankel(terms, count):
+    from flint import fmpq
+
+    from riordan.series.moments import hankel
+
+    return hankel(list(map(fmpq, terms)))[:count]
+
+
+def hankel(_):
+    import riordan
+
+    sequences = {
+        "the RNA numbers": ("R", False),
+        "T_3": ("T_3", False),
+        "the Bell numbers": ("exp(e^z-1)", True),
+    }
+    for name, (formula, exponential) in sequences.items():
+        terms = riordan.series(formula).terms(199, exponential=exponential)
+        ours, peer = in_process(_our_hankel, terms, 100, repeat=2), peers.pari_hankel(terms, 100)
+        faster(f"100 Hankel determinants of {name}; PARI/GP's matdet", ours, peer, 1)
+
+
 def _our_b_in_symbols(n):
     from riordan.arrays import constructions
     from riordan.facts.sequences import terms_of
@@ -244,7 +266,7 @@ def oeis(folder):
 
 GROUPS = {
     f.__name__: f
-    for f in (algebraic, decimal, transcendental, rows, systems, symbols, start, build, scale, oeis)
+    for f in (algebraic, decimal, transcendental, rows, systems, hankel, symbols, start, build, scale, oeis)
 }
 
 if __name__ == "__main__":

@@ -168,7 +168,7 @@ def test_the_published_schema_is_current_and_checks_catalogs():
         ("oeis: {g: A000108, A000245}", ":5: 'A000245' stands alone"),
         ("name:Trees\n    tags: trees", ":5: YAML syntax error: write `key: value`"),
         ("claims: {f: z*g\n  - id: b", "opens on line 5 is still open"),
-        ("claims: {g: A000108}", "a formula cannot hold an A-number"),
+        ("claims: {g: A000109}", "copy of the OEIS"),
         ("claims: {B: 3+kz}", "if k is a parameter"),
     ],
 )

@@ -1,8 +1,9 @@
 import json
+import re
 from math import comb, factorial
 
 import plain
-from support import bulk_files, run, write_catalog
+from support import ROOT, bulk_files, run, write_catalog
 
 
 def flat(entry, rows):
@@ -46,3 +47,9 @@ def test_the_real_copy(tmp_path, real_copy):
     entries = [x["entry"] for x in found["triangles"]] + [x["g"][0]["entry"] for x in found["companions"]]
     write_catalog(tmp_path, "".join(dict.fromkeys(entries[::4])))
     assert "all verified" in run("check", cwd=tmp_path, env=real_copy).stdout
+    # Each triangle is that of a member, which a formula defines.
+    linked = re.findall(
+        r"\| matrix \| \w+ \| (A\d{6}) agree=\d+$", (ROOT / "oeis.lock").read_text(), re.MULTILINE
+    )
+    assert triangles.keys() <= set(linked)
+    assert not re.search(r"(?m)^ +[gfB]: \[", (ROOT / "catalog.yaml").read_text())

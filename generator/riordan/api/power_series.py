@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from riordan.api.numbers import Exact, all_known, exact, scalar, size
 from riordan.arrays import constructions
+from riordan.errors import InputError
 from riordan.facts import sequences
 from riordan.formula import construct
 from riordan.formula.evaluate import lazy
@@ -15,18 +16,23 @@ from riordan.formula.printer import text
 from riordan.formula.scope import STANDARD
 from riordan.formula.terms import looks_like_terms, read_terms
 from riordan.formula.tree import Node, Terms
+from riordan.vocabulary import TRANSFORMS
 
 # A formula, a number, a list of coefficients, a SymPy expression or a PowerSeries.
 SeriesLike: TypeAlias = Any
 SHOWN = 7
 
 
-def tree_of(source: SeriesLike, parameters: dict[str, Exact] | None = None) -> Node:
+def tree_of(source: SeriesLike, parameters: dict[str, Exact] | None = None, g: Node | None = None) -> Node:
+    """With `g`, a formula may use that name."""
     values = {name: scalar(value) for name, value in (parameters or {}).items()}
     if isinstance(source, PowerSeries):
         return source._tree
     if isinstance(source, str):
-        return Terms(tuple(read_terms(source))) if looks_like_terms(source) else STANDARD.read(source, values)
+        if looks_like_terms(source):
+            return Terms(tuple(read_terms(source)))
+        series = {} if g is None else {"g": g}
+        return STANDARD.bind(STANDARD.parse_series(source, values, series), values, series)
     if hasattr(source, "free_symbols"):
         from riordan.formula.sympy_bridge import from_sympy
 
@@ -76,6 +82,15 @@ class PowerSeries:
     def pseudo_inverse(self) -> PowerSeries:
         """-rev(h)(-z)."""
         return PowerSeries(construct.hat(self._tree))
+
+    def transform(self, name: str, n: int, *, exponential: bool = False) -> list[Exact]:
+        """n terms of a transform as `riordan terms --transform` lists it: "hankel", "stieltjes" and so on."""
+        from riordan.facts.listing import terms_needed, transformed
+
+        if name not in TRANSFORMS:
+            raise InputError(f"the transforms are {', '.join(TRANSFORMS)}, not '{name}'")
+        terms = self.terms(terms_needed(name, size("rows", n)), exponential=exponential) if n else []
+        return exact(transformed(list(map(scalar, terms)), name)) if terms else []
 
     def closed_form(self) -> str | None:
         """A formula that is proved to give the series, if one is found."""

@@ -19,7 +19,6 @@ from riordan.facts import sequences
 from riordan.formula import construct
 from riordan.formula.evaluate import lazy
 from riordan.formula.latex import latex
-from riordan.formula.tree import Terms
 from riordan.series.scalars import Scalar
 from riordan.vocabulary import LISTINGS
 
@@ -30,7 +29,9 @@ class RiordanArray:
     def __init__(self, g: SeriesLike, f: SeriesLike = None, *, exponential: bool = False) -> None:
         tree = tree_of(g)
         self._array = (
-            constructions.from_g(tree, exponential) if f is None else Array(tree, tree_of(f), exponential)
+            constructions.from_g(tree, exponential)
+            if f is None
+            else Array(tree, tree_of(f, g=tree), exponential)
         )
 
     @classmethod
@@ -38,6 +39,26 @@ class RiordanArray:
         made = cls.__new__(cls)
         made._array = array
         return made
+
+    @classmethod
+    def from_text(
+        cls,
+        text: str,
+        *,
+        exponential: bool = False,
+        catalog: str | PathLike[str] | None = None,
+        **parameters: Exact,
+    ) -> RiordanArray:
+        """Whatever `--array` takes: a pair, the name of a triangle in the OEIS, an expression in arrays."""
+        from riordan.catalog.expressions import read_array
+        from riordan.catalog.loading import load, locate
+        from riordan.catalog.model import Definition, Family
+        from riordan.facts.resolve import array_of
+
+        source = load(locate(None if catalog is None else Path(catalog)))
+        expression = read_array(text, source.scope, tuple(parameters), source.families, "the array")
+        given = Family("", Definition({}, None, exponential, expression), "the array")
+        return cls._of(array_of(source, given, {name: scalar(value) for name, value in parameters.items()}))
 
     @classmethod
     def from_gamma(cls, gamma: SeriesLike, *, exponential: bool = False, **parameters: Exact) -> RiordanArray:
@@ -129,6 +150,17 @@ class RiordanArray:
     def inverse(self) -> RiordanArray:
         return self._of(self._array.inverse())
 
+    def __pow__(self, p: int) -> RiordanArray:
+        return self._of(self._array**p) if isinstance(p, int) else NotImplemented
+
+    def pseudo_inverse(self) -> RiordanArray:
+        """The inverse with alternating signs."""
+        return self._of(self._array.pseudo_inverse())
+
+    def is_involution(self, terms: int = 32) -> bool:
+        """Whether its square is the identity; then (g, -f) is a pseudo-involution, and is tested as one."""
+        return RiordanArray(self.g, -self.f).is_pseudo_involution(terms)
+
     def pseudo_conjugate(self, h: SeriesLike) -> RiordanArray:
         return self._of(constructions.pseudo_conjugate(self._array, tree_of(h)))
 
@@ -148,17 +180,11 @@ class RiordanArray:
     @classmethod
     def from_sympy(cls, matrix: Any, *, exponential: bool = False) -> RiordanArray:
         """The array whose first rows are a lower-triangular SymPy matrix."""
-        from riordan.arrays.triangle import pair_of
+        from riordan.arrays.recognizing import from_rows
 
         rows = [[scalar(entry) for entry in row] for row in matrix.tolist()]
-        if len(rows) > 1 and matrix.is_square and matrix.is_lower and rows[0][0] != 0:
-            g, f = (
-                Terms(tuple(s.coefficients()))
-                for s in pair_of(rows, "exponential" if exponential else "ordinary")
-            )
-            array = Array(g, f, exponential)
-            if array.matrix(len(rows)) == [row[: n + 1] for n, row in enumerate(rows)]:
-                return cls._of(array)
+        if matrix.is_square and matrix.is_lower and (array := from_rows(rows, exponential)):
+            return cls._of(array)
         raise InputError("the matrix is not the start of a Riordan array of this kind")
 
     def __repr__(self) -> str:

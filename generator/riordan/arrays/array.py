@@ -7,13 +7,14 @@ from functools import cached_property
 
 from flint import fmpq
 
+from riordan import limits
 from riordan.arrays.companion import b_function
 from riordan.arrays.triangle import Rows, Scaling, entries, scaled, weight
 from riordan.errors import InputError
-from riordan.formula.construct import call, compose, div, mul, power, rev, sub
+from riordan.formula.construct import call, compose, div, hat, mul, neg, power, rev, sub
 from riordan.formula.derivative import derivative
 from riordan.formula.evaluate import lazy, opaque
-from riordan.formula.tree import Node, Z
+from riordan.formula.tree import ONE, Node, Z
 from riordan.series.scalars import Scalar, factorial
 
 
@@ -54,6 +55,32 @@ class Array:
     def inverse(self) -> Array:
         g = div(1, compose(self.g, rev(self.f)))
         return Array(g, rev(self.f), self.exponential, self.pseudo_involution)
+
+    def __pow__(self, p: int) -> Array:
+        """A power of a pseudo-involution is one."""
+        limits.check("index", abs(p), "the power of an array")
+        if p < 0:
+            return self.inverse() ** -p
+        if p <= 1:
+            return self if p else Array(ONE, Z, self.exponential, pseudo_involution=True)
+        half = self ** (p // 2)
+        product = half * half * self if p % 2 else half * half
+        return Array(product.g, product.f, self.exponential, self.pseudo_involution)
+
+    def pseudo_inverse(self) -> Array:
+        """The inverse with alternating signs."""
+        if self.pseudo_involution:
+            return self
+        return Array(div(1, compose(compose(self.g, neg(Z)), hat(self.f))), hat(self.f), self.exponential)
+
+    def central_coefficients(self, n: int) -> list[Scalar]:
+        """The entries (2m, m), which are [z^m] g (f/z)^m."""
+        column, ratio = lazy(self.g).series(n), lazy(self.f).series(n + 1).shift(-1)
+        found = []
+        for m in range(min(column.prec, ratio.prec)):
+            found.append(column[m] * weight(self.scaling, 2 * m, m))
+            column = column * ratio
+        return found
 
     @cached_property
     def b_function(self) -> Node:

@@ -1,11 +1,14 @@
 """The ways to a pseudo-involution: from g, from γ, from B, and from another one (Sections 3 and 5)."""
 
+from dataclasses import replace
+
 from flint import fmpq
 
 from riordan.arrays.array import Array
 from riordan.arrays.companion import companion, from_b_function
 from riordan.errors import InputError, at
 from riordan.formula.construct import add, call, compose, div, hat, mul, named, power, rev, substitute
+from riordan.formula.derivative import derivative
 from riordan.formula.evaluate import lazy
 from riordan.formula.tree import Node, Z
 from riordan.series.scalars import Scalar, is_integer
@@ -80,3 +83,21 @@ def aerate(array: Array, q: Scalar) -> Array:
 def power_of_g(array: Array, p: Scalar) -> Array:
     """(g^p, f)."""
     return Array(power(array.g, p), array.f, array.exponential, array.pseudo_involution, array.given_b)
+
+
+def sandwich(outer: Array, inner: Array) -> Array:
+    """X Y hat(X), which is X Y X if X is a pseudo-involution. It is one if Y is."""
+    return replace(outer * inner * outer.pseudo_inverse(), pseudo_involution=inner.pseudo_involution)
+
+
+def times_pseudo_inverse(array: Array) -> Array:
+    """X hat(X), for any X."""
+    return replace(array * array.pseudo_inverse(), pseudo_involution=True)
+
+
+def with_powers_of_f(array: Array, r: Scalar, s: Scalar) -> Array:
+    """((f/z)^r f'^s, f). From f(-f) = -z, both f/z and f' turn into their reciprocals at -f."""
+    if lazy(array.f).series(2)[1] != 1:
+        raise InputError("powers of f/z and f' need f'(0) = 1")
+    g = mul(power(div(array.f, Z), r), power(derivative(array.f), s))
+    return Array(g, array.f, array.exponential, array.pseudo_involution, array.given_b)

@@ -102,10 +102,14 @@ def _rows(family: FamilyArticle) -> dict[tuple[str, ...], dict[str, Row]]:
 
 
 def abstract_of(family: FamilyArticle, in_the_book: object) -> Abstract:
-    catalog, source, drawn = family.catalog, family.family.definition.link, family.illustrated
+    catalog, source, drawn = (
+        family.catalog,
+        next(iter(family.family.definition.sources), None),
+        family.illustrated,
+    )
     gist: Sentence
     if source is None:
-        gist = (family.defining_formulas[0],)
+        gist = tuple(family.defining_formulas[:1]) or ("a product of arrays",)
     else:
         gist = (f"{RELATIONS[source.operation]} ", catalog.families[source.family].name)
     trees = [side for x in find(Formula, in_the_book) for side in (x.left, x.tree) if side]

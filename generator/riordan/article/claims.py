@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from riordan.article.document import Block, Display, Evidence, Formula, Inline, Link, Paragraph, say
+from riordan.article.moments import somos_equation, somos_rule
 from riordan.article.notation import (
     NOT_DETERMINED,
     Notation,
@@ -17,7 +18,7 @@ from riordan.catalog import model
 from riordan.catalog.model import Catalog, Family, Statements, Values
 from riordan.facts.fact import Fact, holds
 from riordan.facts.record import Counterexample, Record
-from riordan.facts.statements import Equal, HasGamma, Numbers, Relation
+from riordan.facts.statements import Equal, HasGamma, Numbers, Relation, Somos
 from riordan.formula import construct
 from riordan.formula.latex import latex, name_latex
 from riordan.formula.scope import STANDARD
@@ -25,6 +26,13 @@ from riordan.formula.tree import Equation, Node
 
 # These claims are shown with their series. The darga is among the properties.
 _SHOWN_ELSEWHERE = ("g", "f", "B", "A", "Z")
+
+
+def claim_formula(notation: Notation, key: str, tree: Node) -> Formula:
+    """As the catalog writes it."""
+    if key == "somos" and len(tree.children) == 2:
+        return notation.formula(somos_equation(*tree.children))
+    return notation.formula(tree, left_side(key))
 
 
 def statements(notation: Notation, record: Record, left_out: Statements | None = None) -> Iterator[Block]:
@@ -35,6 +43,9 @@ def statements(notation: Notation, record: Record, left_out: Statements | None =
         if holds(fact, HasGamma):
             yield say(f"We have {gamma_equation(fact.statement.exponential)} with")
             yield Display(notation.formula(fact.statement.gamma, left_side(key), fact))
+        elif holds(fact, Somos):
+            yield say("The Hankel determinants $h$ of $g$ satisfy")
+            yield Display(somos_rule(notation, fact))
         elif holds(fact, Numbers):
             yield Display(notation.formula(fact.statement.formula, left_side(key), fact))
         elif holds(fact, Equal) and key not in _SHOWN_ELSEWHERE:
@@ -54,6 +65,8 @@ def open_statements(notation: Notation, record: Record) -> Iterator[Formula]:
                 formula = notation.formula(right, left)
             case HasGamma(gamma=gamma):
                 formula = notation.formula(gamma, left_side("gamma"))
+            case Somos(alpha, beta):
+                formula = notation.formula(somos_equation(construct.number(alpha), construct.number(beta)))
             case Numbers(key, claimed):
                 formula = notation.formula(claimed, left_side(key))
         yield replace(formula, evidence=NOT_DETERMINED)
@@ -65,7 +78,7 @@ def claimed_for_members(
     """The claims and identities of a family that are not known for all values."""
     for key, claim in family.statements.claims.items():
         if key not in record.claims:
-            yield notation.formula(claim.tree, left_side(key)), record.counterexamples.get(("claim", key))
+            yield claim_formula(notation, key, claim.tree), record.counterexamples.get(("claim", key))
     for i, identity in enumerate(family.statements.identities):
         if record.identities[i] is None:
             yield notation.formula(identity.tree), record.counterexamples.get(("identity", i))

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from riordan.article.derivation import stated
 from riordan.article.document import Block, Formula, say
+from riordan.article.glossary import names_in
 from riordan.article.notation import Notation, gamma_equation, left_side
-from riordan.formula.tree import ZERO, Equation, Node, Root, Terms
+from riordan.formula.tree import ZERO, Equation, Given, Node, Root, Starting, Terms
 
 
 def defining_formulas(notation: Notation, trees: Mapping[str, Node]) -> list[Formula]:
@@ -15,7 +16,9 @@ def defining_formulas(notation: Notation, trees: Mapping[str, Node]) -> list[For
             found.append(notation.formula(tree, left_side(key)))
         else:
             found.append(
-                notation.formula(tree if isinstance(tree, Equation | Root) else Equation(tree, ZERO))
+                notation.formula(
+                    tree if isinstance(tree, Equation | Root | Starting | Given) else Equation(tree, ZERO)
+                )
             )
     return found
 
@@ -28,7 +31,9 @@ def definition(notation: Notation, trees: Mapping[str, Node]) -> Iterator[Block]
     elif "gamma" in trees or "exp_gamma" in trees:
         yield from stated(f"Let {gamma_equation('exp_gamma' in trees)}, where", first)
     elif "equation" in trees:
-        yield from stated("Let $g$ be the series with $g(0) = 1$ and", first)
+        is_in_g = isinstance(first.tree, Root) or ("g", 0) in names_in(first.tree)
+        words = "Let $g$ be the series with $g(0) = 1$ and" if is_in_g else "Let $g$, with $g(0) = 1$, solve"
+        yield from stated("Let $g$ solve" if isinstance(first.tree, Starting | Given) else words, first)
     elif others:
         yield say("Let ", first, " and ", others[0], ".")
     else:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from riordan.article.document import Formula, Inline, Sentence, Verbatim, joined
+from riordan.article.document import Formula, Inline, Paragraph, Sentence, Verbatim, find, joined
 from riordan.article.glossary import definitions, names_in, renamed
 from riordan.article.member import MemberArticle
 from riordan.article.notation import letter
@@ -30,6 +30,8 @@ _NAMES = {
     "antidiagonal_sums": "Antidiagonal sums",
     "column_1": "Column 1",
     "column_2": "Column 2",
+    "central": "Central coefficients T(2n,n)",
+    "square": "Matrix square, read by rows,",
     "matrix": "Triangle read by rows",
     "inverse": "Inverse, read by rows,",
 }
@@ -48,6 +50,12 @@ _IN_AN_ORDINARY_PAIR = {
     "column_2": "g(x)*f(x)^2",
 }
 _IN_AN_EXPONENTIAL_PAIR = {"row_sums": "g(x)*exp(f(x))", "column_2": "g(x)*f(x)^2/2"}
+_OF_THE_TRIANGLE = {
+    "inverse": "Matrix inverse of",
+    "square": "Matrix square of",
+    "central": "a(n) = T(2*n,n) for",
+    "antidiagonal_sums": "a(n) = Sum_{k>=0} T(n-k,k) for",
+}
 _PRODUCTION = "n!/k! * ([x^(n-k)] Zexp(x) + k*[x^(n-k+1)] Aexp(x))"
 
 
@@ -181,7 +189,7 @@ class DraftWriter:
             yield (f"Column k has {column}, where ", *pair)
             yield from self._rule_for_entries()
         else:
-            what = "Matrix inverse of" if name == "inverse" else "a(n) = Sum_{k>=0} T(n-k,k) for"
+            what = _OF_THE_TRIANGLE[name]
             yield (f"{what} the triangle T whose column k has {column}, where ", *pair)
 
     def _rule_for_entries(self) -> Iterator[Sentence]:
@@ -227,6 +235,10 @@ class DraftWriter:
             other = Verbatim(member_key(said.family, said.values))
             how = operation_in_words(notation, said.operation, said.by, said.power)
             return (f"(g, f) is {RELATIONS[said.operation]} the array ", other, *how)
+        if self._article.family.definition.expression is not None:
+            return tuple(
+                word for block in find(Paragraph, list(self._article.definition())) for word in block.words
+            )
         if record.equation is not None:
             formulas = [Formula(record.equation)]
         elif self._article.family.definition.has_gamma:

@@ -50,7 +50,9 @@ def every_part(article: MemberArticle) -> list[str]:
         "reduced": article.record.exponential,
     }
     order = ["pair", "B", "terms", "matrix", "reduced", "objects", "entries", "derivation", "identities"]
-    parts = [part for part in (*order, "recurrences", "inverse", "production") if has.get(part, True)]
+    parts = [
+        part for part in (*order, "recurrences", "moments", "inverse", "production") if has.get(part, True)
+    ]
     return parts if article.matrices else [x for x in parts if x in ("pair", "B", "derivation", "identities")]
 
 
@@ -71,6 +73,8 @@ def _part(article: MemberArticle, part: str) -> Iterator[Block]:
             yield from term_formulas(article.notation, article.record, every=True)
         case "recurrences":
             yield from article.remarks()
+        case "moments":
+            yield from article.moments()
         case "objects":
             yield from (block for block in article.what_it_counts() if not isinstance(block, Figure))
         case "identities":

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from riordan.article import terms
-from riordan.article.claims import link_in_general, plainly
+from riordan.article.claims import claim_formula, link_in_general, plainly
 from riordan.article.definition import defining_formulas, definition
 from riordan.article.document import (
     Block,
@@ -24,10 +24,11 @@ from riordan.article.document import (
     say,
     section,
 )
+from riordan.article.expressions import as_expression
 from riordan.article.forms import is_constant
 from riordan.article.glossary import Glossary
 from riordan.article.member import AUXILIARY, UNMARKED, MemberArticle, said_by, with_glossary
-from riordan.article.notation import NOT_DETERMINED, Notation, left_side, mark_in_words
+from riordan.article.notation import NOT_DETERMINED, Notation, mark_in_words
 from riordan.article.properties import properties
 from riordan.article.relations import source_paragraphs
 from riordan.article.tables import TableWriter
@@ -90,6 +91,8 @@ class FamilyArticle:
         given = self.family.definition
         if given.link is not None:
             blocks: list[Block] = [link_in_general(self.catalog, self.notation, given.link, None)]
+        elif given.expression is not None:
+            blocks = list(as_expression(self.catalog, self.notation, given.expression, {}))
         else:
             blocks = list(definition(self.notation, {key: x.tree for key, x in given.formulas.items()}))
         if general := self.general:
@@ -180,7 +183,7 @@ class FamilyArticle:
             if sharing:
                 evidence = self._evidence([x.record.claims.get(key) for x in sharing], len(self.members))
                 evidence = self._for_all_values(("claim", key), evidence)
-                yield key, replace(self.notation.formula(claim.tree, left_side(key)), evidence=evidence)
+                yield key, replace(claim_formula(self.notation, key, claim.tree), evidence=evidence)
         for i, identity in enumerate(said.identities):
             evidence = self._evidence([x.record.identities[i] for x in self.members], len(self.members))
             evidence = self._for_all_values(("identity", i), evidence)
@@ -221,9 +224,8 @@ class FamilyArticle:
     @property
     def links(self) -> list[tuple[model.Link, Evidence | None]]:
         """The construction that defines it, which needs no evidence, and then its relations."""
-        defining = self.family.definition.link
         relations = [(link, self._evidence_of_relation(i)) for i, link in enumerate(self.family.relations)]
-        return [*([(defining, None)] if defining else []), *relations]
+        return [*((link, None) for link in self.family.definition.sources), *relations]
 
     def _evidence_of_relation(self, index: int) -> Evidence:
         link = self.family.relations[index]

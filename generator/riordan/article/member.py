@@ -31,8 +31,10 @@ from riordan.article.document import (
     say,
     section,
 )
+from riordan.article.expressions import as_expression
 from riordan.article.forms import OF_THE_DERIVATION, brief_form, is_constant
 from riordan.article.glossary import Glossary, names_in
+from riordan.article.moments import moments
 from riordan.article.notation import Notation, left_side, title_of, values_in_words
 from riordan.article.objects import ObjectWriter
 from riordan.article.properties import kind_of, properties
@@ -112,6 +114,7 @@ class MemberArticle:
 
     def _folded(self) -> Iterator[Section | None]:
         yield section("recurrences", "Equations, recurrences and growth", self.remarks(), folded=True)
+        yield section("moments", "Hankel transforms and continued fractions", self.moments(), folded=True)
         yield section("inverse", "The inverse", [self.matrices["inverse"]], folded=True)
         yield section("production", "The production matrix", self._production(), folded=True)
         yield section("oeis", "Further sequences, and links to the OEIS", self._further(), folded=True)
@@ -200,6 +203,9 @@ class MemberArticle:
             f"{UNMARKED}, for all values of the parameters." if self.member.general else f"{UNMARKED}."
         )
 
+    def moments(self) -> list[Block]:
+        return moments(self.notation, self.record, self.sequences)
+
     def remarks(self) -> Iterator[Remarks]:
         for name in ("g", "f", "B"):
             series = None if self.record.core else self.record.series.get(name)
@@ -239,6 +245,10 @@ class MemberArticle:
         record = self.record
         if record.construction is not None:
             yield claims.relation(self.catalog, self.notation, record.construction)
+        elif self.family.definition.expression is not None:
+            yield from as_expression(
+                self.catalog, self.notation, self.family.definition.expression, self.member.values
+            )
         elif self.family.definition.link is not None:
             yield claims.link_in_general(self.catalog, self.notation, self.family.definition.link, None)
         elif record.definition.keys() == {"B"} or not all(map(self._is_shown, record.definition)):
@@ -302,7 +312,7 @@ class MemberArticle:
             if key in MAIN_SEQUENCES:
                 if len(sequence.entries) > 1:
                     yield Sequence(f"more-{key}", sequence.label, (), entries=sequence.entries[1:])
-            elif key not in ("A", "Z", *EXPONENTIAL_PAIR):
+            elif key not in ("A", "Z", *EXPONENTIAL_PAIR) and not key.startswith("hankel"):
                 yield sequence
         if any(sequence.entries or sequence.not_found for sequence in self.sequences.values()):
             yield from map(entries.provenance_note, self.linked.provenance)

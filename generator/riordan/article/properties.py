@@ -25,7 +25,13 @@ def properties(notation: Notation, record: Record) -> Properties:
 
 def _items(notation: Notation, record: Record) -> Iterator[Sentence]:
     outcome = record.pseudo_involution
-    if isinstance(outcome, Refuted):
+    if record.involution is not None:
+        yield (
+            f"An {kind_of(record)} involution: its square is the identity",
+            notation.evidence(record.involution),
+        )
+        yield ("Its pseudo-involution: ", "$[g, -f]$" if record.exponential else "$(g, -f)$")
+    elif isinstance(outcome, Refuted):
         yield (
             f"An {kind_of(record)} Riordan array, and no pseudo-involution: ",
             *_failure(notation, outcome),

@@ -15,6 +15,7 @@ RELATIONS = {
     "inverse": "the inverse of",
     "same-companion": "an array with the same companion as",
     "dual": "dual to",
+    "factor": "made from",
 }
 _BY = {"conjugate": "h", "aerate": "q", "power": "p", "dual": "h"}
 

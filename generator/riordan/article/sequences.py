@@ -13,7 +13,7 @@ from riordan.facts.linked import LinkedMember
 from riordan.formula.tree import Equation, Node, Terms
 from riordan.oeis.links import Links
 from riordan.series.scalars import factorial
-from riordan.vocabulary import EXPONENTIAL_PAIR
+from riordan.vocabulary import EXPONENTIAL_PAIR, MOMENTS, TRIANGLES
 
 LABELS = {
     **{name: f"${name}$" for name in ("g", "f", "B", "A", "Z")},
@@ -24,9 +24,13 @@ LABELS = {
     "antidiagonal_sums": "antidiagonal sums",
     "column_1": "column 1",
     "column_2": "column 2",
+    "central": "central coefficients",
+    **{f"hankel_{name}": f"Hankel transform of ${name}$" for name in MOMENTS},
+    "square": "square by rows",
     "matrix": "triangle by rows",
     "inverse": "inverse by rows",
 }
+_DETERMINANTS = 8
 # Their terms are coefficients, for either kind of array.
 _PLAIN = ("B", "A", "Z", *EXPONENTIAL_PAIR)
 
@@ -39,10 +43,14 @@ class SequenceWriter:
         record = self._record
         found = [self._series(key) for key in record.series]
         shown = len(record.series["g"].terms) + 1
-        for key in ("matrix", "inverse"):
+        for key in TRIANGLES:
             if key in record.samples:
                 terms = tuple(map(fmpq, record.samples[key][:shown]))
                 found.append(self._linked_to_oeis(Sequence(key, LABELS[key], terms), f"the {LABELS[key]}"))
+        for name, moments in record.moments.items():
+            if (key := f"hankel_{name}") in record.samples:
+                sequence = Sequence(key, LABELS[key], moments.hankel[:_DETERMINANTS])
+                found.append(self._linked_to_oeis(sequence, f"the Hankel transform of {name}"))
         for item in self._linked.member.statements.related:
             related = record.related[item.key]
             sides = [None] if len(related.formulas) == 1 else [letter("g"), letter("f")]

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from riordan.catalog.model import Written
 from riordan.errors import InputError, at
 from riordan.formula.lexer import RESERVED
-from riordan.formula.scope import UNKNOWNS, Scope, unknown_of
+from riordan.formula.scope import Scope
 from riordan.formula.terms import looks_like_terms, read_terms
-from riordan.formula.tree import Terms
+from riordan.formula.tree import Terms, unknown_of
 
-KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B", "conjugate", "aerate", "power")
+KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B", "conjugate", "aerate", "power", "array")
 _TOGETHER = ({"g", "f"}, {"B", "g"})
 
 
@@ -45,8 +45,10 @@ def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: 
     with at(place):
         if key in ("g", "f", "B") and looks_like_terms(text):
             return Written(Terms(tuple(read_terms(text))), place)
-        if key != "equation":
+        if key in ("gamma", "exp_gamma"):
             return Written(scope.parse(text, parameters), place)
-        tree = scope.parse(text, parameters, UNKNOWNS)
+        if key != "equation":
+            return Written(scope.parse_series(text, parameters, ["g"] if key == "f" else []), place)
+        tree = scope.parse_equation(text, parameters)
         unknown_of(tree)
         return Written(tree, place)

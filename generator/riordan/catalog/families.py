@@ -9,6 +9,7 @@ from riordan import limits
 from riordan.catalog import schema
 from riordan.catalog.definitions import KEYS, check_keys, check_parameter, defining_formula
 from riordan.catalog.document import Document, Path
+from riordan.catalog.expressions import has_exponential_pair, read_array
 from riordan.catalog.model import (
     Correction,
     Definition,
@@ -30,10 +31,12 @@ _NEEDS_BY = ("conjugate", "aerate", "power", "dual")
 
 
 class FamilyReader(StatementReader):
-    def __init__(self, document: Document, path: Path, entry: schema.Family, scope: Scope) -> None:
+    def __init__(
+        self, document: Document, path: Path, entry: schema.Family, scope: Scope, ids: list[str]
+    ) -> None:
         grids: list[Iterable[str]] = [*entry.parameters, *(member.parameters for member in entry.members)]
         super().__init__(document, path, scope, tuple(grids[0]) if grids else ())
-        self.entry = entry
+        self.entry, self.ids = entry, ids
 
     def read(self, references: Iterable[str], themes: Iterable[str], excused: bool) -> Family | None:
         """None if it cannot be computed. If it is `excused`, a misspelt key explains a missing definition."""
@@ -82,18 +85,22 @@ class FamilyReader(StatementReader):
         before = len(self.document.problems)
         if given or not excused:
             self.attempt((), check_keys, given, {key: f"'{key}'" for key in KEYS})
-        formulas, link = {}, None
+        formulas, link, expression = {}, None, None
         for key, value in given.items():
             if not isinstance(value, str):
                 link = self.link(key, value, key)
+            elif key == "array":
+                arguments = (value, self.scope, self.parameters, self.ids, self.place(key))
+                expression = self.attempt((key,), read_array, *arguments)
             elif found := self.attempt(
                 None, defining_formula, key, value, self.place(key), self.scope, self.parameters
             ):
                 formulas[key] = found
         if len(self.document.problems) > before or not given:
             return None
-        kind = self.entry.kind or ("exponential" if "exp_gamma" in given else "ordinary")
-        return Definition(formulas, link, kind == "exponential")
+        is_exponential = "exp_gamma" in given or (expression is not None and has_exponential_pair(expression))
+        kind = self.entry.kind or ("exponential" if is_exponential else "ordinary")
+        return Definition(formulas, link, kind == "exponential", expression)
 
     def link(self, operation: str, entry: schema.Construction, *path: str | int) -> Link | None:
         before = len(self.document.problems)

@@ -19,7 +19,7 @@ Values = Mapping[str, Scalar]
 # What a claim can be about. The first are series, and formulas may use them by these names.
 MEMBER_SERIES = ("g", "f", "B", "A", "Z", "delta", "D", "epsilon", "E")
 TRIANGLE_CLAIMS = ("entry", "reduced")
-CLAIMS = (*MEMBER_SERIES, "gamma", "darga", *TRIANGLE_CLAIMS, "beta")
+CLAIMS = (*MEMBER_SERIES, "gamma", "darga", *TRIANGLE_CLAIMS, "beta", "somos")
 TABULATED_SERIES = ("g", "f", "B", "A", "Z", *EXPONENTIAL_PAIR)
 COLUMNS = (
     *("name", "parameters", "definition", "darga", "subgroups", "source"),
@@ -51,12 +51,73 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Pair:
+    g: Node
+    f: Node
+    exponential: bool
+
+
+@dataclass(frozen=True)
+class Rows:
+    """An entry of the OEIS that is a triangle read by rows."""
+
+    number: str
+    terms: tuple[Scalar, ...]
+
+
+@dataclass(frozen=True)
+class Bivariate:
+    """A generating function, in which the `marker` marks the column."""
+
+    formula: Node
+    marker: str
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str
+    arrays: tuple[Expression, ...]
+    numbers: tuple[Node, ...] = ()
+
+
+Expression = Pair | Rows | Bivariate | Link | Operation
+
+
+def parts_of(expression: Expression) -> Iterator[Expression]:
+    yield expression
+    for operand in expression.arrays if isinstance(expression, Operation) else ():
+        yield from parts_of(operand)
+
+
+@dataclass(frozen=True)
 class Definition:
-    """`formulas` has the keys gamma, exp_gamma, equation, g with perhaps f, or B with perhaps g."""
+    """`formulas` has the keys gamma, exp_gamma, equation, g with perhaps f, or B with perhaps g.
+
+    Else there is a `link`, or an `expression` in arrays.
+    """
 
     formulas: Mapping[str, Written]
     link: Link | None
     exponential: bool
+    expression: Expression | None = None
+
+    @property
+    def sources(self) -> tuple[Link, ...]:
+        """The families that it is made from."""
+        if self.expression is None:
+            return (self.link,) if self.link else ()
+        return tuple(part for part in parts_of(self.expression) if isinstance(part, Link))
+
+    @property
+    def expression_formulas(self) -> list[Node]:
+        parts = parts_of(self.expression) if self.expression else ()
+        fields = [value for part in parts for value in vars(part).values()]
+        return [
+            x
+            for value in fields
+            for x in (value if isinstance(value, tuple) else [value])
+            if isinstance(x, Node)
+        ]
 
     @property
     def has_gamma(self) -> bool:
@@ -155,7 +216,7 @@ class Family:
 
     @property
     def links(self) -> tuple[Link, ...]:
-        return (self.definition.link, *self.relations) if self.definition.link else self.relations
+        return (*self.definition.sources, *self.relations)
 
     @property
     def general(self) -> Member:

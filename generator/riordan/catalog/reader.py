@@ -93,7 +93,7 @@ def _check_link(link: Link, family: Family, families: Mapping[str, Family], ids:
 def _connect(document: Document, families: dict[str, Family], ids: list[str], kinds: set[str]) -> None:
     """Check the links between families, and drop the families that cannot be built."""
     reader = Reader(document, ())
-    needs = {id: [f.definition.link.family] if f.definition.link else [] for id, f in families.items()}
+    needs = {id: [link.family for link in f.definition.sources] for id, f in families.items()}
     for circle in _circles(needs):
         document.problems.append(
             InputError(f"{families[circle[0]].place}: circular definition: {' → '.join(circle)}")
@@ -102,10 +102,10 @@ def _connect(document: Document, families: dict[str, Family], ids: list[str], ki
     usable: dict[str, Family] = {}
     for id in TopologicalSorter(needs).static_order():
         if id in needs:
-            family, link = families[id], families[id].definition.link
-            if link is None or reader.attempt(None, _check_link, link, family, usable, ids):
-                if link and id not in kinds:
-                    exponential = usable[link.family].definition.exponential
+            family, sources = families[id], families[id].definition.sources
+            if all(reader.attempt(None, _check_link, link, family, usable, ids) for link in sources):
+                if sources and id not in kinds and not family.definition.exponential:
+                    exponential = usable[sources[0].family].definition.exponential
                     family = replace(family, definition=replace(family.definition, exponential=exponential))
                 usable[id] = family
     for id in list(families):
@@ -122,11 +122,12 @@ def _read_families(
     families: dict[str, Family] = {}
     places: dict[str, str] = {}
     ids, kinds, count = [], set(), 0
+    written = [data["id"] for data in entries if isinstance(data, dict) and isinstance(data.get("id"), str)]
     for i, data in enumerate(entries):
         path, before = ("families", i), len(document.problems)
         entry = validate(schema.Family, data, document, path)
         excused = len(document.problems) > before
-        family = entry and FamilyReader(document, path, entry, scope).read(
+        family = entry and FamilyReader(document, path, entry, scope, written).read(
             top.references, top.themes, excused
         )
         if isinstance(data, dict) and isinstance(id := data.get("id"), str):

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
 from riordan.catalog.model import CLAIMS
-from riordan.vocabulary import SEQUENCES
+from riordan.vocabulary import LINKED
 
 VERSION = 1
 _SCALAR = {"type": ["string", "number", "boolean"]}
@@ -141,7 +141,7 @@ class Statements(Model):
     oeis: Annotated[
         dict[str, Texts],
         BeforeValidator(lambda value: value if isinstance(value, dict) else {"g": value}),
-        WithJsonSchema({"anyOf": [_SCALARS, _keyed(SEQUENCES, _SCALARS).json_schema]}),
+        WithJsonSchema({"anyOf": [_SCALARS, _keyed(LINKED, _SCALARS).json_schema]}),
     ] = _about("A-numbers by sequence; a bare one is for g.", {})
     related: Many[Related] = _about("Other series and arrays to compute and link.", [])
     objects: Annotated[list[Objects], BeforeValidator(_listed, Objects | list[Objects])] = _about(
@@ -183,6 +183,9 @@ class Family(Statements):
     conjugate: Construction | None = _about("The pseudo-conjugate of another family by a series h.")
     aerate: Construction | None = _about("The q-aeration of another family.")
     power: Construction | None = _about("(g^p, f), from another family.")
+    array: Text | None = _about(
+        "An expression in pairs and other families, such as pascal(b=1)*rna*pascal(b=1)."
+    )
     members: Many[Member] = _about("Names, claims and A-numbers of single members.", [])
     relations: Many[Relation] = _about("Links to other families that every build checks.", [])
     theme: Text = _about("A key of `themes`: its chapter.", "")

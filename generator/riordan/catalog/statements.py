@@ -19,7 +19,7 @@ from riordan.errors import InputError
 from riordan.formula.scope import Scope
 from riordan.formula.tree import Equation
 from riordan.oeis.numbers import a_number
-from riordan.vocabulary import SEQUENCES
+from riordan.vocabulary import LINKED
 
 
 class StatementReader(Reader):
@@ -43,6 +43,9 @@ class StatementReader(Reader):
 
         for key, text in entry.claims.items():
             symbols = "nk" if key in TRIANGLE_CLAIMS else "j" if key == "beta" else ""
+            if key == "somos":
+                # Its two numbers are read as a list, whose first item is spare.
+                text = f"list(0, {text})"
             if self.attempt((*path, "claims", key), known, key, CLAIMS, "claim") and (
                 claim := self.formula(text, *path, "claims", key, symbols=symbols, series=MEMBER_SERIES)
             ):
@@ -54,7 +57,7 @@ class StatementReader(Reader):
             elif identity:
                 identities.append(identity)
         for key, numbers in entry.oeis.items():
-            if self.attempt((*path, "oeis", key), known, key, SEQUENCES, "sequence"):
+            if self.attempt((*path, "oeis", key), known, key, LINKED, "sequence"):
                 cite(key, numbers, "oeis", key)
         for i, item in enumerate(entry.related):
             where, key = (*path, "related", i), f"related_{earlier + i + 1}"

@@ -7,9 +7,12 @@ import os
 import signal
 import sys
 import unicodedata
+import warnings
+from typing import Any
 
 from riordan import limits
 from riordan.errors import RiordanError, explain
+from riordan.notes import Note
 
 _ASCII = {"·": "*", "∘": " o ", "≠": "!=", "≤": "<=", "≥": ">=", "→": "->", "∼": "~", "≈": "~", "√": "sqrt"}
 
@@ -34,6 +37,21 @@ def _without_limits(arguments: list[str]) -> list[str]:
     return rest
 
 
+def _print_notes() -> None:
+    """Each once, however often its formula is read."""
+    said, usual = set[str](), warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if category is not Note:
+            usual(message, category, *place)
+        elif str(message) not in said:
+            said.add(str(message))
+            print(f"note: {message}", file=sys.stderr, flush=True)
+
+    warnings.simplefilter("always", Note)
+    warnings.showwarning = show  # type: ignore[assignment]
+
+
 def drop_output() -> None:
     """Keep the interpreter from trying to flush again to a closed pipe or a full disk."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -48,6 +66,7 @@ def main() -> None:
     sys.setrecursionlimit(6000)
     # Trees and records are many small objects with few cycles; frequent collection only costs time.
     gc.set_threshold(100_000)
+    _print_notes()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         from riordan.cli.app import app

@@ -67,6 +67,7 @@ _add(
     members.show,
     "show k-ary-trees k=3",
     "show --g '1/(1-z-z^2)' --format json",
+    "show --array 'Inverse of (1/(1-x), x*c(x))'",
     "show --gamma 'b*z + a*c/b*(z-1)^2' --symbols a,b,c",
     "show fibonacci --format latex --part matrix --rows 6 --bold 5,2",
 )
@@ -76,6 +77,7 @@ _add(
     members.terms,
     "terms motzkin --of B --terms 1000",
     "terms --g 1,1,2,5,14,42,132 --of f",
+    "terms rna --transform hankel",
     "terms fibonacci --of matrix --rows 30 --format bfile",
 )
 _add(

@@ -41,6 +41,7 @@ def draw(
     f: o.F = None,
     equation: o.EquationText = None,
     b: o.B = None,
+    array: o.ArrayText = None,
     exponential: o.Exponential = False,
     form: Annotated[str, o.choice("--format", ("svg", "tikz", "json"), "A figure, or the objects.")] = "svg",
     objects: Annotated[
@@ -57,7 +58,7 @@ def draw(
     from riordan.facts import objects as counted
     from riordan.series.scalars import decimal
 
-    source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, "")
+    source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b, array), exponential, "")
     known = counted.of_member(source, member, size)
     if column is None:
         counts = _chosen(known.counts, objects)

@@ -5,10 +5,11 @@ from typing import Annotated
 
 from typer import Context, Option
 
+from riordan import limits
 from riordan.cli import options as o
 from riordan.errors import InputError
 from riordan.progress import Progress
-from riordan.vocabulary import LISTINGS, PARTS, SEQUENCES, TRIANGLES
+from riordan.vocabulary import LISTINGS, PARTS, SEQUENCES, TRANSFORMS, TRIANGLES
 
 _TERMS, _ROWS = 12, 7
 _SYMBOLIC_TERMS, _SYMBOLIC_ROWS = 5, 5
@@ -61,6 +62,7 @@ def show(
     f: o.F = None,
     equation: o.EquationText = None,
     b: o.B = None,
+    array: o.ArrayText = None,
     exponential: o.Exponential = False,
     symbols: o.Symbols = "",
     terms: o.Terms = None,
@@ -92,7 +94,7 @@ def show(
     from riordan.render.matrices import MatrixStyle
 
     _note_idle_options(context, form, part)
-    texts = (gamma, exp_gamma, g, f, equation, b)
+    texts = (gamma, exp_gamma, g, f, equation, b, array)
     source, member = subject(what, catalog, texts, exponential, symbols, in_general=form != "oeis")
     if symbols or member.general:
         sizes = Sizes(terms or _SYMBOLIC_TERMS, rows or _SYMBOLIC_ROWS)
@@ -119,6 +121,7 @@ def terms(
     f: o.F = None,
     equation: o.EquationText = None,
     b: o.B = None,
+    array: o.ArrayText = None,
     exponential: o.Exponential = False,
     symbols: o.Symbols = "",
     of: Annotated[str, o.choice("--of", LISTINGS, "The sequence; a matrix is read by rows.")] = "g",
@@ -129,16 +132,21 @@ def terms(
     ] = "list",
     offset: Annotated[int, Option(metavar="N", help="The index of the first line of a b-file.")] = 0,
     skip: Annotated[int, Option(min=0, metavar="N", help="Leave out so many of the first terms.")] = 0,
+    transform: Annotated[
+        str | None, o.choice("--transform", TRANSFORMS, "In place of the terms, after any --skip.")
+    ] = None,
 ) -> None:
     """Print the terms of one sequence of an array: 20, or as many as you ask for."""
     from riordan.cli.subject import subject
-    from riordan.facts.listing import listing
+    from riordan.facts.listing import listing, terms_needed, transformed
     from riordan.facts.sequences import entries_in
     from riordan.formula.printer import number_text, text
 
-    source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b), exponential, symbols)
+    source, member = subject(
+        what, catalog, (gamma, exp_gamma, g, f, equation, b, array), exponential, symbols
+    )
     if rows and of not in _MATRICES:
-        raise InputError("--rows goes with --of matrix, inverse or production")
+        raise InputError("--rows goes with --of matrix, inverse, square or production")
     if rows and count:
         o.no_effect("--rows", "beside --terms")
     if form == "list" and o.given(context, "offset"):
@@ -146,16 +154,23 @@ def terms(
     asked = count
     if rows and not count:
         asked = max(entries_in(of, rows) - skip, 1)
-    listed = listing(source, member, of, skip + (asked or (_SYMBOLIC_TERMS if symbols else 20)))
-    found = [number_text(term) for term in listed.terms[skip:]]
+    n = asked or (_SYMBOLIC_TERMS if symbols else 20)
+    if transform:
+        limits.check("rows", n, "the number of terms of a transform")
+    needed = terms_needed(transform, n) if transform else n
+    listed = listing(source, member, of, skip + needed)
+    numbers = listed.terms[skip:]
+    if asked and len(numbers) < needed:
+        raise InputError(f"the given terms determine only {len(numbers)} terms of {of}, not {needed}")
+    found = list(map(number_text, transformed(numbers, transform) if transform else numbers))
+    if symbols and transform not in (None, "hankel"):
+        Progress().say("note: these terms assume that no Hankel determinant which they divide by is 0.")
     if conditions := sorted(f"{text(x.polynomial)} ≠ 0" for x in listed.assumptions):
         Progress().say(f"note: these terms assume {' and '.join(conditions)}.")
     if of in ("A", "Z") and source.families[member.family].definition.exponential:
         Progress().say(
             "note: A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do."
         )
-    if asked and len(found) < asked:
-        raise InputError(f"the given terms determine only {len(found)} terms of {of}, not {asked}")
     if form == "list":
         o.emit(", ".join(found) + "\n")
         return

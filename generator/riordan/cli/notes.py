@@ -1,4 +1,4 @@
-"""Notes on letters that were taken for standard series, and may have been meant as something else.
+"""Notes on formulas that may have been meant otherwise: a letter for a standard series, or another branch.
 
 The r of 1/(1 - r*x) is the Schröder series, though most people mean a parameter. The r of r(2x) or of
 C(r - 1) cannot be one, and gets no note.
@@ -7,10 +7,32 @@ C(r - 1) cannot be one, and gets no note.
 import re
 from collections.abc import Collection, Iterator, Mapping
 
+from riordan.errors import InputError
 from riordan.formula.chebyshev import FAMILIES
+from riordan.formula.construct import number
+from riordan.formula.evaluate import lazy
 from riordan.formula.hints import meaning
 from riordan.formula.scope import Key, Scope
-from riordan.formula.tree import Add, Apply, Call, Div, Inverse, Node, Number, Pow, Reference, Sum, Z, walk
+from riordan.formula.tree import (
+    CLOSED,
+    Add,
+    Apply,
+    Call,
+    Div,
+    Inverse,
+    Node,
+    Number,
+    Pow,
+    Reference,
+    Solution,
+    Starting,
+    Sum,
+    Z,
+    unknown_of,
+    walk,
+)
+from riordan.series.newton import ManySolutions
+from riordan.series.scalars import Scalar
 
 # C is everybody's Catalan series, and nobody calls a parameter mt.
 _LETTERS = ("r", "s", "m", "R", "S", "T", "F")
@@ -98,7 +120,7 @@ def notes_on_names(
     texts: Mapping[str, str], trees: Mapping[str, Node], scope: Scope, parameters: Collection[str]
 ) -> Iterator[str]:
     """One note for each doubtful name in the parsed formulas. `texts` and `trees` go by defining key."""
-    nodes = dict.fromkeys(node for tree in trees.values() for node in walk(tree))
+    nodes = dict.fromkeys(node for tree in trees.values() for node in walk(tree, closed=(Solution, *CLOSED)))
     taken = {*parameters, *(name for name, count in scope.own if count == 0)}
     for node in nodes:
         if not isinstance(node, Reference) or node.indices or node.name not in _LETTERS or node.name in taken:
@@ -111,3 +133,22 @@ def notes_on_names(
     for word, key in _numbered_letters(texts.values(), nodes):
         if key in scope.keys and key not in scope.own:
             yield f"{word} is taken for {key[0]}[{word[1:]}], {meaning(key)}. {_as_parameter(word)}"
+
+
+def notes_on_branches(equation: Node, scope: Scope, values: Mapping[str, Scalar]) -> Iterator[str]:
+    """The solution with the constant term 1 is taken. Others are sought at the usual other places."""
+    if isinstance(equation, Starting):
+        return
+    name = unknown_of(equation)
+
+    def fits(start: int) -> bool:
+        try:
+            lazy(scope.solution(equation, name, values, number(start))).series(6)
+            return True
+        except ManySolutions:
+            return True
+        except InputError:
+            return False
+
+    if others := [start for start in (0, -1, 2) if fits(start)] if fits(1) else []:
+        yield f"the solution with {name}(0) = 1 is taken; for another, add ', {name}(0) = {others[0]}'."

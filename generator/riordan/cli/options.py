@@ -81,11 +81,17 @@ Rows = Annotated[int | None, _size("rows", "The number of rows.")]
 Gamma = Annotated[str | None, _formula("--gamma", "The gamma of g = 1 + z gamma(g), written in z.")]
 ExpGamma = Annotated[str | None, _formula("--exp-gamma", "The gamma of g = exp(z gamma(g)).")]
 G = Annotated[str | None, _formula("--g", "g, as a formula, a list of terms or an A-number.")]
-F = Annotated[str | None, _formula("--f", "f, beside --g: any Riordan array.")]
+F = Annotated[str | None, _formula("--f", "f, beside --g: any Riordan array. It may use g.")]
 EquationText = Annotated[
     str | None, _formula("--equation", "An equation in g and z, on the branch g(0) = 1.")
 ]
 B = Annotated[str | None, _formula("--b", "A B-function; g is f/z unless --g is given.")]
+ArrayText = Annotated[
+    str | None,
+    Option(
+        "--array", metavar="TEXT", help="A pair (g, f), an OEIS triangle or its name, or a product of arrays."
+    ),
+]
 Exponential = Annotated[bool, Option("--exponential", help="The exponential array [g, f].")]
 Symbols = Annotated[str, Option("--symbols", metavar="a,b", help="Parameters that stay symbols.")]
 TextOrJson = Annotated[str, choice("--format", ("text", "json"), "The form of the report.")]

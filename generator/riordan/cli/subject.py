@@ -7,8 +7,8 @@ from pathlib import Path
 from riordan.catalog import selection
 from riordan.catalog.definitions import check_keys, check_parameter, defining_formula
 from riordan.catalog.loading import load, locate
-from riordan.catalog.model import Catalog, Definition, Family, Member, Statements, Written
-from riordan.cli.notes import notes_on_names
+from riordan.catalog.model import Catalog, Definition, Family, Member, Pair, Statements, Values, Written
+from riordan.cli.notes import notes_on_branches, notes_on_names
 from riordan.errors import InputError, at
 from riordan.formula.scope import STANDARD, Scope
 from riordan.oeis.numbers import is_a_number
@@ -22,6 +22,7 @@ _FLAGS = {
     "f": "--f",
     "equation": "--equation",
     "B": "--b",
+    "array": "--array",
 }
 
 
@@ -35,6 +36,7 @@ def _from_oeis(key: str, number: str) -> str:
     if key == "f" and entry.terms[0] != "0":
         Progress().say(f"note: {entry.id} is taken as the terms of f from z^1 on.")
         return f"0{entry.data}"
+    Progress().say(f"note: {entry.id} is taken as the terms of {key} from z^0 on; the copy has no offsets.")
     return entry.data
 
 
@@ -52,6 +54,28 @@ def _formulas(given: Mapping[str, str], scope: Scope, parameters: tuple[str, ...
         for note in notes_on_names(given, trees, scope, parameters):
             Progress().say(f"note: {note}")
     return formulas
+
+
+def _of_an_expression(
+    text: str, path: Path | None, values: Values, exponential: bool
+) -> tuple[Catalog, Member]:
+    """A pair is shown as if --g and --f had given it."""
+    from riordan.catalog.expressions import read_array
+    from riordan.facts.resolve import array_of
+
+    catalog, flag = load(locate(path)), _FLAGS["array"]
+    with at(flag):
+        expression = read_array(text, catalog.scope, tuple(values), catalog.families, flag)
+    family = Family("", Definition({}, None, exponential, expression), flag, tuple(values))
+    array = array_of(catalog, family, values)
+    if isinstance(expression, Pair):
+        definition = Definition(
+            {"g": Written(array.g, flag), "f": Written(array.f, flag)}, None, array.exponential
+        )
+    else:
+        definition = replace(family.definition, exponential=array.exponential)
+    families = {**catalog.families, "": replace(family, definition=definition)}
+    return replace(catalog, families=families), Member("", values, Statements())
 
 
 def subject(
@@ -86,12 +110,18 @@ def subject(
         return catalog, family.general if in_general and not values else family.member(values)
     if not given:
         raise InputError(
-            "name a family (`riordan list` shows them), or give --gamma, --exp-gamma, --g, --equation or --b"
+            "name a family (`riordan list` shows them), "
+            "or give --gamma, --exp-gamma, --g, --equation, --b or --array"
         )
     check_keys(given, _FLAGS)
-    catalog = load(path) if path else Catalog(Path(), STANDARD, {})
     parameters = tuple(map(check_parameter, values))
+    if "array" in given:
+        return _of_an_expression(given["array"], path, values, exponential)
+    catalog = load(path) if path else Catalog(Path(), STANDARD, {})
     formulas = _formulas(given, catalog.scope, parameters)
+    if "equation" in formulas and not names:
+        for said in notes_on_branches(formulas["equation"].tree, catalog.scope, values):
+            Progress().say(f"note: {said}")
     definition = Definition(formulas, None, exponential or "exp_gamma" in given)
     family = Family("", definition, _FLAGS[next(iter(given))], parameters)
     return replace(catalog, families={**catalog.families, "": family}), Member("", values, Statements())

@@ -21,8 +21,9 @@ def _sources(catalog: Catalog, family: Family) -> list[Family]:
     """The family, and each one that it is built from or related to."""
     found = [family, *(catalog.families[link.family] for link in family.relations)]
     for known in found:
-        if (link := known.definition.link) and all(link.family != other.id for other in found):
-            found.append(catalog.families[link.family])
+        for link in known.definition.sources:
+            if all(link.family != other.id for other in found):
+                found.append(catalog.families[link.family])
     return found
 
 
@@ -36,6 +37,7 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
         written += (x for link in source.links for x in (link.by, link.power, *link.parameters.values()) if x)
     trees: list[Node] = [x.tree for x in written]
     trees += (tree for declaration in said.objects for tree in declaration.formulas)
+    trees += (tree for source in sources for tree in source.definition.expression_formulas)
     shadows = [definition.tree for key, definition in catalog.scope.own.items() if key in STANDARD_SERIES]
     definitions = [(source.id, source.parameters, source.definition) for source in sources]
     names = (

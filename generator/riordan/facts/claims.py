@@ -10,23 +10,25 @@ from flint import fmpq
 from riordan.arrays.constructions import near_one
 from riordan.arrays.triangle import beta_sequence
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Link, Member, Values, Written
-from riordan.errors import FalseStatement, RiordanError
+from riordan.errors import FalseStatement, InputError, RiordanError
 from riordan.facts import objects
 from riordan.facts.fact import Fact, NotDetermined, Refuted, holds
 from riordan.facts.resolve import array_of
-from riordan.facts.rules import equality, gamma, numbers
-from riordan.facts.statements import Equal, HasGamma, Numbers, Palindrome, Relation, Statement
+from riordan.facts.rules import equality, gamma, moments, numbers
+from riordan.facts.sequences import terms_of
+from riordan.facts.statements import Equal, HasGamma, Numbers, Palindrome, Relation, Somos, Statement
 from riordan.facts.subject import Subject, TooFewTerms
 from riordan.formula.evaluate import lazy
 from riordan.formula.printer import text
 from riordan.formula.tree import Node, Reference
+from riordan.series.moments import hankel
 from riordan.series.scalars import Scalar
 
 S = TypeVar("S", bound=Statement)
-Claim = Equal | HasGamma | Palindrome | Numbers
+Claim = Equal | HasGamma | Palindrome | Numbers | Somos
 
 # The fewest rows, or terms of beta, on which a formula for them is checked.
-_FEWEST = 10
+_FEWEST, _FEWEST_IN_SYMBOLS = 10, 7
 
 
 class Claims:
@@ -70,6 +72,8 @@ class Claims:
     @staticmethod
     def expand(catalog: Catalog, key: str, claim: Node, values: Values) -> None:
         """Start on the terms of a claim that names none of the member's own series."""
+        if key == "somos":
+            return
         series = catalog.scope.bind(claim, values)
         lazy(near_one(series) if key == "gamma" else series).series(2)
 
@@ -98,6 +102,8 @@ class Claims:
             return self._darga(claim, said)
         if key == "gamma":
             return self._gamma(claim, said)
+        if key == "somos":
+            return self._somos(claim)
         if key not in MEMBER_SERIES:
             return self._numbers(Numbers(key, claim.tree), said)
         subject = self._subject
@@ -170,6 +176,21 @@ class Claims:
             f"{said} is false: the darga is {usual.statement.darga}, and {claimed} in the claim "
             f"(for the γ with {_equation(usual.statement.exponential)})"
         )
+
+    def _somos(self, claim: Written) -> Fact[Somos] | NotDetermined:
+        subject = self._subject
+        if len(claim.tree.children) != 2:
+            raise InputError("the claim somos takes two numbers, as in '1, -1'")
+        alpha, beta = (subject.catalog.scope.constant(x, subject.values) for x in claim.tree.children)
+        count = _FEWEST_IN_SYMBOLS if subject.symbolic else max(2 * _FEWEST, subject.shown.terms)
+        determinants = hankel(terms_of(subject.array, "g", 2 * count - 1))
+        outcome = moments.compare_somos(Somos(alpha, beta), determinants)
+        if isinstance(outcome, numbers.Mismatch):
+            raise FalseStatement(
+                f"the Somos rule is false: for n = {outcome.place[0]}, h(n) h(n-4) is {outcome.true}, "
+                f"and {outcome.claimed} by the rule"
+            )
+        return outcome
 
     def _numbers(self, claim: Numbers, said: str) -> Fact[Numbers] | NotDetermined:
         subject = self._subject

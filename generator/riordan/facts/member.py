@@ -4,6 +4,8 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from flint import fmpq
+
 from riordan import limits
 from riordan.algebra.minimal import derived
 from riordan.arrays.array import Array
@@ -17,8 +19,9 @@ from riordan.facts.aerated import AeratedRecord, core_of
 from riordan.facts.assumptions import Assumptions, assumed_by_array
 from riordan.facts.claims import Claim, Claims
 from riordan.facts.fact import Fact, Refuted, holds
+from riordan.facts.moments import moments_of
 from riordan.facts.objects import Objects
-from riordan.facts.record import Record, RelatedRecord, Rows, Sizes
+from riordan.facts.record import Record, RelatedRecord, Rows, Sizes, Terms
 from riordan.facts.resolve import array_of, blame, bound
 from riordan.facts.rules import group
 from riordan.facts.series import OwnSeries
@@ -30,7 +33,7 @@ from riordan.formula.evaluate import lazy
 from riordan.formula.portable import keeps_branches
 from riordan.formula.tree import UNKNOWN, Equation, Node, Z
 from riordan.series.scalars import Quotient, Scalar
-from riordan.vocabulary import EXPONENTIAL_PAIR, SEQUENCES, TRIANGLES
+from riordan.vocabulary import EXPONENTIAL_PAIR, MOMENTS, SEQUENCES, TRIANGLES
 
 _RELATED_ROWS = 7
 
@@ -156,6 +159,11 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         if name not in TRIANGLES
     }
     samples = {} if subject.symbolic else {name: sequences.sample(terms) for name, terms in listings.items()}
+    moments = {
+        name: moments_of(_as_moments(name, samples.get(name), series[name].terms), shown.terms)
+        for name in MOMENTS
+        if name in series and not (subject.symbolic and name != "g")
+    }
     auxiliary = own.routes.auxiliary if own.routes else {}
     formulas = TermFormulas(subject, series, auxiliary)
     claims: dict[str, Fact[Claim]] = dict(said.claims)
@@ -177,6 +185,7 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         equation=_equation(subject),
         construction=subject.construction,
         pseudo_involution=subject.pseudo_involution,
+        involution=subject.involution,
         subgroups=tuple(_subgroups(subject)),
         darga=_darga(subject, said.claims.get("darga")),
         no_palindrome=subject.palindromy if holds(subject.palindromy, NoPalindrome) else None,
@@ -188,7 +197,11 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         inverse=_frozen(sequences.rows_of(array.inverse(), shown.rows)),
         reduced=_frozen(scaled(matrix, "reduced")) if array.exponential else (),
         production=_frozen(array.production_matrix(shown.rows)),
-        samples=samples | {key: item.sample for key, item in related.items()},
+        square=_frozen(sequences.rows_of(array * array, shown.rows)) if samples else (),
+        moments=moments,
+        samples=samples
+        | {f"hankel_{name}": x.sample for name, x in moments.items() if samples}
+        | {key: item.sample for key, item in related.items()},
         claims=claims,
         identities=tuple(said.identities),
         relations=tuple(said.relations),
@@ -201,6 +214,12 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         columns=objects.of_columns() if counts else (),
         special_values=general.special_values(subject) if subject.symbolic else (),
     )
+
+
+def _as_moments(name: str, sample: tuple[str, ...] | None, shown: Terms) -> list[Scalar]:
+    """The longer of the two lists that are known already. That of f starts with z."""
+    terms = list(map(fmpq, sample)) if sample and len(sample) > len(shown) else list(shown)
+    return terms[1:] if name == "f" else terms
 
 
 def _sequence_names(subject: Subject) -> list[str]:

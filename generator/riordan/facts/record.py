@@ -22,6 +22,7 @@ from riordan.facts.statements import (
     PseudoInvolution,
     Recurrence,
     Relation,
+    Somos,
     SpecialValues,
     Statement,
     TermFormula,
@@ -65,6 +66,17 @@ class SeriesRecord:
 
 
 @dataclass(frozen=True)
+class MomentsRecord:
+    """Of a sequence as it is listed; for f, without its first term."""
+
+    hankel: Terms
+    sample: tuple[str, ...]
+    jacobi: tuple[Terms, Terms] | None
+    stieltjes: Terms | None
+    somos: Fact[Somos] | None
+
+
+@dataclass(frozen=True)
 class RelatedRecord:
     """A series that the catalog lists with a member, or with two formulas an array."""
 
@@ -92,6 +104,8 @@ class Record:
     construction: Fact[Relation] | None = None
 
     pseudo_involution: Fact[PseudoInvolution] | Refuted
+    # Where it is none, that (g, -f) is one: then the array itself is an involution.
+    involution: Fact[PseudoInvolution] | None = None
     subgroups: tuple[Fact[InSubgroup], ...] = ()
     darga: Fact[Palindrome] | None = None
     no_palindrome: Fact[NoPalindrome] | None = None
@@ -105,12 +119,14 @@ class Record:
     inverse: Rows = ()
     reduced: Rows = ()
     production: Rows = ()
+    square: Rows = ()
+    moments: Mapping[str, MomentsRecord] = field(default_factory=dict)
     # The terms that are compared with the OEIS, by sequence.
     samples: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     # What the catalog says. Identities and relations have the order of the catalog, with None for one
     # that is not about this member or not determined.
-    claims: Mapping[str, Fact[Equal | HasGamma | Palindrome | Numbers]] = field(default_factory=dict)
+    claims: Mapping[str, Fact[Equal | HasGamma | Palindrome | Numbers | Somos]] = field(default_factory=dict)
     identities: tuple[Fact[Equal] | None, ...] = ()
     relations: tuple[Fact[Relation] | None, ...] = ()
     not_determined: tuple[NotDetermined, ...] = ()

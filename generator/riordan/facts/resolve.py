@@ -8,11 +8,14 @@ from riordan import limits
 from riordan.arrays import constructions
 from riordan.arrays.array import Array
 from riordan.catalog.model import Catalog, Family, Link, Values, Written, member_key
-from riordan.errors import RiordanError, at
-from riordan.formula.construct import compose, neg
+from riordan.errors import InputError, LimitError, RiordanError, at
+from riordan.facts.expressions import Evaluation
+from riordan.formula.construct import compose, named, neg
 from riordan.formula.evaluate import lazy
-from riordan.formula.scope import unknown_of
-from riordan.formula.tree import ONE, Node, Terms, Z
+from riordan.formula.scope import Scope
+from riordan.formula.tree import ONE, Node, Root, Starting, Terms, Z, unknown_of
+from riordan.notes import note
+from riordan.series.newton import ManySolutions
 from riordan.series.scalars import factorial
 
 
@@ -33,11 +36,19 @@ def bound(catalog: Catalog, family: Family, key: str, values: Values) -> Node:
     tree = family.definition.formulas[key].tree
     if key == "equation":
         return catalog.scope.solution(tree, unknown_of(tree), values, ONE)
+    if key == "f" and ("g", 0) in catalog.scope.used([tree]):
+        return catalog.scope.bind(tree, values, {"g": named("g", bound(catalog, family, "g", values))})
     if not isinstance(tree, Terms):
         return catalog.scope.bind(tree, values)
     if family.definition.exponential and key != "B":
         return Terms(tuple(term / factorial(n) for n, term in enumerate(tree.coefficients)))
     return tree
+
+
+def check_parameters(catalog: Catalog, link: Link, values: Values) -> None:
+    """For a member in an expression, which no catalog has checked."""
+    other = catalog.family(link.family)
+    other.member(dict.fromkeys([*link.parameters, *(name for name in other.parameters if name in values)]))
 
 
 def target_values(catalog: Catalog, link: Link, values: Values) -> Values:
@@ -72,6 +83,17 @@ def linked(catalog: Catalog, link: Link, values: Values, depth: int = 0) -> Arra
 
 def array_of(catalog: Catalog, family: Family, values: Values, depth: int = 0) -> Array:
     definition, exponential = family.definition, family.definition.exponential
+    if definition.expression is not None:
+
+        def member(link: Link) -> Array:
+            check_parameters(catalog, link, values)
+            return linked(catalog, link, values, depth)
+
+        with blame(family.place, family, values):
+            array = Evaluation(catalog.scope, values, member, exponential).array(definition.expression)
+            if family.id:
+                constructions.check_unit(array.g)
+            return replace(array, exponential=exponential) if family.id else array
     if definition.link:
         with blame(definition.link.place, family, values):
             return replace(linked(catalog, definition.link, values, depth), exponential=exponential)
@@ -91,3 +113,36 @@ def array_of(catalog: Catalog, family: Family, values: Values, depth: int = 0) -
         if "B" in trees:
             return constructions.from_b(trees["B"], trees.get("g"), exponential)
         return constructions.from_g(trees[key], exponential)
+
+
+def first_column(catalog: Catalog, family: Family, values: Values) -> Node | None:
+    """g, where it is given outright and outside a catalog. Then it needs no companion, nor g(0) = 1."""
+    formulas = family.definition.formulas
+    if family.id or formulas.keys() not in ({"g"}, {"equation"}):
+        return None
+    ((key, written),) = formulas.items()
+    with blame(written.place, family, values):
+        if key == "equation":
+            return _some_solution(catalog.scope, written.tree, values)
+        return bound(catalog, family, key, values)
+
+
+def _some_solution(scope: Scope, equation: Node, values: Values) -> Node:
+    """One that starts with 1 if there is any. Where branches meet, one is chosen term by term."""
+    errors: list[InputError] = []
+    for start in (ONE,) if isinstance(equation, Starting) else (ONE, None):
+        for stepwise in (False, True):
+            g = scope.solution(equation, unknown_of(equation), values, start, stepwise)
+            try:
+                first = lazy(g).series(4)
+            except InputError as error:
+                errors.append(error)
+                if isinstance(error, ManySolutions) and isinstance(g, Root):
+                    continue
+                if isinstance(error, ManySolutions | LimitError):
+                    raise
+                break
+            if start is None:
+                note(f"no solution starts with 1, so the one that starts with {first[0]} is taken.")
+            return g
+    raise errors[0]

@@ -62,6 +62,10 @@ def terms_of(array: Array, name: str, n: int) -> list[Scalar]:
     match name:
         case "matrix" | "inverse":
             return by_rows(array if name == "matrix" else array.inverse(), n)
+        case "square":
+            return by_rows(array * array, n)
+        case "central":
+            return array.central_coefficients(n)
         case "production":
             return [entry for row in array.production_matrix(rows_for(name, n)) for entry in row][:n]
         case "beta":
@@ -75,14 +79,18 @@ def terms_of(array: Array, name: str, n: int) -> list[Scalar]:
     return coefficients(array.column(int(name.removeprefix("column_"))), n, array.exponential)
 
 
+def first_of(terms: list[str]) -> tuple[str, ...]:
+    """The shortest start that has enough characters, or all."""
+    sizes = enumerate(accumulate(len(term) + 1 for term in terms), 1)
+    return tuple(terms[: next((length for length, size in sizes if size >= SAMPLE_CHARACTERS), None)])
+
+
 def sample(terms: Callable[[int], list[Scalar]]) -> tuple[str, ...]:
     n = 32
     while True:
         found = [str(term) for term in terms(n)]
-        for length, size in enumerate(accumulate(len(term) + 1 for term in found), 1):
-            if size >= SAMPLE_CHARACTERS:
-                return tuple(found[:length])
-        if n == SAMPLE_TERMS or len(found) < n:
-            return tuple(found)
+        size = sum(len(term) + 1 for term in found)
+        if size >= SAMPLE_CHARACTERS or n == SAMPLE_TERMS or len(found) < n:
+            return first_of(found)
         # Enough if the terms grow exponentially, when their total length grows as n^2.
         n = min(SAMPLE_TERMS, 4 + int(1.1 * n * (SAMPLE_CHARACTERS / size) ** 0.5))

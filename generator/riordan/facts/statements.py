@@ -208,3 +208,11 @@ class Counts(Statement):
     @property
     def counts_all_of_g(self) -> bool:
         return self.is_g and self.start == 0 and self.every == 1
+
+
+@dataclass(frozen=True)
+class Somos(Statement):
+    """The Hankel determinants h of a series have h(n) h(n-4) = alpha h(n-1) h(n-3) + beta h(n-2)^2."""
+
+    alpha: Scalar
+    beta: Scalar

@@ -28,7 +28,7 @@ from riordan.facts.statements import (
     PseudoInvolution,
     Relation,
 )
-from riordan.formula.construct import mul, named, rev, sub
+from riordan.formula.construct import mul, named, neg, rev, sub
 from riordan.formula.evaluate import lazy
 from riordan.formula.tree import Call, Named, Node, Z, has_symbols, symbol_names, walk
 
@@ -116,6 +116,16 @@ class Subject:
     @cached_property
     def pseudo_involution(self) -> Fact[PseudoInvolution] | Refuted:
         return group.pseudo_involution(self.array, self.array_reach, self.construction)
+
+    @cached_property
+    def involution(self) -> Fact[PseudoInvolution] | None:
+        """The square of (g, f) is the identity just when (g, -f) is a pseudo-involution."""
+        if isinstance(self.pseudo_involution, Fact) or lazy(self.f).series(2)[1] != -1:
+            return None
+        outcome = group.pseudo_involution(
+            Array(self.array.g, neg(self.array.f), self.array.exponential), self.array_reach
+        )
+        return outcome if isinstance(outcome, Fact) else None
 
     @cached_property
     def pair(self) -> Fact[PseudoInvolution] | None:

@@ -16,7 +16,20 @@ from riordan.formula.printer import (
     spelled,
     takes_argument,
 )
-from riordan.formula.tree import Add, Apply, Div, Named, Neg, Node, Number, Reference, Sum
+from riordan.formula.tree import (
+    INFINITY,
+    Add,
+    Apply,
+    Div,
+    Given,
+    Named,
+    Neg,
+    Node,
+    Number,
+    Product,
+    Reference,
+    Sum,
+)
 
 GREEK = frozenset(
     """alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi
@@ -67,6 +80,8 @@ class _Latex(Printer):
         return integer_latex(digits)
 
     def word(self, word: str) -> str:
+        if word == INFINITY.text:
+            return r"\infty "
         if " " in word:
             return rf"\text{{{word}}}"
         return rf"\mathrm{{{word}}}" if word.isalpha() else word
@@ -79,7 +94,9 @@ class _Latex(Printer):
 
     def product(self, factors: list[Node]) -> str:
         # A \sum would take the factors after it for its own.
-        pieces = [self(factor, ATOM if type(factor) is Sum else PRODUCT) for factor in factors[:-1]]
+        pieces = [
+            self(factor, ATOM if isinstance(factor, Sum | Given) else PRODUCT) for factor in factors[:-1]
+        ]
         pieces.append(self(factors[-1], PRODUCT))
         apart = must_stand_apart(pieces, self.awkward)
         whole = type(factors[-1]) is Apply and self.is_summand(factors)
@@ -134,13 +151,17 @@ class _Latex(Printer):
                 return rf"\overline{{{self(x, ATOM)}}}", ATOM
             if len(self.plain(x)) < 4:
                 return rf"\widehat{{{self(x)}}}", ATOM
+        if function == "derivative":
+            return self(x, ATOM) + "'", POWER
+        if function == "integral":
+            return rf"\left(\int {self(x, QUOTIENT)}\,dz\right)", ATOM
         if function == "O":
             operator = "O"
         elif function in _OPERATORS:
             operator = "\\" + function
         else:
             operator = rf"\operatorname{{{function}}}"
-        return operator + self.bracket(self(x)), ATOM
+        return operator + self.bracket(", ".join(map(self, arguments))), ATOM
 
     def composition(self, outer: Node, inner: Node) -> Printed:
         if isinstance(outer, Named | Reference):
@@ -150,6 +171,8 @@ class _Latex(Printer):
 
     def series_sum(self, node: Sum) -> Printed:
         bounds = f"_{{{self.name(node.index, ())}={self.script(node.first)[1:-1]}}}^{self.script(node.last)}"
+        if isinstance(node, Product):
+            return rf"\prod{bounds}{self(node.term, POWER)}", PRODUCT
         return rf"\sum{bounds}{self(node.term, SIGNED)}", PRODUCT
 
 

@@ -34,13 +34,13 @@ _SIGNS = {
     **dict.fromkeys("/÷⁄∕", "OVER"),
     **{"+": "PLUS", "^": "_CARET", "**": "_CARET", "_": "_UNDER", ",": "_COMMA", "=": "_EQUALS"},
     **{"(": "_LP", ")": "_RP", "[": "_LB", "]": "_RB", "{": "_LC", "}": "_RC", "\\{": "_LP", "\\}": "_RP"},
-    **{"!": "_BANG", "..": "_DOTS", "∘": "CIRCLE"},
+    **{"!": "_BANG", "..": "_DOTS", "∘": "CIRCLE", "'": "PRIME", "∂": "SLOPE"},
 }
 _PIECE = re.compile(
     r"""(?P<blank>[\s$~\u200b\ufeff\u2061\u2062]+ | \\[,;:! ] | \.\s*\Z
         | \\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|q?quad|allowbreak)(?![A-Za-z]))
     | (?P<decimal>[0-9]*\.[0-9]+) | (?P<number>[0-9]+(?:\\allowbreak\s*[0-9]+)*)
-    | (?P<sigma>\\sum\s*(?:\\limits\s*)?_)
+    | (?P<sigma>\\(?:sum|prod)\s*(?:\\limits\s*)?_)
     | (?P<planted>\\(?:wide)?tilde\s*(?:\{\s*m\s*\}|m) | m\u0303)
     | \\(?:operatorname|mathrm|mathit|text)\{(?P<upright>[A-Za-z][A-Za-z0-9]*)\} | \\(?P<macro>[A-Za-z]+)
     | (?P<word>Series_Reversion | [A-Za-z](?:(?!m\u0303)[A-Za-z0-9])*)
@@ -49,7 +49,9 @@ _PIECE = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 # The j of sum(term, j=0..n) and of \sum_{j=0}^{n}.
-_SUM_INDEX = re.compile(r",\s*([A-Za-z])\s*=|\\sum\s*(?:\\limits\s*)?_\s*\{\s*(?:\\el(l)|([A-Za-z]))\s*=")
+_SUM_INDEX = re.compile(
+    r",\s*([A-Za-z])\s*=|\\(?:sum|prod)\s*(?:\\limits\s*)?_\s*\{\s*(?:\\el(l)|([A-Za-z]))\s*="
+)
 
 # What to say after an unknown name, given the kinds of the known ones.
 Hint = Callable[[str, Mapping[str, str]], str]
@@ -109,7 +111,7 @@ def _pieces(text: str, kinds: Mapping[str, str], hint: Hint) -> Iterator[Token]:
                 yield Token("MINUS", "-", start)
             yield Token("NUMBER", digits.lstrip("−+"), start)
         elif what == "sigma":
-            yield Token("SIGMA", "\\sum", start)
+            yield Token("SIGMA", "\\prod" if "prod" in value else "\\sum", start)
         elif what == "macro" and value in _MACROS:
             yield Token(*_MACROS[value], start)
         elif value == "√":
@@ -155,9 +157,9 @@ def _as_typeset(tokens: list[Token]) -> list[Token]:
 def tokenize(text: str, names: Mapping[str, str], hint: Hint) -> list[Token]:
     """The tokens of a formula. `names` tells which are a SYMBOL, a SERIES or an INDEXED series."""
     limits.check("formula-length", len(text), "the length of a formula")
-    if (number := re.search(r"\bA[0-9]{6}\b", text)) and number[0] not in names:
-        cause = "a formula cannot hold an A-number; give the terms or the generating function"
-        raise syntax_error(text, number.start(), cause)
+    # Else its digits would be read as a factor, or an index.
+    if number := next((x for x in re.finditer(r"A[0-9]{6}\b", text) if x[0] not in names), None):
+        raise syntax_error(text, number.start(), "this A-number has no meaning here")
     bound = {"".join(groups): "SYMBOL" for groups in _SUM_INDEX.findall(text)}
     kinds = {"e": "EULER", **names, **bound, **dict.fromkeys(FUNCTIONS, "FUNCTION"), "z": "Z", "x": "Z"}
     tokens, depth = list(_pieces(text, kinds, hint)), 0
@@ -166,5 +168,9 @@ def tokenize(text: str, names: Mapping[str, str], hint: Hint) -> list[Token]:
         limits.check("nesting", depth, "the nesting of brackets")
     variables = [token for token in tokens if token.kind == "Z"]
     if other := next((token for token in variables if token.value != variables[0].value), None):
-        raise syntax_error(text, other.start, "x and z both name the one variable; use only one of them")
+        raise syntax_error(
+            text,
+            other.start,
+            f"{variables[0].value} and {other.value} both name the one variable; use only one of them",
+        )
     return _as_typeset(tokens)

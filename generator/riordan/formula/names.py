@@ -31,7 +31,7 @@ def _awkward_in(tree: Node) -> Names:
         return _awkward((tree.name,))
     if type(tree) is Named or type(tree) is Reference:
         found, parts = _awkward((tree.name,)), tree.indices
-    elif type(tree) is Sum:
+    elif isinstance(tree, Sum):
         found = _awkward((tree.index,))
     for part in parts:
         if more := _awkward_in(part):

@@ -16,10 +16,13 @@ from lark.visitors import Transformer_NonRecursive
 from riordan import cache
 from riordan.errors import InputError, RiordanError
 from riordan.formula import printer
+from riordan.formula.brackets import closing
 from riordan.formula.construct import product
 from riordan.formula.lexer import Hint, syntax_error, tokenize
+from riordan.formula.special import FURTHER_FUNCTIONS
 from riordan.formula.tree import (
     HALF,
+    INFINITY,
     ONE,
     Add,
     Apply,
@@ -32,10 +35,12 @@ from riordan.formula.tree import (
     Node,
     Number,
     Pow,
+    Product,
     Reference,
     Sum,
     Symbol,
     Z,
+    walk,
 )
 
 # Where a rule could end or go on, it goes on: a bracket after a series' name is its argument,
@@ -49,13 +54,15 @@ term: chain ((TIMES | OVER) MINUS? chain)*
 chain: power+
 ?power: postfix | postfix _CARET exponent
 ?exponent: power | (PLUS | MINUS) exponent -> sign
-?postfix: atom | atom _BANG -> factorial
+?postfix: atom | atom _BANG -> factorial | atom _BANG _BANG -> double_factorial
+    | atom PRIME+ -> primed
 ?atom: leaf | group | series | call
     | EULER _CARET exponent -> exponential
     | FRAC (braces | leaf) (braces | leaf) -> fraction
     | RADICAL _LB sum _RB braces -> root
     | SIGMA _LC SYMBOL _EQUALS sum _RC _CARET (braces | leaf) signed -> sigma
-leaf: NUMBER | Z | SYMBOL
+    | SLOPE signed -> slope
+leaf: NUMBER | Z | SYMBOL | INFINITY
 ?group: round | braces | square
 round: _LP items _RP
 braces: _LC items _RC
@@ -66,6 +73,7 @@ series: SERIES [index] [_CARET exponent] [round]
 ?index: square | _UNDER (leaf | braces | round) | _UNDER MINUS leaf -> sign
 call: (FUNCTION | RADICAL) [_CARET exponent] (round | braces | leaf) | FUNCTION [_CARET exponent] square
 %declare NUMBER Z SYMBOL SERIES FUNCTION RADICAL FRAC EULER PLUS MINUS TIMES OVER CIRCLE SIGMA
+%declare PRIME SLOPE INFINITY
 %declare _CARET _UNDER _COMMA _EQUALS _BANG _DOTS _LP _RP _LB _RB _LC _RC
 """
 
@@ -99,9 +107,9 @@ class _Part(NamedTuple):
 
 
 class _Builder(Transformer_NonRecursive[Token, Any]):
-    def __init__(self, text: str, parameters: frozenset[str]) -> None:
+    def __init__(self, text: str, parameters: frozenset[str], strict_products: bool) -> None:
         super().__init__(visit_tokens=False)
-        self.text, self.parameters = text, parameters
+        self.text, self.parameters, self.strict_products = text, parameters, strict_products
 
     def written(self, node: Node) -> str:
         return printer.text(node, parameters=self.parameters)
@@ -121,6 +129,8 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         (token,) = parts
         if token.type == "NUMBER":
             return _Part((Number(fmpq(fmpz(token.value))),), token.start_pos, "number")
+        if token.type == "INFINITY":
+            return _Part((INFINITY,), token.start_pos)
         return _Part((Z if token.type == "Z" else Symbol(token.value),), token.start_pos, "letter")
 
     def equation(self, parts: list[Any]) -> _Part:
@@ -154,7 +164,7 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
                 )
             if before.form == "bare" and not isinstance(right, Call):
                 raise syntax_error(self.text, before.start, "put the function's argument in brackets")
-            if isinstance(left, Inverse) and part.form == "round":
+            if (isinstance(left, Inverse) or before.form == "primed") and part.form == "round":
                 raise self.two_ways(
                     part.start, f"{self.written(left)}*({self.written(right)})", Apply(left, right)
                 )
@@ -211,6 +221,24 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
     def factorial(self, parts: list[Any]) -> _Part:
         return _Part((Call("factorial", (self.one(parts[0]),)),), parts[0].start, parts[0].form)
 
+    def double_factorial(self, parts: list[Any]) -> _Part:
+        return _Part((Call("doublefactorial", (self.one(parts[0]),)),), parts[0].start, parts[0].form)
+
+    def primed(self, parts: list[Any]) -> _Part:
+        node = self.one(parts[0])
+        for _ in parts[1:]:
+            node = Call("derivative", (node,))
+        return _Part((node,), parts[0].start, "primed" if not parts[0].form else "")
+
+    def slope(self, parts: list[Any]) -> _Part:
+        token, part = parts
+        after = self.text[token.start_pos + 1 :].lstrip()
+        if after.startswith("(") and after[(closing(after, 0) or 0) + 1 :].lstrip().startswith("*"):
+            raise syntax_error(
+                self.text, token.start_pos, "put all that d/dx acts on in one bracket, with d/dx"
+            )
+        return _Part((Call("derivative", (self.one(part),)),), token.start_pos)
+
     def exponential(self, parts: list[Any]) -> _Part:
         return _Part((Call("exp", (self.one(parts[1]),)),), parts[0].start_pos)
 
@@ -227,7 +255,15 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
 
     def sigma(self, parts: list[Any]) -> _Part:
         token, index, first, last, term = parts
-        return _Part((Sum(self.one(term), index.value, self.one(first), self.one(last)),), token.start_pos)
+        kind, body = Product if token == "\\prod" else Sum, self.one(term)
+        is_divisor = self.text[: token.start_pos].rstrip().endswith("/")
+        # A last factor without the index may have been meant to stand outside, and here that matters.
+        if self.strict_products and (kind is Product or is_divisor) and term.form == "product":
+            uses = [Symbol(index.value) in walk(factor) for factor in body.children]
+            if any(uses) and not uses[-1] and not isinstance(body.children[-1], Number):
+                cause = f"put brackets round all that the {'product' if kind is Product else 'sum'} runs over"
+                raise syntax_error(self.text, token.start_pos, cause)
+        return _Part((kind(body, index.value, self.one(first), self.one(last)),), token.start_pos)
 
     def round(self, parts: list[Any]) -> _Part:
         return _Part(parts[0].nodes, parts[0].start, "range" if parts[0].form == "range" else "round")
@@ -257,13 +293,13 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
     def call(self, parts: list[Any]) -> _Part:
         token, exponent, given = parts
         name, arguments, start = token.value, given.nodes, token.start_pos
-        if (name == "sum") != (given.form == "range"):
-            raise syntax_error(self.text, start, "a sum is written as sum(term, j=0..n)")
-        count = {"sum": 4, "compose": 2, "binomial": 2}.get(name, 1)
-        if len(arguments) != count:
-            raise syntax_error(
-                self.text, start, f"{name} takes {('one argument', 'two arguments')[count > 1]}"
-            )
+        if (name in ("sum", "product")) != (given.form == "range"):
+            word = "product" if name == "product" else "sum"
+            raise syntax_error(self.text, start, f"a {word} is written as {word}(term, j=0..n)")
+        count = {"sum": 4, "compose": 2, "binomial": 2, **FURTHER_FUNCTIONS}.get(name, 1)
+        if count is not None and len(arguments) != count:
+            needed = {1: "one argument", 2: "two arguments", 3: "two lists and an argument"}.get(count)
+            raise syntax_error(self.text, start, f"{name} takes {needed or 'a term and a range'}")
         node = _function(name, arguments)
         if exponent:
             if self.one(exponent) is Neg(ONE):
@@ -282,10 +318,14 @@ def _function(name: str, arguments: tuple[Node, ...]) -> Node:
             return Apply(outer, inner)
         case "sum", (term, Symbol(index), first, last):
             return Sum(term, index, first, last)
+        case "product", (term, Symbol(index), first, last):
+            return Product(term, index, first, last)
+        case "list", (_, *items):
+            return Call(name, tuple(items))
     return Call(name, arguments)
 
 
-def parse(text: str, names: Mapping[str, str], hint: Hint) -> Node:
+def parse(text: str, names: Mapping[str, str], hint: Hint, strict_products: bool = False) -> Node:
     """The tree of a formula or an equation, as it was written."""
     tokens = tokenize(text, names, hint)
     if not tokens:
@@ -294,7 +334,9 @@ def parse(text: str, names: Mapping[str, str], hint: Hint) -> Node:
         tree: Tree[Token] = _parser().parse(tokens)
     except UnexpectedToken as error:
         raise _unexpected(text, error.token, error.expected) from None
-    builder = _Builder(text, frozenset(name for name, kind in names.items() if kind == "SYMBOL"))
+    builder = _Builder(
+        text, frozenset(name for name, kind in names.items() if kind == "SYMBOL"), strict_products
+    )
     try:
         return builder.one(builder.transform(tree))
     except VisitError as error:

@@ -24,8 +24,11 @@ from riordan.formula.tree import (
     Node,
     Number,
     Pow,
+    Product,
     Reference,
     Root,
+    Solution,
+    Starting,
     Sum,
     Symbol,
     Terms,
@@ -34,7 +37,7 @@ from riordan.formula.tree import (
     Word,
     Z,
 )
-from riordan.series.scalars import Quotient, Scalar, decimal
+from riordan.series.scalars import Quotient, Scalar, decimal, factorial
 
 # How tightly a printed formula holds together.
 SUM, SIGNED, QUOTIENT, PRODUCT, POWER, ATOM = range(6)
@@ -128,10 +131,14 @@ class Printer:
                 return self.name(name, indices), ATOM
             case Call("factorial", (operand,)):
                 return self(operand, ATOM) + "!", POWER
+            case Call("list", items):
+                return f"[{', '.join(map(self, items))}]", ATOM
             case Call(function, arguments):
                 return self.call(function, *arguments)
             case Inverse(operand, pseudo):
                 return self.call("hat" if pseudo else "rev", operand)
+            case Apply(Given(_, "hypergeom", lists), inner):
+                return self.call("hypergeom", *lists, inner)
             case Apply(outer, inner):
                 return self.composition(outer, inner)
             case Sum():
@@ -143,7 +150,27 @@ class Printer:
                 return self.printed(add(polynomial(first), Call("O", (power(Z, len(first)),))))
             case Word(word):
                 return self.word(word), ATOM
+            case Solution(equation):
+                return self.bracket(self(equation)), ATOM
+            case Starting(equation, unknown, values):
+                name = self.name(unknown, ())
+                starts = (f", {name}{chr(39) * n}(0) = {self(value)}" for n, value in enumerate(values))
+                return self(equation) + "".join(starts), SUM
         assert isinstance(node, Given)
+        return self.given(node)
+
+    def given(self, node: Given) -> Printed:
+        """Those that a formula can write are printed so."""
+        match node.role, node.sources:
+            case "written" | "rational part", (formula, *_):
+                return self.printed(spelled(formula))
+            case "solution", (equation, *starts):
+                values = (mul(factorial(n), x) for n, x in enumerate(starts))
+                return self.printed(Starting(equation, "A", tuple(values)))
+            case "integral" | "derivative", (formula,):
+                return self.call(node.role, formula)
+            case "hypergeom", lists:
+                return self.call("hypergeom", *lists, Z)
         return self.name(node.role, ()), ATOM
 
     def bracket(self, text: str) -> str:
@@ -165,7 +192,7 @@ class Printer:
     def terms(self, terms: tuple[Node, ...]) -> str:
         spaced = any(map(_is_compound, terms))
         # Without brackets an equation would take the other terms for its own.
-        text = self(terms[0], ATOM if isinstance(terms[0], Root) else SUM)
+        text = self(terms[0], ATOM if isinstance(terms[0], Root | Given) else SUM)
         for term in map(spelled, terms[1:]):
             sign, size = ("-", term.operand) if type(term) is Neg else ("+", term)
             text += f" {sign} " if spaced else sign
@@ -193,7 +220,8 @@ class Printer:
         return self.call("compose", outer, inner)
 
     def series_sum(self, node: Sum) -> Printed:
-        return f"sum({self(node.term)}, {node.index}={self(node.first)}..{self(node.last)})", ATOM
+        word = "product" if isinstance(node, Product) else "sum"
+        return f"{word}({self(node.term)}, {node.index}={self(node.first)}..{self(node.last)})", ATOM
 
 
 class _Compact(Printer):

@@ -1,12 +1,12 @@
 """The formula tree. Equal trees are one object, so comparing and hashing them is free.
 
-A parsed tree may hold a `Reference`, a `Sum`, an `Equation` or a `Symbol` without a value. Binding
-replaces those, and the closed tree that results stands for a series by itself.
+A parsed tree may hold a `Reference`, a `Sum`, an `Equation`, a `Solution` or a `Symbol` without a value.
+Binding replaces those, and the closed tree that results stands for a series by itself.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal, dataclass_transform
 from weakref import WeakValueDictionary
@@ -14,6 +14,7 @@ from weakref import WeakValueDictionary
 from flint import fmpq
 
 from riordan import limits
+from riordan.errors import InputError
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Quotient, Scalar
 
@@ -137,7 +138,7 @@ class Pow(Node):
 
 
 class Call(Node):
-    """An elementary function, `binomial` or `factorial`."""
+    """An elementary function. A parsed tree may also call those of `special`, and `list` for a list."""
 
     function: str
     arguments: tuple[Node, ...]
@@ -164,9 +165,31 @@ class Sum(Node):
     last: Node
 
 
+class Product(Sum):
+    term: Node
+    index: str
+    first: Node
+    last: Node
+
+
 class Equation(Node):
     left: Node
     right: Node
+
+
+class Starting(Node):
+    """An equation, with the values at 0 of its unknown and of the first derivatives of that."""
+
+    equation: Node
+    unknown: str
+    values: tuple[Node, ...]
+
+
+class Solution(Node):
+    """The series that solves an equation, as a part of a parsed formula."""
+
+    equation: Node
+    unknown: str
 
 
 class Reference(Node):
@@ -210,9 +233,13 @@ class Given(Node):
 
 # The nodes that stand for a whole series in z, and do not show z among their children.
 SERIES = (Named, Root, Inverse, Terms, Given)
+# Those that are closed even within a parsed tree.
+CLOSED = (Named, Root, Terms, Given)
 
+UNKNOWNS = ("g", "A", "y")
 Z = Variable()
 UNKNOWN = Unknown()
+INFINITY = Word("oo")
 ZERO, ONE, HALF = Number(fmpq(0)), Number(fmpq(1)), Number(fmpq(1, 2))
 
 
@@ -226,6 +253,23 @@ def walk(tree: Node, *, closed: tuple[type[Node], ...] = ()) -> Iterator[Node]:
             fresh = [child for child in dict.fromkeys(node.children) if child not in seen]
             seen.update(fresh)
             waiting.extend(reversed(fresh))
+
+
+def exchanged(tree: Node, changes: Mapping[Node, Node]) -> Node:
+    """A parsed formula just as it is written, but for some parts. An equation in it keeps its unknown."""
+    if tree in changes or isinstance(tree, CLOSED):
+        return changes.get(tree, tree)
+    if isinstance(tree, Solution):
+        changes = {old: new for old, new in changes.items() if old is not Reference(tree.unknown, ())}
+    return tree.map(lambda child: exchanged(child, changes))
+
+
+def unknown_of(tree: Node) -> str:
+    nodes = walk(tree, closed=(Solution, *CLOSED))
+    names = sorted({x.name for x in nodes if isinstance(x, Reference) and x.name in UNKNOWNS})
+    if len(names) != 1:
+        raise InputError("an equation needs one unknown, such as g, A(x) or y")
+    return names[0]
 
 
 @lru_cache(maxsize=1 << 14)

@@ -8,9 +8,9 @@ from riordan.article.claims import claimed_for_members, open_statements, stateme
 from riordan.article.document import Display, Evidence, Formula, Paragraph, find
 from riordan.article.member import MemberArticle
 from riordan.article.series import recurrence_equation
-from riordan.facts.fact import Fact
+from riordan.facts.fact import Fact, holds
 from riordan.facts.record import Rows
-from riordan.facts.statements import Growth, Recurrence, Statement, TermFormula
+from riordan.facts.statements import Growth, Recurrence, Somos, Statement, TermFormula
 from riordan.formula.printer import number_text
 from riordan.formula.tree import Equation, Node
 from riordan.render.escaping import prose_text
@@ -116,6 +116,23 @@ class _Writer:
             "asymptotics": self.growth(series.growth) if series.growth else None,
             "given_up": series.given_up,
             "oeis": self.entries(key),
+            **(self.moments(key) if key in self.record.moments else {}),
+        }
+
+    def moments(self, key: str) -> Json:
+        found, claim = self.record.moments[key], self.record.claims.get("somos")
+        somos = claim if key == "g" and holds(claim, Somos) else found.somos
+        return {
+            "hankel": {"terms": _numbers(found.hankel), "oeis": self.entries(f"hankel_{key}")},
+            "jacobi": found.jacobi
+            and {"level": _numbers(found.jacobi[0]), "fall": _numbers(found.jacobi[1])},
+            "stieltjes": None if found.stieltjes is None else _numbers(found.stieltjes),
+            "somos": somos
+            and {
+                "alpha": number_text(somos.statement.alpha),
+                "beta": number_text(somos.statement.beta),
+                "evidence": self.evidence(somos),
+            },
         }
 
     def derivation(self) -> list[Json]:
@@ -227,6 +244,9 @@ def member_data(article: MemberArticle) -> Json:
         "matrix": _rows(record.matrix),
         "inverse": _rows(record.inverse),
         "reduced": _rows(record.reduced) or None,
+        "square": _rows(record.square) or None,
+        "square_oeis": write.entries("square"),
+        "involution": write.evidence(record.involution),
         "production_matrix": _rows(record.production),
         "matrix_oeis": write.entries("matrix"),
         "inverse_oeis": write.entries("inverse"),

@@ -56,7 +56,11 @@ def _items(article: FamilyArticle) -> Iterator[Item]:
         words = [member.key, *(member.sequences[key].label for key in member.record.related)]
         if not family.parameters:
             words += about
-        sequences = [_sequence(member, sequence) for sequence in member.sequences.values()]
+        sequences = [
+            _sequence(member, sequence)
+            for key, sequence in member.sequences.items()
+            if sequence.entries or not key.startswith(("hankel", "square"))
+        ]
         item = _item(member.title, url(member.link), note, *words)
         item |= {"sequences": sequences, "formulas": list(_formulas(member))}
         yield item | {"exponential": member.record.exponential}

@@ -57,7 +57,7 @@ def _oeis_line(sentence: Sentence) -> str:
             letters.append(name.split()[-1].lower())
         elif not unicodedata.combining(c):
             letters.append("-" if "DASH" in name or "MINUS" in name else "?")
-    return "".join(letters)
+    return "".join(letters).removesuffix(".")
 
 
 def _templates(own: Path | None) -> Templates:

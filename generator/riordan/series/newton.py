@@ -75,7 +75,7 @@ def branch(residual: Map, start: Scalar) -> Series:
     if bend.low <= change.low:
         raise ManySolutions(
             f"the equation has no single solution that starts with {start}: "
-            "several of its branches meet there"
+            "several of its branches meet there. A clause such as `, A'(0) = 1` chooses one"
         )
     return y
 

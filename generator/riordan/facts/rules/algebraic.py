@@ -92,7 +92,7 @@ def type_by_definition(y: Node) -> Fact[OfType] | None:
 
 def _keeps_algebraic(node: Node) -> bool:
     match node:
-        case Call() | Terms() | Given(role="opaque"):
+        case Call() | Terms() | Given(role="opaque" | "written" | "solution" | "integral" | "hypergeom"):
             return False
         case Pow(_, exponent):
             return isinstance(exponent, Number) and not isinstance(exponent.value, Quotient)
