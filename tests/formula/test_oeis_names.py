@@ -12,6 +12,8 @@ from functools import cache
 from math import factorial
 from pathlib import Path
 
+import pytest
+
 from riordan import RiordanArray, RiordanError
 from riordan.cli.subject import subject
 from riordan.facts.listing import listing
