@@ -8,6 +8,7 @@ from riordan.arrays.triangle import Rows, Scaling
 from riordan.catalog.model import Catalog
 from riordan.facts.resolve import array_of
 from riordan.facts.subject import Subject
+from riordan.series.scalars import Scalar
 
 _GLANCE = 6
 
@@ -22,20 +23,22 @@ class Known:
     scaling: Scaling
     first_rows: Rows
 
-    def differences(self, rows: Rows, most: int = 1) -> list[tuple[int, int, object]] | None:
+    def differences(self, rows: Rows, most: int) -> list[tuple[int, int, Scalar]] | None:
         """The places where the rows differ from this array, with its entries; None if there are too many."""
-        found: list[tuple[int, int, object]] = []
-        for ours in (self.first_rows, None):
-            ours = ours or self.array.matrix(len(rows), self.scaling)
-            found = [
-                (n, k, b)
-                for n, pair in enumerate(zip(rows, ours))
-                for k, (a, b) in enumerate(zip(*pair))
-                if a != b
-            ]
-            if len(found) > most:
-                return None
-        return found if len(ours or ()) == len(rows) else None
+        found = _differences(rows, self.first_rows, most)
+        if found is None or len(rows) <= len(self.first_rows):
+            return found
+        ours = self.array.matrix(len(rows), self.scaling)
+        return _differences(rows, ours, most) if len(ours) == len(rows) else None
+
+
+def _differences(rows: Rows, ours: Rows, most: int) -> list[tuple[int, int, Scalar]] | None:
+    found = []
+    for n, (row, our_row) in enumerate(zip(rows, ours)):
+        found += [(n, k, b) for k, (a, b) in enumerate(zip(row, our_row)) if a != b]
+        if len(found) > most:
+            return None
+    return found
 
 
 def _arrays(catalog: Catalog) -> Iterator[tuple[str, str, Array]]:

@@ -1,90 +1,134 @@
-"""The audit of a manuscript, and its report as text or JSON."""
+"""An audit as text or as JSON."""
 
 import json
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
 from pathlib import Path
+from typing import Any
 
-from riordan.audit.known import known_arrays
-from riordan.audit.matrices import Matrix, matrices
-from riordan.audit.source import Manuscript
-from riordan.audit.verdict import Verdict, judge
-from riordan.catalog.model import Catalog
-from riordan.progress import Progress
+from riordan.audit.examination import Audit
+from riordan.audit.findings import Level
+from riordan.audit.matrices import Matrix
+from riordan.audit.verdict import Verdict, describe
 
 _ROLES = {"matrix": "", "inverse": "the inverse of ", "related": "an array listed with "}
+_PLURALS = {"production matrix": "production matrices"}
 
 
-@dataclass(frozen=True)
-class Finding:
-    matrix: Matrix
-    verdict: Verdict
-
-
-def audit(path: Path, catalog: Catalog, progress: Progress) -> list[Finding]:
-    manuscript = Manuscript(path)
-    for warning in manuscript.warnings:
-        progress.say(f"warning: {warning}")
-    found = list(matrices(manuscript))
-    known = known_arrays(catalog) if found else []
-    findings = [Finding(matrix, judge(matrix.rows, matrix.above, known)) for matrix in found]
-    return [finding for finding in findings if finding.verdict.slips or not finding.matrix.above]
+def _kinds(kinds: tuple[str, ...]) -> str:
+    return " and ".join("reduced exponential" if kind == "reduced" else kind for kind in kinds)
 
 
 def _what(verdict: Verdict) -> str:
+    if verdict.is_identity:
+        return "the identity"
     if not verdict.kinds:
         return "not a Riordan array"
-    kinds = " and ".join(kind + " exponential" * (kind == "reduced") for kind in verdict.kinds)
+    said = f"{_kinds(verdict.kinds)} Riordan array, "
+    if verdict.is_involution:
+        said += "an involution and "
+    if others := tuple(x for x in verdict.kinds if x not in verdict.pseudo_involution):
+        if verdict.pseudo_involution:
+            said += f"a pseudo-involution as {_kinds(verdict.pseudo_involution)} but not as {_kinds(others)}"
+        else:
+            said += "not a pseudo-involution"
+    else:
+        said += "a pseudo-involution"
     names = list(dict.fromkeys(_ROLES[x.role] + x.member for x in verdict.members))
     more = f" and {len(names) - 3} more" if len(names) > 3 else ""
-    members = f"in the catalog: {', '.join(names[:3])}{more}" if names else "not in the catalog"
-    return (
-        f"{kinds} Riordan array, {'a' if verdict.pseudo_involution else 'not a'} pseudo-involution; {members}"
+    return f"{said}; in the catalog: {', '.join(names[:3])}{more}" if names else f"{said}; not in the catalog"
+
+
+def _as_it_counts(matrix: Matrix, verdict: Verdict) -> Verdict:
+    """A question leaves the triangle what it is."""
+    if not verdict.is_question:
+        return verdict
+    return Verdict() if matrix.above else describe(matrix.rows, ())
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
+
+
+def _summary(audit: Audit) -> str:
+    levels = Counter(x.level for x in audit.findings)
+    topics = Counter(x.topic for x in audit.findings if x.level == "checked")
+    agreeing = ", ".join(_count(n, topic) for topic, n in topics.items()) or "none"
+    triangles = sum(matrix.is_triangle for matrix in audit.verdicts)
+    said = (
+        f"{_count(triangles, 'triangle')} read. Statements checked and right: {agreeing}. "
+        f"{levels['not checked']} not checked, {levels['passed over']} passed over. "
+        f"{_count(levels['slip'], 'slip')}, {_count(levels['question'], 'question')}."
     )
+    return f"{said} Rows and columns count from 0." if levels["slip"] or levels["question"] else said
 
 
-def as_text(path: Path, findings: Sequence[Finding]) -> str:
-    lines = []
-    for finding in findings:
-        matrix, slips = finding.matrix, finding.verdict.slips
-        together = finding.verdict.together
-        distance = f"{len(slips)} slips" if together else "one slip"
-        what = f"{distance} away from: " * bool(slips) + _what(finding.verdict)
-        lines.append(f"{matrix.file}:{matrix.line}: {len(matrix.rows)} rows, {what}")
-        lines += (
-            f"{matrix.file}:{matrix.lines[slip.row]}: {'or else' if i and not together else 'SLIP:'} "
-            f"row {slip.row}, column {slip.column} is {slip.found}; {slip.expected} belongs there"
-            for i, slip in enumerate(slips)
-        )
-    wrong = sum(bool(finding.verdict.slips) for finding in findings)
-    counted = " Rows and columns count from 0." * bool(wrong)
-    foreign = sum(not finding.verdict.kinds for finding in findings)
-    found = f"{len(findings)} numeric lower-triangular {'matrix' if len(findings) == 1 else 'matrices'}"
-    summary = f"{path}: {found}, {wrong} with a slip{f', {foreign} not Riordan' * bool(foreign)}.{counted}"
-    return "\n".join([*lines, summary]) + "\n"
+def as_text(path: Path, audit: Audit) -> str:
+    place = audit.manuscript.place
 
+    def lines(*levels: Level) -> list[str]:
+        return [
+            f"{place(x.position)}: {'SLIP' if level == 'slip' else level}: {x.message}"
+            for level in levels
+            for x in audit.findings
+            if x.level == level
+        ]
 
-def as_json(findings: Sequence[Finding]) -> str:
-    found = [
-        {
-            "file": str(x.matrix.file),
-            "line": x.matrix.line,
-            "rows": len(x.matrix.rows),
-            "kinds": x.verdict.kinds,
-            "pseudo_involution": x.verdict.pseudo_involution,
-            "members": [{"member": known.member, "as": known.role} for known in x.verdict.members],
-            "slips_together": x.verdict.together,
-            "slips": [
-                {
-                    "line": x.matrix.lines[s.row],
-                    "row": s.row,
-                    "column": s.column,
-                    "found": str(s.found),
-                    "expected": str(s.expected),
-                }
-                for s in x.verdict.slips
-            ],
-        }
-        for x in findings
+    verdicts = []
+    for matrix, found in audit.verdicts.items():
+        verdict = _as_it_counts(matrix, found)
+        distance = f"{_count(len(verdict.mend), 'slip')} away from: " if verdict.slips else ""
+        if matrix.is_triangle:
+            verdicts.append(f"{place(matrix.start)}: {len(matrix.rows)} rows, {distance}{_what(verdict)}")
+    parts = [
+        lines("slip", "question", "warning"),
+        verdicts,
+        [*lines("checked", "not checked", "passed over"), f"{path}: {_summary(audit)}"],
     ]
-    return json.dumps({"matrices": found}, indent=1) + "\n"
+    return "\n\n".join("\n".join(part) for part in parts if part) + "\n"
+
+
+def _matrix_record(audit: Audit, matrix: Matrix, verdict: Verdict) -> dict[str, Any]:
+    place = audit.manuscript.place
+    return {
+        "file": str(place(matrix.start).file),
+        "line": place(matrix.start).line,
+        "rows": len(matrix.rows),
+        "kinds": verdict.kinds,
+        "pseudo_involution": bool(verdict.pseudo_involution),
+        "pseudo_involution_as": verdict.pseudo_involution,
+        "involution": verdict.is_involution,
+        "members": [{"member": known.member, "as": known.role} for known in verdict.members],
+        "slips_together": verdict.together,
+        "slips": [
+            {
+                "line": place(matrix.position(slip.row, slip.column)).line,
+                "row": slip.row,
+                "column": slip.column,
+                "found": str(slip.found),
+                "expected": str(slip.expected),
+            }
+            for slip in verdict.slips
+        ],
+    }
+
+
+def as_json(audit: Audit) -> str:
+    """`matrices` has the numeric triangles, and any other matrix with a slip."""
+    verdicts = {matrix: _as_it_counts(matrix, verdict) for matrix, verdict in audit.verdicts.items()}
+    matrices = [
+        _matrix_record(audit, matrix, verdict)
+        for matrix, verdict in verdicts.items()
+        if verdict.slips or not (matrix.letters or matrix.above)
+    ]
+    findings = [
+        {
+            "file": str(place.file),
+            "line": place.line,
+            "level": x.level,
+            "about": x.topic,
+            "message": x.message,
+        }
+        for x in audit.findings
+        for place in [audit.manuscript.place(x.position)]
+    ]
+    return json.dumps({"matrices": matrices, "findings": findings}, indent=1) + "\n"

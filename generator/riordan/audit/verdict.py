@@ -1,34 +1,30 @@
-"""What a triangle is, and whether it is one slip away from something better."""
+"""What a triangle is; and, with nothing stated of it, how strong the evidence is that it has a slip."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import get_args
 
 from flint import fmpq
 
-from riordan.arrays.triangle import (
-    Rows,
-    Scaling,
-    entries,
-    is_pseudo_involution,
-    pair_of,
-    pseudo_involution_defects,
-    scaled,
-)
+from riordan.arrays.triangle import Rows, Scaling, is_pseudo_involution, pair_of
 from riordan.audit.known import Known
+from riordan.audit.mending import (
+    Mend,
+    Slip,
+    is_almost_riordan,
+    is_riordan,
+    mended,
+    mends,
+    toward_a_pseudo_involution,
+)
 from riordan.series.scalars import Scalar
 
-# With fewer rows, nearly every triangle is one entry away from a Riordan array.
-MIN_ROWS = 5
 SCALINGS: tuple[Scaling, ...] = get_args(Scaling)
-
-
-@dataclass(frozen=True)
-class Slip:
-    row: int
-    column: int
-    found: Scalar
-    expected: Scalar
+# With fewer rows, nearly every triangle is one entry away from a Riordan array.
+_FEWEST_ROWS = 5
+_MOST_SLIPS = 4
+# A triangle with fewer different entries is near others by chance.
+_FEWEST_VALUES = 6
 
 
 @dataclass(frozen=True)
@@ -36,121 +32,100 @@ class Verdict:
     """With slips, it describes the mended triangle. Any one of them mends it, or all `together`."""
 
     kinds: tuple[Scaling, ...] = ()
-    pseudo_involution: bool = False
+    # The kinds as which it is a pseudo-involution.
+    pseudo_involution: tuple[Scaling, ...] = ()
+    is_identity: bool = False
+    is_involution: bool = False
     members: tuple[Known, ...] = ()
-    slips: tuple[Slip, ...] = ()
+    slips: Mend = ()
     together: bool = False
+    # Whether the evidence for the slips is too weak to accuse the author.
+    is_question: bool = False
+
+    @property
+    def strength(self) -> int:
+        return 3 if self.members else 2 if self.pseudo_involution else 1 if self.kinds else 0
+
+    @property
+    def mend(self) -> Mend:
+        return self.slips if self.together else self.slips[:1]
 
 
-def _is_regular(rows: Rows) -> bool:
-    return bool(rows[0][0] != 0 and rows[1][1] != 0)
+def _is_involution(rows: Rows, scaling: Scaling) -> bool:
+    """(g, f) is one just if (g, -f) is a pseudo-involution."""
+    g, f = pair_of(rows, scaling)
+    return is_pseudo_involution(g, -f)
 
 
-def _errors(rows: Rows, scaling: Scaling) -> list[tuple[int, int, Scalar]]:
-    """Each entry, with what it lacks of the Riordan array that the first two columns determine."""
-    ours = scaled(entries(*pair_of(rows, scaling)), scaling)
-    return [(n, k, ours[n][k] - entry) for n, row in enumerate(rows) for k, entry in enumerate(row)]
-
-
-def _describe(rows: Rows, known: Sequence[Known]) -> Verdict:
-    kinds = tuple(
-        s for s in SCALINGS if _is_regular(rows) and all(gap == 0 for _, _, gap in _errors(rows, s))
-    )
+def describe(rows: Rows, known: Sequence[Known]) -> Verdict:
+    kinds = tuple(s for s in SCALINGS if is_riordan(rows, s))
+    pseudo_involution = tuple(s for s in kinds if is_pseudo_involution(*pair_of(rows, s)))
+    if all(x == int(n == k) for n, row in enumerate(rows) for k, x in enumerate(row)):
+        return Verdict(kinds, pseudo_involution, is_identity=True, is_involution=True)
     members = sorted(
-        (x for x in known if x.scaling in kinds and x.differences(rows) == []),
+        (x for x in known if x.scaling in kinds and x.differences(rows, 0) == []),
         key=lambda x: x.role != "matrix",
     )
     # A pseudo-involution is its own inverse but for signs, so inverses count only if nothing else does.
     members = [x for x in members if (x.role == "matrix") == (members[0].role == "matrix")]
-    return Verdict(kinds, any(is_pseudo_involution(*pair_of(rows, s)) for s in kinds), tuple(members))
+    # A reduced array is not multiplied as a matrix.
+    is_involution = any(_is_involution(rows, s) for s in kinds if s != "reduced")
+    return Verdict(kinds, pseudo_involution, False, is_involution, tuple(members))
 
 
-def _changed(rows: Rows, n: int, k: int, value: Scalar) -> Rows:
-    return [[value if (i, j) == (n, k) else x for j, x in enumerate(row)] for i, row in enumerate(rows)]
+def _toward_the_catalog(rows: Rows, known: Sequence[Known], most: int) -> Iterator[Mend]:
+    for array in known:
+        if changes := array.differences(rows, most):
+            yield tuple(Slip(n, k, rows[n][k], value) for n, k, value in changes)
 
 
-def _solved(
-    rows: Rows, n: int, k: int, residuals: Callable[[Rows], list[Scalar]]
-) -> Iterator[tuple[int, int, Scalar]]:
-    """The entry that clears the first residual that it affects, which is linear in it."""
-    for before, after in zip(residuals(rows), residuals(_changed(rows, n, k, rows[n][k] + 1))):
-        if before != after:
-            yield n, k, rows[n][k] - before / (after - before)
-            return
-
-
-def _repairs(rows: Rows, scaling: Scaling) -> Iterator[tuple[int, int, Scalar]]:
-    """Single changes that might give a Riordan array, or turn one into a pseudo-involution."""
-    if len(rows[3]) > 3 and rows[2][2] != 0:
-        yield 0, 0, rows[1][1] ** 2 / rows[2][2]
-        yield 1, 1, rows[0][0] * rows[3][3] / rows[2][2]
-    if not _is_regular(rows):
-        return
-
-    def residuals(changed: Rows) -> list[Scalar]:
-        defects = [left - right for _, left, right in pseudo_involution_defects(*pair_of(changed, scaling))]
-        return [gap for _, _, gap in _errors(changed, scaling)] + [
-            c for x in defects for c in x.coefficients()
-        ]
-
-    wrong = [(n, k, gap) for n, k, gap in _errors(rows, scaling) if gap != 0]
-    if wrong:
-        n, k, gap = wrong[0]
-        yield n, k, rows[n][k] + gap
-    # A slip in the first two columns shows at most two rows further down.
-    first = wrong[0][0] if wrong else len(rows)
-    for n in range(max(first - 2, 1), first):
-        for k in range(min(n, 2)):
-            yield from _solved(rows, n, k, residuals)
-
-
-def _strength(verdict: Verdict) -> int:
-    return 3 if verdict.members else 2 if verdict.pseudo_involution else 1 if verdict.kinds else 0
-
-
-def _nearest(rows: Rows, known: Sequence[Known]) -> Verdict | None:
-    """The array of the catalog that a few changes would give: at most one for every two rows."""
-    changes = min(filter(None, (x.differences(rows, len(rows) // 2) for x in known)), key=len, default=None)
-    if changes is None:
+def _best(rows: Rows, options: Sequence[Mend], known: Sequence[Known]) -> Verdict | None:
+    """The shortest mend with the most remarkable result; of single changes, all that are as good."""
+    fewest = min(map(len, options), default=0)
+    found = {mend: describe(mended(rows, mend), known) for mend in options if len(mend) == fewest}
+    if not found:
         return None
-    slips = tuple(Slip(n, k, rows[n][k], value) for n, k, value in changes)
-    for n, k, value in changes:
-        rows = _changed(rows, n, k, value)
-    return replace(_describe(rows, known), slips=slips, together=True)
+    best = max(found, key=lambda mend: found[mend].strength)
+    if fewest > 1:
+        return replace(found[best], slips=best, together=True)
+    return replace(found[best], slips=tuple(x[0] for x in found if found[x].strength == found[best].strength))
+
+
+def _is_convincing(rows: Rows, verdict: Verdict) -> bool:
+    mend, is_remarkable = verdict.mend, verdict.strength > 1
+    if len({x for row in mended(rows, mend) for x in row}) < _FEWEST_VALUES - (verdict.strength == 3) * 2:
+        return False
+    if not is_remarkable and (len(rows) == _FEWEST_ROWS or any(is_almost_riordan(rows, s) for s in SCALINGS)):
+        return False
+    if len(mend) == 1:
+        return True
+    # A triangle of another sort differs more and more, so a whole right row below a slip tells them apart.
+    right_rows = set(range(mend[0].row + 1, len(rows))) - {slip.row for slip in mend}
+    return len(rows) >= _FEWEST_ROWS + len(mend) - 1 and bool(right_rows)
 
 
 def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Known]) -> Verdict:
-    plain = _describe(rows, known)
+    rows = [[fmpq(0) + x for x in row] for row in rows]
+    plain = describe(rows, known)
     if above:
         slips = tuple(Slip(n, k, entry, fmpq(0)) for (n, k), entry in above.items())
+        if not plain.kinds or len(rows) < _FEWEST_ROWS:
+            return Verdict()
+        return replace(plain, slips=slips, is_question=not _is_convincing(rows, replace(plain, slips=slips)))
+    if len(rows) < _FEWEST_ROWS or plain.strength > 1 or plain.is_involution:
+        return plain
+    if plain.kinds:
+        options = list(_toward_the_catalog(rows, known, 1))
+        options += (mend for s in plain.kinds for mend in toward_a_pseudo_involution(rows, s))
+        near = _best(rows, options, known) if len(rows) > _FEWEST_ROWS else None
         return (
-            Verdict(plain.kinds, plain.pseudo_involution, plain.members, slips)
-            if plain.kinds and len(rows) >= MIN_ROWS
-            else Verdict()
+            replace(near, is_question=True) if near and near.strength > 1 and not near.is_identity else plain
         )
-    if len(rows) < MIN_ROWS or plain.members:
-        return plain
-    changes = [change for x in known for change in x.differences(rows) or ()]
-    changes += (change for scaling in SCALINGS for change in _repairs(rows, scaling))
-    options = []
-    for n, k, value in dict.fromkeys(changes):
-        if value != rows[n][k] and _strength(
-            mended := _describe(_changed(rows, n, k, value), known)
-        ) > _strength(plain):
-            options.append((mended, Slip(n, k, rows[n][k], value)))
-    if len(rows) == MIN_ROWS:
-        # Five rows confirm little: Narayana's triangle is one entry away from an exponential array.
-        options = [
-            (mended, slip)
-            for mended, slip in options
-            if mended.members
-            or (not plain.kinds and (mended.pseudo_involution or "ordinary" in mended.kinds))
-        ]
-    several = not plain.kinds and len(rows) > MIN_ROWS and not any(mended.members for mended, _ in options)
-    if several and (near := _nearest(rows, known)):
-        return near
-    if not options:
-        return plain
-    best = max((mended for mended, _ in options), key=_strength)
-    slips = tuple(slip for mended, slip in options if _strength(mended) == _strength(best))
-    return Verdict(best.kinds, best.pseudo_involution, best.members, slips)
+    most = min(_MOST_SLIPS, len(rows) - 4)
+    options = [mend for scaling in SCALINGS for mend in mends(rows, scaling, most)]
+    in_the_catalog = list(_toward_the_catalog(rows, known, most))
+    # Slips in the last rows of the first two columns show only against the catalog.
+    if in_the_catalog and min(map(len, in_the_catalog)) <= min(map(len, options), default=most) + 1:
+        options = in_the_catalog
+    near = _best(rows, options, known)
+    return replace(near, is_question=not _is_convincing(rows, near)) if near else plain

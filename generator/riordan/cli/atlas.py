@@ -183,13 +183,21 @@ def audit(
     paper: Annotated[Path, Argument(metavar="PAPER.tex", help="The manuscript.")],
     catalog: o.CatalogFile = None,
     form: o.TextOrJson = "text",
+    strict: Annotated[
+        bool, Option("--strict", help="Fail on a question too, and not only on a slip.")
+    ] = False,
 ) -> None:
-    """Check the numeric matrices of a manuscript, and name any entry that is a slip."""
+    """Check a manuscript's matrices, expansions and lists of terms against what it says of them."""
     from typer import Exit
 
     from riordan.audit import report
+    from riordan.audit.examination import examine
+    from riordan.audit.known import known_arrays
     from riordan.catalog.loading import load, locate
+    from riordan.oeis.store import Copy
 
-    findings = report.audit(paper, load(locate(catalog)), Progress())
-    o.emit(report.as_json(findings) if form == "json" else report.as_text(paper, findings))
-    raise Exit(int(any(finding.verdict.slips for finding in findings)))
+    found = examine(paper, known_arrays(load(locate(catalog))), Copy.find())
+    for warning in found.manuscript.warnings:
+        Progress().say(f"warning: {warning}")
+    o.emit(report.as_json(found) if form == "json" else report.as_text(paper, found))
+    raise Exit(int(found.fails(strict)))

@@ -101,8 +101,9 @@ class Scope:
         values: Mapping[str, Scalar],
         start: Node | None,
         stepwise: bool = False,
+        series: Mapping[str, Node] | None = None,
     ) -> Node:
-        return self.binding(_numbers(values)).root(tree, unknown, start, stepwise)
+        return self.binding(_numbers(values), series).root(tree, unknown, start, stepwise)
 
     def constant(self, tree: Node, values: Mapping[str, Scalar]) -> Scalar:
         return constant(self.bind(tree, values), "this")

@@ -1,0 +1,76 @@
+"""What the audit has to say, and how far a reading of the manuscript must be trusted to accuse its author."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any, Literal, TypeVar
+
+from riordan.series.scalars import Scalar
+
+Level = Literal["slip", "question", "warning", "checked", "not checked", "passed over"]
+Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix"]
+
+# A likely reading accuses only where so many numbers bear it out for each that does not.
+_WITNESSES = 5
+_MOST_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Finding:
+    position: int
+    level: Level
+    topic: Topic
+    message: str
+
+
+class Trust(IntEnum):
+    # It counts only if all the numbers agree.
+    GUESS = 0
+    # It counts if nearly all do.
+    LIKELY = 1
+    # The manuscript says so, and any difference is an error.
+    CERTAIN = 2
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """For each place, the printed number and the one that a reading gives."""
+
+    numbers: Mapping[Any, tuple[Scalar, Scalar]]
+    trust: Trust
+    # What the numbers were compared with.
+    source: str
+
+    @cached_property
+    def differences(self) -> dict[Any, tuple[Scalar, Scalar]]:
+        return {place: (a, b) for place, (a, b) in self.numbers.items() if a != b}
+
+    @property
+    def accuses(self) -> bool:
+        witnesses = sum(a == b != 0 for a, b in self.numbers.values())
+        is_near = witnesses >= _WITNESSES * len(self.differences)
+        return self.trust == Trust.CERTAIN or (self.trust == Trust.LIKELY and is_near)
+
+
+Kind = TypeVar("Kind", bound=Comparison)
+
+
+def decisive(comparisons: Iterable[Kind]) -> Kind | None:
+    """The first that agrees; else the nearest of those that may accuse."""
+    accusing = []
+    for comparison in comparisons:
+        if comparison.numbers and not comparison.differences:
+            return comparison
+        if comparison.numbers and comparison.accuses:
+            accusing.append(comparison)
+    return min(accusing, key=lambda x: len(x.differences), default=None)
+
+
+def first_few(slips: list[Finding]) -> list[Finding]:
+    """A wrong formula makes most numbers differ, and a few of them say so as well as all."""
+    if len(slips) <= _MOST_SHOWN + 1:
+        return slips
+    rest = slips[_MOST_SHOWN:]
+    more = Finding(rest[0].position, "slip", rest[0].topic, f"{len(rest)} more differ from here on")
+    return [*slips[:_MOST_SHOWN], more]

@@ -1,0 +1,144 @@
+"""The running text of a manuscript: its formulas as chains of equal things, and the sentences round them."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from riordan.audit.grids import Grid
+from riordan.audit.tex import BLANK
+
+# Stands in the text where a matrix starts; the rest of the matrix is blank.
+MATRIX = "\ue000"
+
+_DISPLAYS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|dmath)\*?"
+_DELIMITER = re.compile(rf"\$\$?|\\(?:begin|end)\s*\{{{_DISPLAYS}\}}|\\.|\n[ \t]*\n|{MATRIX}")
+_CLOSING = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
+_ALIGNMENT = re.compile(r"\\begin\s*\{array\}\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\}|&|\{\}")
+_GAP = r"(?:\\\\|\\q?quad(?![a-z]))"
+_SIGN = r"(?:[-+=]|\\(?:times|cdot)(?![a-z]))"
+# A line that starts or ends with a sign goes on. One that starts with a minus may also be new.
+_CONTINUED = re.compile(
+    rf"{_GAP}(?=(?:[\s&]|{_GAP}){{0,200}}+(?!-[^&\\]{{0,200}}&){_SIGN})|(?<=[-+=])(?:\s*{_GAP})+"
+)
+_RELATIONS = "ne|neq|le|leq|ge|geq|approx|sim|equiv|to|mapsto|implies|iff|in|[A-Za-z]*arrow"
+_PART = re.compile(
+    rf"(?P<equals>:?=:?|\\coloneqq)|(?P<stop>{_GAP}|\\(?:text|mbox|intertext)\s*\{{[^{{}}]*\}}"
+    rf"|\\(?:{_RELATIONS})(?![A-Za-z])|\\not\s*=|[,;<>])"
+    r"|(?P<open>\\?[{]|[(\[]|\\langle)|(?P<close>\\?[}]|[)\]]|\\rangle)|\\."
+)
+_ABBREVIATIONS = r"(?<!\b[A-Za-z]\.[a-z])(?<!\b[Cc]f)(?<!\bresp)(?<!\bEq)(?<!\bFig)(?<!\bSec)(?<!\bal)"
+_SECTION = r"\\(?:chapter|(?:sub)*section)(?![a-z])"
+_STATEMENTS = "theorem|thm|lemma|prop|cor|exa|def|rem|proof|abstract|conj|exer"
+_FULL_STOP = re.compile(
+    rf"(?<!\.){_ABBREVIATIONS}[.?](?=[\s$)}}]|\\[\])]|\\end|\Z)|{_SECTION}|\\item\b"
+    rf"|\\(?:begin|end)\s*\{{(?:{_STATEMENTS})"
+)
+# No sentence is followed further, so that a text without full stops takes no longer than another.
+_LONGEST_SENTENCE = 5_000
+
+
+class Side(NamedTuple):
+    start: int
+    text: str
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+@dataclass(frozen=True)
+class Chain:
+    """A formula, or several with equals signs between them."""
+
+    sides: tuple[Side, ...]
+
+    @property
+    def start(self) -> int:
+        return self.sides[0].start
+
+    @property
+    def end(self) -> int:
+        return self.sides[-1].end
+
+
+def _formulas(text: str) -> Iterator[tuple[int, int]]:
+    """Where mathematics starts and ends. A table in the running text counts as a formula."""
+    start, awaited = 0, ""
+    for sign in _DELIMITER.finditer(text):
+        word = "".join(sign[0].split())
+        if not awaited:
+            start, awaited = sign.end(), _CLOSING.get(word, "")
+            if word.startswith(r"\begin"):
+                awaited = word.replace("begin", "end", 1)
+            elif word == MATRIX:
+                yield sign.span()
+        elif word == awaited:
+            yield start, sign.start()
+            awaited = ""
+        elif (awaited, word) == ("$", "$$"):
+            yield start, sign.start()
+            start = sign.end()
+        elif not word and sign[0][0] == "\n" and awaited == "$":
+            awaited = ""
+
+
+def _blank(found: re.Match[str]) -> str:
+    return BLANK * len(found[0])
+
+
+def _chains(text: str, offset: int) -> Iterator[Chain]:
+    # A congruence is no equation.
+    if re.search(r"mod(?![a-z])", text):
+        return
+    text = _ALIGNMENT.sub(_blank, _CONTINUED.sub(_blank, text)) + ";"
+    sides, start, depth = [], 0, 0
+    for part in _PART.finditer(text):
+        depth = max(0, depth + (part.lastgroup == "open") - (part.lastgroup == "close"))
+        if part.end() < len(text) and (depth or part.lastgroup not in ("equals", "stop")):
+            continue
+        written = text[start : part.start()]
+        shown = written.strip()
+        if shown.endswith(".") and not shown.endswith(".."):
+            shown = shown[:-1].rstrip()
+        if shown:
+            sides.append(Side(offset + start + len(written) - len(written.lstrip()), shown))
+        start = part.end()
+        if part.lastgroup == "stop" and sides:
+            yield Chain(tuple(sides))
+            sides = []
+
+
+class Passages:
+    def __init__(self, text: str, grids: Sequence[Grid]) -> None:
+        letters = list(text.replace(MATRIX, " "))
+        for grid in grids:
+            letters[grid.start : grid.end] = MATRIX + BLANK * (grid.end - grid.start - 1)
+        self.text = "".join(letters)
+        self.chains = [x for a, b in _formulas(self.text) for x in _chains(self.text[a:b], a)]
+        for chain in self.chains:
+            letters[chain.start : chain.end] = BLANK * (chain.end - chain.start)
+        self._prose = "".join(letters)
+        self._stops = [0, *(found.end() for found in _FULL_STOP.finditer(self._prose)), len(text)]
+        self._sections = [found.start() for found in re.finditer(_SECTION, self._prose)]
+        self._matrices = [grid.start for grid in grids]
+
+    def words(self, start: int, end: int) -> str:
+        """The prose between two positions, in lower case, with one space after each word."""
+        prose = re.sub(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[A-Za-z]+", " ", self._prose[max(start, 0) : end])
+        return "".join(f"{word} " for word in re.findall(r"[a-z][a-z.-]*[a-z]|[a-z]", prose.lower()))
+
+    def sentence(self, position: int) -> tuple[int, int]:
+        i = min(bisect_right(self._stops, position), len(self._stops) - 1)
+        start, end = self._stops[i - 1], self._stops[i]
+        return max(start, position - _LONGEST_SENTENCE), min(end, position + _LONGEST_SENTENCE)
+
+    def sentences_between(self, start: int, end: int) -> int:
+        return abs(bisect_right(self._stops, end) - bisect_right(self._stops, start))
+
+    def in_one_section(self, start: int, end: int) -> bool:
+        return bisect_right(self._sections, start) == bisect_right(self._sections, end)
+
+    def has_matrix_between(self, start: int, end: int) -> bool:
+        return bisect_left(self._matrices, start) < bisect_left(self._matrices, end)

@@ -1,0 +1,130 @@
+"""A list of terms beside an A-number."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flint import fmpz
+
+from riordan.audit.findings import Comparison, Finding, Trust, decisive, first_few
+from riordan.audit.passages import Passages
+from riordan.audit.wording import list_link
+from riordan.oeis.store import Copy
+
+_TERM = r"(?:-\s*)?[0-9]+(?:(?:[ \v]+|\{,\})[0-9]+)*+(?![0-9A-Za-z^_/!]|\.[0-9])"
+_COMMA = r"[\s$]*+,(?:[\s$&]|\\\\|\\q?quad)*+"
+_LIST = re.compile(rf"(?<![\w^/.-]){_TERM}(?:{_COMMA}{_TERM}){{4,}}")
+_A_NUMBER = re.compile(r"(?<![A-Za-z0-9])A[0-9]{6}(?![0-9])")
+# Authors start a sequence a little earlier than the OEIS does, or later.
+_EARLIER, _LATER = 2, 10
+_FEWEST_TERMS = 4
+_MOST_NUMBERS = 6
+
+
+@dataclass(frozen=True)
+class _List:
+    start: int
+    end: int
+    terms: list[fmpz]
+    positions: list[int]
+
+
+def _read(found: re.Match[str]) -> _List:
+    written = list(re.finditer(_TERM, found[0]))
+    terms = [fmpz(re.sub(r"[^-0-9]", "", x[0])) for x in written]
+    return _List(found.start(), found.end(), terms, [found.start() + x.start() for x in written])
+
+
+def _variants(terms: list[fmpz]) -> Iterator[tuple[str, list[fmpz]]]:
+    yield "", terms
+    for sign in (1, -1):
+        yield ", but for signs", [sign * (-1) ** n * x for n, x in enumerate(terms)]
+    yield ", but for signs", [abs(x) for x in terms]
+    yield ", but for signs", [-x for x in terms]
+    yield ", but for zeros", [y for x in terms for y in (x, fmpz(0))]
+    yield ", but for zeros", [x for x in terms if x != 0]
+
+
+def _comparisons(ours: list[fmpz], number: str, theirs: list[fmpz], trust: Trust) -> Iterator[Comparison]:
+    """The copy has no offsets, so each alignment is tried. Only that of the starts can be certain."""
+    for remark, terms in _variants(theirs):
+        shifts = [*range(_LATER if remark else len(terms)), *range(-1, -_EARLIER - 1, -1)]
+        for shift in shifts:
+            numbers = {n: (x, terms[n + shift]) for n, x in enumerate(ours) if 0 <= n + shift < len(terms)}
+            # Deep in an entry, or at its end, a few terms may agree by chance.
+            if len(numbers) >= (_FEWEST_TERMS if shift < _LATER else len(ours)):
+                most = Trust.GUESS if remark or shift >= _LATER else Trust.LIKELY if shift else Trust.CERTAIN
+                yield Comparison(numbers, min(trust, most), number + remark)
+
+
+def _trust(passages: Passages, terms: _List, number: re.Match[str]) -> Trust:
+    start, end = passages.sentence(terms.start)
+    first, second = sorted([(terms.start, terms.end), number.span()])
+
+    def words(a: int, b: int) -> str:
+        # The letter of an A-number, and the address in a link to it.
+        return re.sub(r"\b(?:a|https?|oeis\.org) ", "", passages.words(a, b))
+
+    leads = number.start() < terms.start
+    trust = list_link(words(start, first[0]), words(first[1], second[0]), words(second[1], end), leads)
+    # A formula between them may be what the list belongs to.
+    has_formula = re.search(r"[=^_]", passages.text[first[1] : second[0]])
+    return min(trust, Trust.LIKELY) if has_formula else trust
+
+
+def _checked(
+    passages: Passages, terms: _List, numbers: list[re.Match[str]], copy: Copy | None
+) -> list[Finding]:
+    names = ", ".join(dict.fromkeys(number[0] for number in numbers))
+
+    def not_checked(cause: str) -> list[Finding]:
+        return [Finding(terms.start, "not checked", "list", f"a list beside {names}: {cause}")]
+
+    if copy is None:
+        return not_checked("there is no local copy of the OEIS")
+    entries = [(number, entry) for number in numbers if (entry := copy.entry(number[0])) and entry.terms]
+    if not entries:
+        return not_checked("the local copy of the OEIS has no such entry")
+    most = Trust.CERTAIN if len({x[0] for x in numbers}) == 1 else Trust.LIKELY
+    found = decisive(
+        comparison
+        for number, entry in entries
+        for comparison in _comparisons(
+            terms.terms, entry.id, list(map(fmpz, entry.terms)), min(most, _trust(passages, terms, number))
+        )
+    )
+    if found is None:
+        return not_checked("these are other terms, and the words do not say that they are the entry's")
+    if not found.differences:
+        return [Finding(terms.start, "checked", "list", f"{len(found.numbers)} terms of {found.source}")]
+    # Many sequences are known with two first terms.
+    is_question = list(found.differences) == [0]
+    return first_few(
+        [
+            Finding(
+                terms.positions[n],
+                "question" if is_question else "slip",
+                "list",
+                f"the term after {terms.terms[n - 1]} is {a}; {b} belongs there, by {found.source}"
+                if n
+                else f"the first term is {a}, where {found.source} has {b}",
+            )
+            for n, (a, b) in found.differences.items()
+        ]
+    )
+
+
+def check_lists(passages: Passages, copy: Copy | None) -> Iterator[Finding]:
+    text = passages.text
+    numbers = list(_A_NUMBER.finditer(text))
+    starts = [number.start() for number in numbers]
+    for found in _LIST.finditer(text):
+        start, end = passages.sentence(found.start())
+        here = bisect_left(starts, found.start())
+        nearby = numbers[max(here - _MOST_NUMBERS, 0) : here + _MOST_NUMBERS]
+        if beside := [number for number in nearby if start <= number.start() < end]:
+            for spaced in re.finditer("[0-9]+ +[0-9]+", found[0]):
+                message = f"the number {spaced[0]} has a space in it"
+                yield Finding(found.start() + spaced.start(), "warning", "list", message)
+            yield from _checked(passages, _read(found), beside, copy)
