@@ -1,13 +1,13 @@
 """The three readers, each to be fed any text: they may refuse it, and do nothing else wrong."""
 
+import json
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from riordan import RiordanError, series
-from riordan.audit.matrices import matrices
-from riordan.audit.source import Manuscript
-from riordan.audit.verdict import judge
+from riordan.audit.examination import examine
+from riordan.audit.report import as_json, as_text
 from riordan.catalog.reader import read
 from riordan.files import tidy
 
@@ -29,6 +29,10 @@ def read_catalog(text):
 def read_manuscript(text):
     with TemporaryDirectory() as folder, suppress(RiordanError):
         path = Path(folder) / "paper.tex"
-        path.write_bytes(rf"\begin{{bmatrix}}{text}\end{{bmatrix}}".encode(errors="replace"))
-        for matrix in matrices(Manuscript(path)):
-            assert all(slip.found != slip.expected for slip in judge(matrix.rows, matrix.above, []).slips)
+        pascal = r"\begin{pmatrix}1\\1&1\\1&2&1\\1&3&3&1\end{pmatrix}"
+        whole = rf"\begin{{bmatrix}}{text}\end{{bmatrix}}. ${text}$ begins \[{pascal}\]. {text}"
+        path.write_bytes(whole.encode(errors="replace"))
+        audit = examine(path, [], None)
+        assert all(slip.found != slip.expected for x in audit.verdicts.values() for slip in x.slips)
+        assert ("SLIP:" in as_text(path, audit)) >= audit.fails(strict=False)
+        assert json.loads(as_json(audit)).keys() == {"matrices", "findings"}

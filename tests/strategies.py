@@ -81,6 +81,16 @@ MANUSCRIPT_PIECES = [
     ),
     *(r"1&0&0\\", r"1&1&0\\", r"0&0&0\\", r"2&4&1&0&0\\", r"5&14&7&1&0\\", r"14&48&35&10&1\\", r"\\[2pt]"),
     *r"& \\ { } $ % \frac \mathbf \cdots \phantom \iffalse \[ \ 0 1 -1 1/0 x".split(),
+    *r"\def\a#1{ \newcommand{\a} \a #1 \pmatrix{ \cr \multicolumn{2}{c} \] = + ^{-1} ( ) , . r M".split(),
+    *(
+        r"(1/(1-x),x)",
+        r"[e^x,x]",
+        r"1+x+x^2+\cdots",
+        "g(x)",
+        "1,1,2,5,14 A000108",
+        " has production matrix ",
+        " where ",
+    ),
     "\n",
 ]
 

@@ -1,15 +1,16 @@
+"""The command, and the ways in which a matrix may be typed."""
+
 import json
-from math import comb
+import re
+from pathlib import Path
 
 import pytest
-from flint import fmpq
 
-import printed
-from riordan.audit.known import known_arrays
-from riordan.audit.verdict import judge
-from riordan.catalog.loading import load
-from support import ROOT, run, shared
+from manuscripts import binomials, body, changed, display, findings
+from support import bulk_files, run, shared
 
+CASES = Path(__file__).with_name("cases")
+SLIPPED = changed(binomials(1), 4, 2, 7)
 CATALAN = r"""1 & 0 & 0 & 0 & 0 & 0 \\
 1 & 1 & 0 & 0 & 0 & 0 \\
 2 & 4 & 1 & 0 & 0 & 0 \\
@@ -18,17 +19,8 @@ CATALAN = r"""1 & 0 & 0 & 0 & 0 & 0 \\
 42 & 165 & 154 & 65 & 13 & 1"""
 
 
-@pytest.fixture(scope="module")
-def known():
-    return known_arrays(load(ROOT / "catalog.yaml"))
-
-
 def audit(path, status=0):
     return json.loads(run("audit", path, "--format", "json", status=status).stdout)["matrices"]
-
-
-def exact(rows):
-    return [[fmpq(x) for x in row] for row in rows]
 
 
 def test_the_paper(tmp_path):
@@ -45,35 +37,100 @@ def test_the_paper(tmp_path):
     )
 
 
-@pytest.mark.parametrize("text", [x[-1] for x in printed.MATRICES])
-def test_a_slip_in_any_entry_is_named(known, text):
-    rows = printed.rows(text)[:7]
-    for n, k in ((n, k) for n, row in enumerate(rows) for k in range(len(row))):
-        slipped = exact(rows)
-        slipped[n][k] += 9
-        first, *_ = judge(slipped, {}, known).slips
-        assert (first.row, first.column, first.expected) == (n, k, rows[n][k])
+def test_the_statements_of_the_paper(real_copy):
+    said = run("audit", shared("paper/paper.tex"), "--strict", env=real_copy).stdout
+    for count in ("15 pairs", "4 expansions", "8 lists", "0 not checked, 0 passed over"):
+        assert count in said.splitlines()[-1]
 
 
-def test_a_slip_is_found_without_the_catalog():
-    rows = printed.rows(printed.MATRICES[14][-1])
-    for n, k in ((0, 0), (1, 1), (1, 0), (2, 1), (4, 0), (6, 1), (7, 3), (8, 0)):
-        slipped = exact(rows)
-        slipped[n][k] += 2
-        assert (n, k, rows[n][k]) in [(s.row, s.column, s.expected) for s in judge(slipped, {}, []).slips]
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("right-all-ones", "a pseudo-involution as reduced exponential but not as ordinary"),
+        ("right-almost-riordan", "not a Riordan array"),
+        ("right-identity", "8 rows, the identity"),
+        ("right-involution", "an involution"),
+        ("right-other-triangle-near-pascal", ":9: question: with 20 for 19 in row 6, column 3"),
+        ("right-riordan-near-pascal", "6 rows, ordinary and exponential Riordan array"),
+        *(
+            (f"wrong-{name}", "SLIP: row 4, column 2 is 7; 6 belongs there")
+            for name in "centred general-row nicematrix own-macros plain-tex row-labels sums-column".split()
+        ),
+        ("wrong-expansion", ":2: SLIP: the coefficient of x^5 is 24; 42 belongs there"),
+        ("wrong-first-column", ":10: SLIP: row 6, column 0 is 15; 51 belongs there"),
+        ("wrong-inverse", ":16: SLIP: row 5, column 2 is -1; -10 belongs there"),
+        ("wrong-polynomial-entries", ":7: SLIP: row 4, column 2 is 7*r^2; 6*r^2 belongs there"),
+        ("wrong-product", ":23: SLIP: row 5, column 0 is 23; 32 belongs there"),
+        ("wrong-sequence", ":2: SLIP: the term after 21 is 15; 51 belongs there"),
+        ("wrong-space-in-number", "189 belongs there\nwrong-space-in-number.tex:10: warning: the number 1 9"),
+        ("wrong-stated-pair", ":4: SLIP: row 1, column 0 is 1; 2 belongs there"),
+        ("wrong-two-slips", "12 belongs there\nwrong-two-slips.tex:8: SLIP: row 5, column 2 is 52; 25"),
+    ],
+)
+def test_the_cases(tmp_path, name, said):
+    env = {"RIORDAN_CACHE": tmp_path} if name == "wrong-sequence" else {}
+    if env:
+        entries = {"A001006": [1, 1, 2, 4, 9, 21, 51, 127, 323]}
+        run("oeis", "update", "--from", bulk_files(tmp_path / "bulk", entries), env=env)
+    is_wrong = name.startswith("wrong")
+    report = run("audit", f"{name}.tex", cwd=CASES, env=env, status=int(is_wrong)).stdout
+    assert said in report and bool(re.match(rf"{name}.tex:\d+: SLIP", report)) == is_wrong
 
 
-@pytest.mark.parametrize("size", [4, 5, 6, 8])
-def test_something_else_is_no_error(known, size):
-    narayana = [[comb(n + 1, k) * comb(n + 1, k + 1) // (n + 1) for k in range(n + 1)] for n in range(size)]
-    eulerian = [
-        [sum((-1) ** j * comb(n + 2, j) * (k + 1 - j) ** (n + 1) for j in range(k + 1)) for k in range(n + 1)]
-        for n in range(size)
-    ]
-    ballot = [[(k + 1) * comb(2 * n - k, n) // (n + 1) for k in range(n + 1)] for n in range(size)]
-    for rows in (narayana, eulerian, ballot, [[0] * (n + 1) for n in range(size)]):
-        assert judge(exact(rows), {}, known).slips == ()
-    assert "ordinary" in judge(exact(ballot), {}, known).kinds
+def test_strict_fails_on_a_question():
+    run("audit", CASES / "right-riordan-near-pascal.tex", "--strict", status=1)
+    run("audit", CASES / "right-identity.tex", "--strict")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\begin{longtable}{r|rrrrrr}\caption{T}\\ $n\backslash k$ & 0 & 1 & 2 & 3 & 4 & 5 \\ \endhead "
+        + body([[n, *row] for n, row in enumerate(SLIPPED)])
+        + r"\end{longtable}",
+        r"\begin{tabular}{l|*{6}{r}} & \multicolumn{6}{c}{$k$} \\ $n$ & 0 & 1 & 2 & 3 & 4 & 5 \\ \hline "
+        + body([[f"${n}$", *row] for n, row in enumerate(SLIPPED)])
+        + r"\end{tabular}",
+        r"\begin{tabular}{rccccccccccc}"
+        + body([[f"$n={n}$:", *[""] * (5 - n), " & & ".join(map(str, row))] for n, row in enumerate(SLIPPED)])
+        + r"\end{tabular}",
+        rf"\begin{{bNiceArray}}{{rrrrrr}}[margin] {body(SLIPPED)} \CodeAfter 1&2\end{{bNiceArray}}",
+        r"\newenvironment{mat}{\begin{bmatrix}}{\end{bmatrix}}\begin{mat}" + body(SLIPPED) + r"\end{mat}",
+        r"\def\mat#1{\left[\matrix{#1}\right]}\mat{" + body(SLIPPED).replace("\\\\", r"\cr") + "}",
+        r"\newcommand\m[2][p]{\begin{#1matrix}#2\end{#1matrix}}\m{" + body(SLIPPED) + "}",
+    ],
+)
+def test_layouts(text):
+    assert findings(text) == {"slip": ["5: row 4, column 2 is 7; 6 belongs there"]}
+
+
+def test_nothing_is_missed_in_silence():
+    for text in (
+        display(changed(SLIPPED, 2, 1, r"\circled{2}")),
+        f"\n\\begin{{ytableau}}\n{body(SLIPPED)}\\end{{ytableau}}",
+        f"\n\\halign{{#\\cr\n{body(SLIPPED)}}}",
+    ):
+        assert findings(text).keys() == {"passed over"}
+
+
+def test_code_is_left_alone():
+    for name in ("verbatim", "Verbatim", "minted", "lstlisting", "comment"):
+        assert findings(f"\\begin{{{name}}}{display(SLIPPED)}\\end{{{name}}}") == {}
+
+
+def test_a_comment_silences_one_matrix():
+    found = findings(f"% riordan: ignore{display(SLIPPED)}{display(SLIPPED)}")
+    assert (found["passed over"], len(found["slip"])) == (["2: a comment says to ignore it"], 1)
+
+
+@pytest.mark.parametrize(
+    "macros",
+    [r"\def\a{\a\a}", "".join(rf"\def\{'a' * n}{{\{'a' * (n + 1)}\{'a' * (n + 1)}}}" for n in range(1, 50))],
+    ids=["circular", "doubling"],
+)
+def test_endless_macros(tmp_path, macros):
+    (path := tmp_path / "paper.tex").write_text(f"{macros}\n\\a{display(SLIPPED)}")
+    assert "paper.tex:2: \\a is past the limit 'nesting'" in run("audit", path, status=1).stderr
 
 
 @pytest.mark.parametrize(
@@ -115,7 +172,7 @@ def test_ways_to_type_a_matrix(tmp_path, opening, body, closing):
 def test_input_comments_and_other_matrices(tmp_path):
     matrix = f"\\begin{{bmatrix}}\n{CATALAN}\n\\end{{bmatrix}}"
     (tmp_path / "parts").mkdir()
-    (tmp_path / "parts" / "one.tex").write_text("\n\n" + matrix.replace("165", "156"))
+    (tmp_path / "parts" / "one.tex").write_text("\n\n" + matrix.replace("154", "145"))
     others = (
         r"\begin{pmatrix} a&0&0\\b&c&0\\d&e&f\end{pmatrix} \begin{pmatrix} 1&2&3\\4&5&6\\7&8&9\end{pmatrix}"
     )
@@ -125,7 +182,7 @@ def test_input_comments_and_other_matrices(tmp_path):
     )
     (found,) = audit(path, 1)
     assert found["file"].endswith("one.tex")
-    assert found["slips"] == [{"line": 9, "row": 5, "column": 1, "found": "156", "expected": "165"}]
+    assert found["slips"] == [{"line": 9, "row": 5, "column": 2, "found": "145", "expected": "154"}]
 
 
 def test_files_that_are_missing_or_include_themselves(tmp_path):
@@ -137,9 +194,9 @@ def test_files_that_are_missing_or_include_themselves(tmp_path):
 
 
 def test_two_slips_in_a_matrix_of_the_catalog(tmp_path):
-    rows = CATALAN.replace("35", "36").replace("165", "166")
+    rows = CATALAN.replace("& 7", "& 8").replace("48", "49")
     (path := tmp_path / "paper.tex").write_text(f"\\begin{{pmatrix}}{rows}\\end{{pmatrix}}")
     (found,) = audit(path, status=1)
-    assert found["slips_together"] and [slip["expected"] for slip in found["slips"]] == ["35", "165"]
+    assert found["slips_together"] and [slip["expected"] for slip in found["slips"]] == ["7", "48"]
     said = run("audit", path, status=1).stdout
-    assert said.count("SLIP:") == 2 and "1 numeric lower-triangular matrix," in said
+    assert said.count("SLIP:") == 2 and "1 triangle read" in said

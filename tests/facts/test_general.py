@@ -161,6 +161,8 @@ def test_each_family_of_the_catalog_gets_f_and_b_with_no_claim_to_go_by(catalog,
             Fraction(str(x))
             for x in lazy(array_of(catalog, linked.family, member.values).g).series(16).coefficients()
         ]
+        if not any(g[1:]):
+            continue  # g = 1 has many companions
         f = plain.companion(g)
         for name, terms in (("f", f), ("B", plain.b_sequence(f))):
             assert data[name]["evidence"]["closed_form"]["status"] == "proved"

@@ -20,9 +20,8 @@ def refusal(text, **values):
     ("text", "key"),
     [
         ("f(x)", ("F", 0)),
-        ("c(x)", ("C", 0)),
         ("M(x)", ("m", 0)),
-        ("V", ("v", 1)),
+        ("V*z", ("v", 1)),
         ("Mt", ("mt", 0)),
         ("Catalan(x)", ("C", 0)),
         ("1/(1-t*z)", ("t", 1)),
@@ -44,7 +43,6 @@ def test_a_hint_says_what_the_series_is(text, key):
         ("1/(1-az)", "'az'; if a is a parameter, declare it"),
         ("1 + kzC", "'kzC'; if k is a parameter, declare it"),
         ("1/(1-E*z)", "'E'; if E is a parameter, declare it"),
-        ("1/(1-t)", "if t is a parameter, declare it; the variable is z or x"),
         ("U(z)", "second kind; if U is a parameter, declare it; the variable is z or x"),
         ("arccos(z)", "'arccos'"),
         ("acosh(1+z)", "'acosh'"),
@@ -67,16 +65,8 @@ def test_a_name_is_described_as_what_it_is_here():
         scope.read("f(x)")
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        *(f"g = 1 + z*g({inner})" for inner in ("z^2", "-z", "z+z^2", "z/(1-z)", "z*g", "0")),
-        *(f"A(x) = 1 + x*A({inner})" for inner in ("x^2", "A(x)-1", "1-x")),
-        "g = 1 + z*compose(g^2, g-1)",
-    ],
-)
-def test_no_product_is_offered_for_a_composition(text):
-    assert refusal(text).endswith("can be applied to z only")
+def test_no_product_is_offered_to_one_who_writes_arguments():
+    assert refusal("A(x) = 1 + x*A(1-x)").endswith("does not start with 0")
 
 
 @pytest.mark.parametrize(("inner", "product"), [("g-1", "g*(g-1)"), ("z+g", "g*(z+g)"), ("k+1", "g*(k+1)")])

@@ -119,8 +119,8 @@ def test_meaning(text, terms):
         ("1/(C - 1 - zC^2)", "division by a series that is 0"),
         ("(g-1)^2 = z^2", "no single solution"),
         ("g = g", "no single solution"),
-        ("g = 2 + z", "no solution"),
-        ("t", "indices"),
+        ("g^2 = 2 + z", "no solution"),
+        ("t*z", "indices"),
         ("__import__('os')", "unknown name"),
     ],
 )
@@ -162,6 +162,9 @@ def test_the_formulas_in_the_names_of_the_oeis():
     matched = 0
     with gzip.open(shared("oeis") / "names.gz", "rt", encoding="utf-8") as file:
         for found in filter(None, (re.match(lead, line) for line in file)):
+            # The others are read in test_oeis_names.
+            if re.search("Sum|Prod|Integral|where|satisfies", found[0]):
+                continue
             try:
                 ours = series(found[2].lstrip("= "))
                 ours.terms(10)

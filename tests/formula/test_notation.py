@@ -51,6 +51,8 @@ SAME = [
     (CATALAN, "G(x) where G(x) = 1 + x*G(x)^2 is the g.f. of A000108"),
     (CATALAN, "2/(1+sqrt(2-8x)/sqrt(2))"),
     (CATALAN, "G.f. B(x) satisfies: B(x-x^2) = 1/(1-x)"),
+    (CATALAN, r"{}_2F_1\left(\frac12, 1; 2; 4x\right)"),
+    (CATALAN, "2F1(1/2, 1; 2; 4x)"),
     (CATALAN, "A'(x) = A(x)^3/(2-A(x)), A(0) = 1"),
     (BELL, "A(x) = 1 + x*A(x/(1-x))/(1-x)"),
     ([1] * 8, "Product_{k>=0} (1+x^(2^k))"),

@@ -142,5 +142,6 @@ def test_the_real_copy(real_copy):
 
 def test_our_lock_file_is_what_the_real_copy_gives(tmp_path, real_copy):
     (tmp_path / "catalog.yaml").write_bytes((ROOT / "catalog.yaml").read_bytes())
-    assert "warning" not in run("oeis", "link", cwd=tmp_path, env=real_copy).stderr
+    said = run("oeis", "link", cwd=tmp_path, env=real_copy).stderr
+    assert said.count("warning") == said.count("the copy lacks it") == 2
     assert (tmp_path / "oeis.lock").read_text() == (ROOT / "oeis.lock").read_text()

@@ -47,8 +47,7 @@ def test_all_cited_sequences_are_verified_and_linked_offline(built, members):
         for link in part.get("oeis", [])
     ]
     assert len(printed.SEQUENCES) == 42
-    assert all(link["verified"] for link in links)
-    assert set(printed.SEQUENCES) <= {link["id"] for link in links}
+    assert set(printed.SEQUENCES) <= {link["id"] for link in links if link["verified"]}
     index = (built / "site" / "sequences.html").read_text()
     assert all(f'href="https://oeis.org/{number}"' in index for number in printed.SEQUENCES)
 

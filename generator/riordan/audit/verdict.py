@@ -17,14 +17,15 @@ from riordan.audit.mending import (
     mends,
     toward_a_pseudo_involution,
 )
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, has_integer_coefficients
 
 SCALINGS: tuple[Scaling, ...] = get_args(Scaling)
 # With fewer rows, nearly every triangle is one entry away from a Riordan array.
 _FEWEST_ROWS = 5
+_MANY_ROWS = 8
 _MOST_SLIPS = 4
 # A triangle with fewer different entries is near others by chance.
-_FEWEST_VALUES = 6
+_FEWEST_VALUES, _FEWEST_VALUES_OF_A_MEMBER = 6, 4
 
 
 @dataclass(frozen=True)
@@ -92,16 +93,22 @@ def _best(rows: Rows, options: Sequence[Mend], known: Sequence[Known]) -> Verdic
 
 
 def _is_convincing(rows: Rows, verdict: Verdict) -> bool:
-    mend, is_remarkable = verdict.mend, verdict.strength > 1
-    if len({x for row in mended(rows, mend) for x in row}) < _FEWEST_VALUES - (verdict.strength == 3) * 2:
+    """A triangle of another sort may start like a Riordan array, and then differs more and more."""
+    mend, size = verdict.mend, len(rows)
+    values = {x for row in mended(rows, mend) for x in row}
+    if len(values) < (_FEWEST_VALUES_OF_A_MEMBER if verdict.members else _FEWEST_VALUES):
         return False
-    if not is_remarkable and (len(rows) == _FEWEST_ROWS or any(is_almost_riordan(rows, s) for s in SCALINGS)):
+    right_rows = set(range(mend[0].row + 1, size)) - {slip.row for slip in mend}
+    if verdict.members or verdict.pseudo_involution:
+        return len(mend) == 1 or bool(right_rows)
+    if size < _FEWEST_ROWS + len(mend) or any(is_almost_riordan(rows, s) for s in SCALINGS):
         return False
-    if len(mend) == 1:
+    if size - 1 in right_rows:
         return True
-    # A triangle of another sort differs more and more, so a whole right row below a slip tells them apart.
-    right_rows = set(range(mend[0].row + 1, len(rows))) - {slip.row for slip in mend}
-    return len(rows) >= _FEWEST_ROWS + len(mend) - 1 and bool(right_rows)
+    if len(mend) == 1:
+        # Up to column 3, at most one other entry of its diagonal has been put to the test.
+        return size >= _MANY_ROWS or mend[0].column > 3
+    return size >= _MANY_ROWS and len(right_rows) >= 2 * len(mend)
 
 
 def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Known]) -> Verdict:
@@ -123,6 +130,8 @@ def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Know
         )
     most = min(_MOST_SLIPS, len(rows) - 4)
     options = [mend for scaling in SCALINGS for mend in mends(rows, scaling, most)]
+    if all(has_integer_coefficients(x) for row in rows for x in row):
+        options = [mend for mend in options if all(has_integer_coefficients(x.expected) for x in mend)]
     in_the_catalog = list(_toward_the_catalog(rows, known, most))
     # Slips in the last rows of the first two columns show only against the catalog.
     if in_the_catalog and min(map(len, in_the_catalog)) <= min(map(len, options), default=most) + 1:

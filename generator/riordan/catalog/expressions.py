@@ -75,18 +75,18 @@ class _Reader:
         if re.fullmatch("A[0-9]{6}", name[0]):
             return Rows(name[0], tuple(map(rational, terms_of_entry(name[0])))), text[start:]
         if name[0] in _FUNCTIONS and end:
-            return self._function(_FUNCTIONS[name[0]], items, depth), rest
+            return self._function(_FUNCTIONS[name[0]], items, text[start], depth), rest
         raise InputError(
             f"'{name[0][:40]}' is no array{nearest(name[0], [*self.families, *_FUNCTIONS], 0.7)}"
         )
 
-    def _function(self, name: str, items: list[str], depth: int) -> Expression:
+    def _function(self, name: str, items: list[str], bracket: str, depth: int) -> Expression:
         numbers = 2 if name == "powers" else 0
         if len(items) <= numbers:
             raise InputError("write powers(X, r, s) for the array ((f/z)^r f'^s, f)")
         # The brackets of a pair may serve for those of the call.
         operand = ", ".join(items[: len(items) - numbers])
-        array = self.product(f"({operand})", depth + 1)
+        array = self.product(f"[{operand}]" if bracket == "[" else f"({operand})", depth + 1)
         return Operation(name, (array,), tuple(map(self._formula, items[len(items) - numbers :])))
 
     def _member(self, id: str, items: list[str], rest: str) -> tuple[Expression, str]:

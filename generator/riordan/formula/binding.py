@@ -93,7 +93,7 @@ class Binding:
 
     def part(self, node: Node) -> Node:
         match node:
-            case Symbol(name, None):
+            case Symbol(name, value) if value is None or name in self.values:
                 if name not in self.values:
                     raise InputError(f"'{name}' has no value here")
                 return self.values[name]

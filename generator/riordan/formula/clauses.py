@@ -19,7 +19,7 @@ _LEAD = re.compile(
     rf"(?:(?:{_NAME}(?:\s*=\s*y)?\s+)?satisf(?:ies|ying)\s*:?)?"
 )
 _END = r"(?:\s+in powers of [a-z]|\s+as a power series in [a-z])?\s*\.?\s*$"
-_BETWEEN = r"[,;]|(?<![A-Za-z])(?:where|with|and|for(?=\s+\w\s*=))(?![A-Za-z])"
+_BETWEEN = r"(?<!\\)[,;]|(?<![A-Za-z])(?:where|with|and|for(?=\s+\w\s*=))(?![A-Za-z])"
 # What follows these says more of the series, and does not change it.
 _REMARK = r";\s*(?:equals|also|that is|see|a |an |the |\w+-fold)|,\s*which is|\sand (?:so|also)\s|\.\s+Also"
 _SOURCE = r"(?:the\s+)?(?:sequence\s+)?(?P<who>(?:[\w']+[ -]){1,3}numbers)?[\s,]*\(?(?P<number>A[0-9]{6})?\)?"

@@ -139,6 +139,11 @@ class _Latex(Printer):
         return self(base, ATOM) + raised, POWER
 
     def call(self, function: str, *arguments: Node) -> Printed:
+        if function == "hypergeom":
+            above, below, x = arguments
+            parts = [", ".join(map(self, side.children)) for side in (above, below)]
+            name = f"{{}}_{{{len(above.children)}}}F_{{{len(below.children)}}}"
+            return name + self.bracket("; ".join([*parts, self(x)])), ATOM
         x = arguments[0]
         if function == "binomial":
             return rf"\binom{{{self(x)}}}{{{self(arguments[1])}}}", ATOM

@@ -197,7 +197,8 @@ class Reader:
             raise
         except InputError as error:
             failure = error
-        letters = set(re.findall("[A-Za-z]", text)) - {*_NO_VARIABLES, *"xz"}
+        with_an_index = re.findall(r"(?<![A-Za-z])([A-Za-z])[\[_]", text)
+        letters = set(re.findall("[A-Za-z]", text)) - {*_NO_VARIABLES, *"xz", *with_an_index}
         for letter in sorted(x for x in letters if (x, 0) not in self.keys and self.kinds.get(x) != "SYMBOL"):
             with suppress(InputError):
                 other = self._with({letter: "Z"})._parsed(text)

@@ -13,7 +13,7 @@ from riordan.formula.construct import call, compose, div, mul, number, power, re
 from riordan.formula.derivative import derivative
 from riordan.formula.evaluate import laurent_start, lazy
 from riordan.formula.printer import text
-from riordan.formula.tree import Call, Given, Node, Number, Terms, Z
+from riordan.formula.tree import Call, Given, Node, Number, Terms, Z, walk
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Scalar, factorial, is_integer
 from riordan.series.truncated import Series
@@ -55,6 +55,8 @@ def integer(node: Node, what: str) -> int:
 
 
 def _of_an_integer(function: str, argument: Node) -> Node:
+    if function == "catalan" and Z in walk(argument):
+        raise InputError("catalan(n) is a number; the series is C = 1 + z*C^2 (Catalan numbers)")
     n = integer(argument, f"the last argument of {function}")
     limits.check("terms" if function in _ARITHMETIC else "sum-length", n, f"the last argument of {function}")
     if n < (1 if function in _ARITHMETIC else -1 if function == "doublefactorial" else 0):

@@ -31,6 +31,7 @@ _COMMANDS = {
     r"\\int(?:\\limits)?(?![a-z])": "Integral",
     r"\\(?:,\s*)?(?:mathrm|operatorname)\{d\}": " d",
     r"\\frac\{\s*d\}\{\s*d([xz])\}": r" d/d\1 ",
+    r"(?:\{\})?_?(?<![0-9A-Za-z^])\{?[0-9]\}?F_?\{?[0-9]\}?\s*(?:\\left|\\bigl)?(?=\([^()]*;)": " pFq",
     r"\^\{?\\prime\}?": "'",
 }
 Rewrite = Callable[[list[str]], str | None]
@@ -103,6 +104,12 @@ def _hypergeometric_of(above: int, below: int) -> Rewrite:
     return rewrite
 
 
+def _hypergeometric_in_print(arguments: list[str]) -> str | None:
+    """2F1(a, b; c; x)."""
+    parts = split_outside(";", re.sub(r"\\(?:right|bigr)\s*$", "", ",".join(arguments)))
+    return _hypergeometric([*(f"[{x}]" for x in parts[:-1]), parts[-1]])
+
+
 def _signs_for_sums(text: str) -> str:
     """Sum_{k>=1} and the like, as \\sum_{k=1}^{oo}."""
 
@@ -165,6 +172,7 @@ _CALLS: dict[str, Rewrite] = {
     "Integrate|Integral|integrate|int|intformal": _by_the_variable("integral"),
     "hypergeom|hypergeometric|Hypergeom|HypergeometricPFQ": _hypergeometric,
     **{f"Hypergeometric{p}F1": _hypergeometric_of(p, 1) for p in range(3)},
+    "pFq": _hypergeometric_in_print,
     "Series|series|taylor|Normal|Ser": _same,
     "rev": lambda x: f"rev({x[0]})" if x[1:] in (["x"], ["z"]) else None,
     "subst": lambda x: f"compose({x[0]}, {x[2]})" if len(x) == 3 and x[1] in "xz" else None,
