@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build pdf serve test test-install lint benchmark
+.PHONY: build pdf site serve test test-install lint benchmark
 
 build: .venv/installed
 	$(BIN)/riordan build
@@ -10,10 +10,13 @@ build: .venv/installed
 pdf: .venv/installed
 	$(BIN)/riordan build --pdf
 
-serve: .venv/installed
-	$(BIN)/riordan serve
+site: .venv/calculator
+	$(BIN)/riordan build --calculator --address '$(ADDRESS)'
 
-test: .venv/developing
+serve: .venv/calculator
+	$(BIN)/riordan serve --calculator
+
+test: .venv/developing .venv/calculator
 	$(BIN)/python -m compileall -q generator
 	$(BIN)/pytest -n auto
 
@@ -25,7 +28,7 @@ lint: .venv/developing
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmark: .venv/installed
+benchmark: .venv/developing .venv/calculator
 	$(BIN)/python tests/benchmarks/run.py $(ONLY)
 
 .venv/installed: pyproject.toml
@@ -36,4 +39,8 @@ benchmark: .venv/installed
 
 .venv/developing: .venv/installed
 	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+.venv/calculator: .venv/installed
+	command -v npm >/dev/null || $(BIN)/pip install --quiet --editable '.[calculator]'
 	touch $@

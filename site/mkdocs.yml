@@ -34,9 +34,11 @@ nav:
   - Families: families.md
   - Map: map.md
   - Sequences: sequences.md
+  - Calculator: calculator.md
   - Theory: theory.md
   - Add a family: adding.md
   - Corrections: corrections.md
 not_in_nav: |
   /families/**
   /search.md
+  /licences.md

@@ -20,6 +20,7 @@ article
 render
 audit discover build api
 cli
+calculator
 __init__ __main__
 """.strip().splitlines()
 RANK = {name: rank for rank, line in enumerate(LAYERS) for name in line.split()}

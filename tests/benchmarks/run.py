@@ -11,9 +11,11 @@ import sys
 import tempfile
 import time
 from itertools import cycle
+from math import comb
 from pathlib import Path
 
 import peers
+from browser import calculator
 from measure import RIORDAN, Run, command, faster, in_process, within
 
 ROOT = Path(__file__).parents[2]
@@ -215,6 +217,34 @@ def scale(folder):
     )
 
 
+def _audit(path):
+    from riordan.audit.examination import examine
+    from riordan.audit.known import known_arrays
+    from riordan.catalog.loading import load
+
+    known, start = known_arrays(load(ROOT / "catalog.yaml")), time.perf_counter()
+    assert not examine(path, known, None).fails(strict=True)
+    return Run(time.perf_counter() - start)
+
+
+def audit(folder):
+    """Each section has its own numbers, so that nothing is remembered from another."""
+
+    def section(b):
+        rows = r" \\ ".join(
+            " & ".join(str(comb(n, k) * b ** (n - k)) for k in range(n + 1)) for n in range(8)
+        )
+        return (
+            rf"\section{{Powers}} Let $g = 1/(1-{b}x) = 1 + {b}x + {b * b}x^2 + \cdots$. {'Some words. ' * 100}"
+            rf"The array $(g, xg)$ begins \[\begin{{pmatrix}}{rows}\end{{pmatrix}}.\]" + "\n"
+        )
+
+    for count in (80, 800):
+        (folder / f"{count}.tex").write_text("".join(map(section, range(1000, 1000 + count))))
+    runs = (in_process(_audit, folder / f"{count}.tex", repeat=3) for count in (800, 80))
+    within("the audit of 800 sections with a pair, a matrix and an expansion; of 80", *runs, 12)
+
+
 def _split(source):
     with gzip.open(source / "stripped.gz", "rt") as file:
         return [sum(len(line.split(",")) for line in file)]
@@ -266,7 +296,21 @@ def oeis(folder):
 
 GROUPS = {
     f.__name__: f
-    for f in (algebraic, decimal, transcendental, rows, systems, hankel, symbols, start, build, scale, oeis)
+    for f in (
+        algebraic,
+        decimal,
+        transcendental,
+        rows,
+        systems,
+        hankel,
+        symbols,
+        start,
+        build,
+        scale,
+        audit,
+        calculator,
+        oeis,
+    )
 }
 
 if __name__ == "__main__":

@@ -75,7 +75,27 @@ def test_a_bad_reply_leaves_the_old_copy_whole(server, tmp_path, name, spoil, ca
     server.replies[name] = spoil(server.replies[name][1])
     message = run("oeis", "update", env=server.env, status=2).stderr
     assert "download failed" in message and cause in message and "old copy is unchanged" in message
+    assert "--from" in message
     assert files_of(tmp_path / "cache") == before
+
+
+def test_one_odd_line_is_left_out(server):
+    lines = gzip.decompress(server.replies["stripped.gz"][1]).splitlines(keepends=True)
+    server.replies["stripped.gz"] = (
+        200,
+        gzip.compress(b"".join([*lines[:2], b"A000009 ,1,x,\n", *lines[2:]])),
+        None,
+    )
+    said = run("oeis", "update", env=server.env).stderr
+    assert "stripped.gz:3: this line is no entry" in said and "4 sequences" in said
+
+
+@pytest.mark.parametrize("url", ["http://[::1/", "http://127.0.0.1:port/", "http://"])
+def test_what_is_no_address(tmp_path, url):
+    assert (
+        "download failed"
+        in run("oeis", "update", "--url", url, env={"RIORDAN_CACHE": tmp_path}, status=2).stderr
+    )
 
 
 def test_without_a_copy_or_with_a_damaged_one(tmp_path):

@@ -37,11 +37,12 @@ def served(server, built):
 
 
 @pytest.fixture
-def visit(browser, served):
+def visit(browser, request):
     """Opens pages, and afterwards holds them to no console error and no request outside the site."""
     faults, contexts = [], []
 
-    def open_page(path, root=served, **options):
+    def open_page(path, root=None, **options):
+        root = root or request.getfixturevalue("served")
         contexts.append(browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options))
         page = contexts[-1].new_page()
 

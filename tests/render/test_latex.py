@@ -48,6 +48,23 @@ def test_every_fragment_and_table_fits_a_plain_article(built, tmp_path, members)
     )
 
 
+@pytest.mark.parametrize(
+    ("head", "frame"),
+    [
+        (r"\documentclass[twocolumn]{article}\usepackage{graphicx}", "%s\\clearpage"),
+        (r"\documentclass{beamer}", r"\begin{frame}%s\end{frame}"),
+    ],
+    ids=["two columns", "beamer"],
+)
+def test_a_table_fits_a_short_line(built, tmp_path, head, frame):
+    tables = [x for x in (built / "latex" / "tables").iterdir() if "longtable" not in x.read_text()]
+    body = "\n".join(frame % f"\\input{{{path}}}" for path in tables)
+    packages = r"\usepackage{amsmath,booktabs}\providecommand{\seqnum}[1]{#1}"
+    log, text = pdflatex(tmp_path, f"{head}{packages}\\begin{{document}}{body}\\end{{document}}")
+    assert len(tables) > 2 and "Catalan" in text
+    assert re.findall(r"Overfull \\hbox.*", log) == []
+
+
 def test_every_part_needs_amsmath_alone(tmp_path):
     parts = [
         f"--part={x}"

@@ -1,19 +1,16 @@
-import html
-import json
 import re
 import shutil
 import subprocess
 import sys
 from fractions import Fraction
 from itertools import combinations_with_replacement
-from math import factorial
 from pathlib import PurePosixPath
 from posixpath import normpath
 
 import pytest
 from playwright.sync_api import expect
 
-from support import RIORDAN, files_of, run, tool, write_catalog
+from support import RIORDAN, files_of, run, write_catalog
 
 CATALAN, FIBONACCI = "families/k-ary-trees/k_2.html", "families/fibonacci/array.html"
 
@@ -133,62 +130,6 @@ def test_serve_reloads_the_page_and_shows_a_mistake(visit, tmp_path):
         finally:
             page.close()
             process.terminate()
-
-
-def copied(page, button, label):
-    button.click()
-    page.get_by_role("menuitem", name=label).click()
-    expect(button).to_have_class(re.compile("ra-done"))
-    return page.evaluate("navigator.clipboard.readText()")
-
-
-def gp(script):
-    done = subprocess.run([tool("gp"), "-q", "-f"], input=script, capture_output=True, text=True)
-    assert done.stderr == ""
-    return done.stdout.strip()
-
-
-def test_copying(visit):
-    page = visit(FIBONACCI)
-    formula, terms, matrix = (
-        page.locator(x).first for x in ("#B .ra-formula button", "#B .ra-sequence button", "figure button")
-    )
-    assert copied(page, formula, "LaTeX") == r"\frac{1 + z - \sqrt{1-10z+5z^{2}}}{2z}"
-    assert "Sqrt[1-10*z+5*z^2]" in copied(page, formula, "Mathematica")
-    assert copied(page, formula, "Sage").startswith("z = var('z')")
-    assert copied(page, terms, "Plain text").startswith("3, 5, 25, 150")
-    assert copied(page, matrix, "Maple").startswith("Matrix([[1, 0, 0, 0, 0, 0, 0, 0], [1, 1, 0")
-    assert gp(f"Vec({copied(page, formula, 'PARI/GP')})[1..4]") == "[3, 5, 25, 150]"
-    assert gp(f"{copied(page, terms, 'PARI/GP')}[5]") == "1000"
-    assert gp(f"{copied(page, matrix, 'PARI/GP')}[6, ]") == "[8, 190, 160, 65, 13, 1, 0, 0]"
-
-
-def test_copying_from_a_table_and_the_growth(visit):
-    page = visit("arrays.html")
-    terms, _, b = page.locator("tr", has_text="Fibonacci").first.locator("button").all()
-    assert copied(page, terms, "Plain text").startswith("1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89")
-    assert gp(f"Vec({copied(page, b, 'PARI/GP')})[1..4]") == "[3, 5, 25, 150]"
-    page = visit(FIBONACCI)
-    page.get_by_text("Equations, recurrences and growth").click()
-    growth = copied(page, page.locator("#recurrences .ra-formula button").nth(1), "PARI/GP")
-    assert gp(f"n = 20; round({growth}) == fibonacci(21)") == "1"
-
-
-def test_the_pari_input_of_every_series_runs(built, members):
-    script, expected = "", []
-    for key, member in members.items():
-        slug = "-".join(x.replace("=", "_").replace("-", "m") for x in key.split()[1:]) or "array"
-        page = (built / "site" / "families" / member["family"] / f"{slug}.html").read_text()
-        for name, block in re.findall(r'(?s)<div class="ra-series" id="([gfBAZ])">(.*?)ra-sequence', page):
-            if forms := re.search('data-forms="(.*?)"', block):
-                *setup, value = json.loads(html.unescape(forms[1]))["gp"].split("\n")
-                script += "\n".join(
-                    [*setup, f"s = {value} + O(z^9); print(vector(8, n, polcoeff(s, n-1)))\n"]
-                )
-                scaled = member["kind"] == "exponential" and name in "gf"
-                terms = enumerate(member[name]["terms"][:8])
-                expected.append(f"[{', '.join(str(Fraction(x) / factorial(n * scaled)) for n, x in terms)}]")
-    assert gp(script).splitlines() == expected and len(expected) > 3 * len(members)
 
 
 def test_the_table_sorts_and_filters(visit, members):

@@ -7,7 +7,8 @@ from flint import fmpq, fmpq_mat, fmpz_poly, nmod, nmod_mat
 
 from riordan.algebra.recurrence import N, Recurrence, past_roots
 
-_PRIME = 2**61 - 1
+# In a browser, FLINT's words have 32 bits.
+_PRIME = 2**31 - 1
 # Lowering the order raises the degree. The search allows this much more, and so many unknowns.
 _MORE_DEGREE, _MOST_UNKNOWNS = 6, 100
 _SPARE = 4

@@ -44,7 +44,7 @@ class Formula(Part):
     relation: Literal["=", "~", "≈", "≠", "is"] = "="
     evidence: Evidence | None = None
     parameters: frozenset[str] = frozenset()
-    # Equal series to offer a computer algebra system, the best first. The last may be a list of terms.
+    # Equal series to offer a computer algebra system, the best first.
     runnable: tuple[Node, ...] = ()
 
 

@@ -10,9 +10,8 @@ from riordan.article.forms import shown_forms
 from riordan.article.notation import Notation, left_side, letter
 from riordan.facts.forms import inverts
 from riordan.facts.linked import LinkedMember
-from riordan.formula.tree import Equation, Node, Terms
+from riordan.formula.tree import Equation, Node
 from riordan.oeis.links import Links
-from riordan.series.scalars import factorial
 from riordan.vocabulary import EXPONENTIAL_PAIR, MOMENTS, TRIANGLES
 
 LABELS = {
@@ -69,9 +68,9 @@ class SequenceWriter:
         # The equation of g says the same as a formula with rev, and more plainly.
         by_reversion = self._record.has_symbols and all(inverts(formula.tree) for formula in formulas)
         if key == "g" and (not formulas or by_reversion) and self._record.equation is not None:
-            formulas, solves = (), self._runnable(key, notation.formula(self._record.equation))
+            formulas, solves = (), notation.formula(self._record.equation)
         if key == "B" and not formulas and (fact := self._record.b_equation):
-            solves = self._runnable(key, notation.formula(Equation(*fact.statement.series), fact=fact))
+            solves = notation.formula(Equation(*fact.statement.series), fact=fact)
         sequence = Sequence(key, LABELS[key], series.terms, formulas, solves)
         word = key if key in ("g", "f", "beta", *_PLAIN) else f"the {LABELS[key]}"
         return self._linked_to_oeis(
@@ -87,8 +86,7 @@ class SequenceWriter:
             return formula
         series = self._record.series[key]
         equal: list[Node] = [x.statement.right for x in (series.radical, series.closed) if x and x.is_proved]
-        terms = [term / factorial(n) if self._scaled(key) else term for n, term in enumerate(series.terms)]
-        return replace(formula, runnable=(*equal, Terms(tuple(terms))))
+        return replace(formula, runnable=(*equal, formula.tree))
 
     def _linked_to_oeis(self, sequence: Sequence, word: str, divides: bool = False) -> Sequence:
         links = self._linked.links.get(sequence.key, Links())

@@ -1,13 +1,17 @@
 """Checking a catalog, building it, and linking it to the OEIS."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from riordan import resources
 from riordan.article.atlas import Atlas
 from riordan.article.member import MemberArticle
+from riordan.build import runtime
+from riordan.build.calculator import calculator_files
 from riordan.build.families import FamilyWriter, Written
-from riordan.build.frames import site_of
+from riordan.build.frames import site_of, sitemap
+from riordan.build.licences import shipped_works
 from riordan.build.output import building
 from riordan.build.programs import compile_pdf, find_pdflatex
 from riordan.catalog.loading import load, load_with_problems
@@ -20,6 +24,7 @@ from riordan.oeis.matching import is_telling
 from riordan.oeis.store import Copy
 from riordan.progress import Progress
 from riordan.render.data import atlas_json
+from riordan.render.site import Site
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,8 @@ class Options:
     sizes: Sizes
     templates: Path | None = None
     pdf: bool = False
+    calculator: bool = False
+    address: str = ""
 
 
 def check(path: Path, sizes: Sizes, progress: Progress, afresh: bool = False) -> tuple[Catalog, Findings]:
@@ -64,11 +71,25 @@ def _families(writer: FamilyWriter, problems: list[RiordanError], progress: Prog
     return families
 
 
+def _shipped_files(site: Site, progress: Progress) -> Iterator[tuple[str, str | bytes]]:
+    """The calculator, and the licences of all that is not ours; by their paths in the mkdocs project."""
+    works = shipped_works(site.has_calculator)
+    yield site.licences_page(works)
+    yield from ((f"docs/{work.file}", work.licence) for work in works)
+    if site.has_calculator:
+        yield from (
+            (f"docs/calculator/{name}", x) for name, x in calculator_files(site.catalog, progress).items()
+        )
+
+
 def build(options: Options, progress: Progress) -> Atlas:
     if options.pdf:
         find_pdflatex()
     catalog, problems = load_with_problems(options.catalog)
-    writer = FamilyWriter(catalog, options.sizes, options.templates)
+    catalog = replace(catalog, address=options.address or catalog.address)
+    if options.calculator and not problems:
+        runtime.fetch_missing(progress)
+    writer = FamilyWriter(catalog, options.sizes, options.templates, options.calculator)
     families = _families(writer, problems, progress)
     atlas = Atlas(catalog, [family.abstract for family in families])
     files: dict[str, str | bytes] = {name: text for family in families for name, text in family.files.items()}
@@ -76,6 +97,7 @@ def build(options: Options, progress: Progress) -> Atlas:
     files |= {
         f"mkdocs/{name}": x for name, x in writer.site.other_files(atlas, home_page_example(), rows, items)
     }
+    files |= {f"mkdocs/{name}": x for name, x in _shipped_files(writer.site, progress)}
     files["data/atlas.json"] = files["mkdocs/docs/atlas.json"] = atlas_json(
         (record for x in families for record in x.records),
         (record for x in families for record in x.general_records),
@@ -91,7 +113,7 @@ def build(options: Options, progress: Progress) -> Atlas:
             advance(1)
             if options.pdf:
                 output.write("latex/atlas.pdf", compile_pdf("atlas.tex", latex["atlas.tex"]))
-        for name, content in site.items():
+        for name, content in (site | sitemap(catalog.address, site)).items():
             output.write(f"site/{name}", content)
     return atlas
 

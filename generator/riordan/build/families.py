@@ -1,7 +1,7 @@
 """All that one family gives to a build. It is kept, and made again only if something in it would change."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 
@@ -56,17 +56,18 @@ class FamilyWriter:
     catalog: Catalog
     sizes: Sizes
     templates: Path | None
+    has_calculator: bool
 
     @cached_property
     def site(self) -> Site:
-        return Site(self.catalog, self.templates)
+        return Site(self.catalog, self.templates, self.has_calculator)
 
     @cached_property
     def latex(self) -> Latex:
         return Latex(self.catalog, self.templates)
 
     def __getstate__(self) -> dict[str, object]:
-        return {"catalog": self.catalog, "sizes": self.sizes, "templates": self.templates}
+        return {x.name: getattr(self, x.name) for x in fields(self)}
 
     def _write(self, id: str) -> Outcome:
         family = self.catalog.families[id]
@@ -104,7 +105,7 @@ class FamilyWriter:
         templates = [path.read_bytes() for x in folders for path in sorted(x.rglob("*")) if path.is_file()]
         # A user's own templates may show any part of the catalog.
         whole = catalog.path.read_bytes() if self.templates else None
-        about = (catalog.title, catalog.authors, catalog.address, catalog.references)
+        about = (catalog.title, catalog.authors, catalog.address, catalog.references, self.has_calculator)
         copies = (_stamp(store.location()), lock.provenance(catalog.lock_path))
         return cache.key(about, templates, whole, copies, sorted(catalog.scope.own))
 

@@ -5,8 +5,9 @@ taken out, mkdocs sets the outline that remains in the theme's frame, and the HT
 changes an outline, and frames are kept from build to build.
 """
 
+import gzip
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.metadata import version
 from pathlib import Path
@@ -27,6 +28,19 @@ def _filled(frame: str, source: str) -> str:
 
 def _address(name: str) -> str:
     return name.removeprefix(_SOURCES).removesuffix(".md") + ".html"
+
+
+def sitemap(address: str, files: Iterable[str]) -> dict[str, str | bytes]:
+    """In place of that of mkdocs, which has seen only some of the pages. Without an address there is none."""
+    if not address:
+        return {}
+    pages = sorted(name for name in files if name.endswith(".html") and name != "404.html")
+    text = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n'
+        + "".join(f"<url><loc>{address}{page}</loc></url>\n" for page in pages)
+        + "</urlset>\n"
+    )
+    return {"sitemap.xml": text, "sitemap.xml.gz": gzip.compress(text.encode(), mtime=0)}
 
 
 @contextmanager

@@ -12,11 +12,13 @@ from threading import Thread
 from typing import Any
 
 from riordan.build.atlas import Options, build
+from riordan.build.runtime import fetch_missing
 from riordan.errors import InputError, RiordanError, explain
 from riordan.files import read_text
 from riordan.progress import Progress
 
 _POLL = 0.1
+_TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm"}
 _RELOAD = b"""<script>
 (() => {
   const box = Object.assign(document.createElement("pre"), { id: "ra-mistake", role: "alert", hidden: true });
@@ -45,6 +47,10 @@ class _Server(ThreadingHTTPServer):
 
 class _Handler(SimpleHTTPRequestHandler):
     server: _Server
+
+    def guess_type(self, path: Any) -> str:
+        """A browser runs the calculator only with the right types, and Windows may have others on record."""
+        return _TYPES.get(Path(path).suffix) or super().guess_type(path)
 
     def do_GET(self) -> None:
         path = Path(self.translate_path(self.path))
@@ -96,6 +102,8 @@ def _with_its_lines(message: str, catalog: Path) -> str:
 
 def serve(options: Options, port: int, progress: Progress) -> None:
     """Runs until it is interrupted."""
+    if options.calculator:
+        fetch_missing(progress)
     try:
         server = _Server(("127.0.0.1", port), partial(_Handler, directory=str(options.out / "site")))
     except OSError as error:

@@ -1,10 +1,9 @@
 """Catalog text: prose with `$...$` mathematics that is safe in both HTML and LaTeX."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
-
-from math_core import LatexError, LatexToMathML
+import sys
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 
 from riordan.errors import InputError, nearest
 from riordan.formula.latex import GREEK
@@ -36,12 +35,19 @@ _MATH = re.compile(r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$((?:\\.|[^$\\])+)\$|\$", r
 
 
 @cache
-def _converter() -> LatexToMathML:
-    return LatexToMathML(fancy_error=False)
+def _converter() -> Callable[[str], str]:
+    # math-core has no build for browsers, so there the calculator supplies Temml.
+    if sys.platform == "emscripten":
+        import temml
+
+        return temml.renderToString
+    from math_core import LatexToMathML
+
+    return partial(LatexToMathML(fancy_error=False).convert_with_local_state, displaystyle=False)
 
 
-def mathml(latex: str, display: bool = False) -> str:
-    return _converter().convert_with_local_state(latex, displaystyle=display)
+def mathml(latex: str) -> str:
+    return _converter()(latex)
 
 
 def pieces(prose: str) -> Iterator[tuple[bool, str]]:
@@ -63,6 +69,8 @@ def pieces(prose: str) -> Iterator[tuple[bool, str]]:
 
 def checked(prose: str) -> str:
     """The prose on one line for each paragraph, if it can be set in both media."""
+    from math_core import LatexError
+
     if refused := _REFUSED.search(prose):
         raise InputError(
             f"{refused[0]} is refused: catalog text may not read or write files or define macros"

@@ -218,7 +218,8 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
         if reader.attempt((key,), check_id, key)
     }
     title, authors = (Reader(document, ()).prose(getattr(top, key), key) for key in ("title", "authors"))
-    catalog = Catalog(path, scope, families, title, references, themes=themes, authors=authors)
+    address = Reader(document, ()).attempt(("address",), selection.check_address, top.address.strip()) or ""
+    catalog = Catalog(path, scope, families, title, references, (), themes, authors, address)
     reader, tables = Reader(document, ("tables",)), list[Table]()
     for i, item in enumerate(parts.get("tables", [])):
         entry = validate(schema.Table, item, document, ("tables", i))

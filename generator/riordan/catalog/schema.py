@@ -228,6 +228,7 @@ class Catalog(Model):
     version: Annotated[str, WithJsonSchema({"const": VERSION})] = _about("The version of this format.", "1")
     title: Text = _about("The title of the site and of the report.", "Riordan Atlas")
     authors: Text = _about("Of the atlas, as BibTeX names them: joined by `and`.", "")
+    address: Text = _about("Where the site is published, such as https://example.org/atlas/.", "")
     themes: dict[str, Annotated[Theme, BeforeValidator(_short_for("name").func, Theme | str)]] = _about(
         "The chapters of the book and of the home page, in their order.", {}
     )

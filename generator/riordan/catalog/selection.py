@@ -64,6 +64,13 @@ def check_label(label: str) -> str:
     return label
 
 
+def check_address(address: str) -> str:
+    """Of a site, with a slash at its end."""
+    if address and not re.fullmatch(r"https?://[A-Za-z0-9.-]+(:[0-9]{1,5})?(/[A-Za-z0-9._~%/+-]*)?", address):
+        raise InputError(f"'{address[:60]}' is no address of a site, such as https://example.org/atlas/")
+    return address and address.rstrip("/") + "/"
+
+
 def columns(names: Iterable[str]) -> tuple[str, ...]:
     found = tuple(words_of(names))
     for name in found:

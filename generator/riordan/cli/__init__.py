@@ -52,6 +52,14 @@ def _print_notes() -> None:
     warnings.showwarning = show  # type: ignore[assignment]
 
 
+def prepare_interpreter() -> None:
+    # Room for the deepest formula that the limit on nesting allows.
+    sys.setrecursionlimit(6000)
+    # Trees and records are many small objects with few cycles; frequent collection only costs time.
+    gc.set_threshold(100_000)
+    _print_notes()
+
+
 def drop_output() -> None:
     """Keep the interpreter from trying to flush again to a closed pipe or a full disk."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -62,11 +70,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell", newline="\n")
-    # Room for the deepest formula that the limit on nesting allows.
-    sys.setrecursionlimit(6000)
-    # Trees and records are many small objects with few cycles; frequent collection only costs time.
-    gc.set_threshold(100_000)
-    _print_notes()
+    prepare_interpreter()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         from riordan.cli.app import app

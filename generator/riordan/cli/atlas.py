@@ -14,14 +14,20 @@ if TYPE_CHECKING:
     from riordan.build.atlas import Options
 
 
+Calculator = Annotated[
+    bool, Option("--calculator", help="Add calculator.html. Its runtime is fetched once, with npm and pip.")
+]
+
+
 def _options(
-    catalog: Path | None, out: Path, terms: int | None, rows: int | None, own: Path | None, pdf: bool = False
+    catalog: Path | None, out: Path, terms: int | None, rows: int | None, own: Path | None, calculator: bool
 ) -> "Options":
     from riordan.build.atlas import Options
     from riordan.catalog.loading import locate
     from riordan.facts.record import Sizes
 
-    return Options(locate(catalog), out, Sizes(terms or Sizes.terms, rows or Sizes.rows), own, pdf)
+    sizes = Sizes(terms or Sizes.terms, rows or Sizes.rows)
+    return Options(locate(catalog), out, sizes, own, calculator=calculator)
 
 
 def _counted(n: int, one: str, many: str = "") -> str:
@@ -35,11 +41,21 @@ def build(
     rows: o.Rows = None,
     templates: o.OwnTemplates = None,
     pdf: Annotated[bool, Option("--pdf", help="Also compile latex/atlas.pdf.")] = False,
+    calculator: Calculator = False,
+    address: Annotated[
+        str, Option(metavar="URL", help="Where the site will be published; it overrides the catalog's.")
+    ] = "",
 ) -> None:
     """Verify the catalog, and write the site, the LaTeX and the data."""
-    from riordan.build import atlas
+    from dataclasses import replace
 
-    built = atlas.build(_options(catalog, out, terms, rows, templates, pdf), Progress())
+    from riordan.build import atlas
+    from riordan.catalog.selection import check_address
+
+    with at("--address"):
+        address = check_address(address)
+    options = _options(catalog, out, terms, rows, templates, calculator)
+    built = atlas.build(replace(options, pdf=pdf, address=address), Progress())
     Progress().say(
         f"Built {_counted(len(built.members), 'member')}. "
         f"Open {out / 'site' / 'index.html'}; LaTeX is in {out / 'latex'}."
@@ -55,11 +71,12 @@ def serve(
     port: Annotated[
         int, Option(min=0, max=65535, metavar="N", help="The port; 0 takes any free one.")
     ] = 8000,
+    calculator: Calculator = False,
 ) -> None:
     """Serve the site on this machine, and rebuild it whenever the catalog is saved."""
     from riordan.build import server
 
-    server.serve(_options(catalog, out, terms, rows, templates), port, Progress())
+    server.serve(_options(catalog, out, terms, rows, templates, calculator), port, Progress())
 
 
 def check(catalog: o.CatalogFile = None) -> None:

@@ -11,8 +11,7 @@ from riordan.errors import InputError
 from riordan.progress import Progress
 from riordan.vocabulary import LISTINGS, PARTS, SEQUENCES, TRANSFORMS, TRIANGLES
 
-_TERMS, _ROWS = 12, 7
-_SYMBOLIC_TERMS, _SYMBOLIC_ROWS = 5, 5
+_SYMBOLIC_TERMS = 5
 _MATRICES = (*TRIANGLES, "production")
 # The formats of `show` in which an option does something. The others serve all four.
 _FORMATS = {
@@ -90,16 +89,12 @@ def show(
     """Show an array or a whole family: its companion, matrix, B-function, closed forms and OEIS links."""
     from riordan.cli import showing
     from riordan.cli.subject import subject
-    from riordan.facts.record import Sizes
     from riordan.render.matrices import MatrixStyle
 
     _note_idle_options(context, form, part)
     texts = (gamma, exp_gamma, g, f, equation, b, array)
     source, member = subject(what, catalog, texts, exponential, symbols, in_general=form != "oeis")
-    if symbols or member.general:
-        sizes = Sizes(terms or _SYMBOLIC_TERMS, rows or _SYMBOLIC_ROWS)
-    else:
-        sizes = Sizes(terms or _TERMS, rows or _ROWS)
+    sizes = showing.sizes_of(member, terms, rows)
     if form == "oeis":
         o.emit(showing.as_draft(source, member, of, templates))
     elif form == "json":

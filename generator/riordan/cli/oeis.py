@@ -21,7 +21,7 @@ def update(
         str, Option(metavar="URL", envvar="RIORDAN_OEIS_URL", help="Where the two files are.")
     ] = HOME,
 ) -> None:
-    """Make the local copy of the OEIS from stripped.gz and names.gz. No other command uses the network."""
+    """Make the local copy of the OEIS from stripped.gz and names.gz."""
     from riordan.oeis.download import fetched
     from riordan.oeis.indexing import index
     from riordan.oeis.store import location
@@ -37,7 +37,12 @@ def update(
                 count = index(downloaded, progress)
     except InputError as error:
         kept = "; the old copy is unchanged" if location().exists() else ""
-        raise InputError(f"{error}{kept}") from None
+        other_way = (
+            ""
+            if folder
+            else "\nSave stripped.gz and names.gz with a browser, and give their folder to --from."
+        )
+        raise InputError(f"{error}{kept}{other_way}") from None
     progress.say(f"Indexed {count:,} sequences in {location()}.\n{CREDIT}.")
 
 

@@ -13,7 +13,16 @@ from riordan.facts.linked import compute_and_link
 from riordan.facts.record import Sizes
 from riordan.progress import Progress
 from riordan.render.matrices import MatrixStyle
+from riordan.series.scalars import Quotient
 from riordan.vocabulary import TRIANGLES
+
+_SIZES, _SYMBOLIC_SIZES = Sizes(12, 7), Sizes(5, 5)
+
+
+def sizes_of(member: Member, terms: int | None, rows: int | None) -> Sizes:
+    has_symbols = any(isinstance(value, Quotient) for value in member.values.values())
+    usual = _SYMBOLIC_SIZES if has_symbols else _SIZES
+    return Sizes(terms or usual.terms, rows or usual.rows)
 
 
 def article_of(catalog: Catalog, member: Member, sizes: Sizes, quiet: bool = False) -> MemberArticle:
@@ -71,7 +80,7 @@ def as_draft(catalog: Catalog, member: Member, name: str, templates: Path | None
     from riordan.article.draft import DraftWriter
     from riordan.render.text import draft_text
 
-    sizes = Sizes(12, 7)
+    sizes = _SIZES
     draft = DraftWriter(article_of(catalog, member, sizes), name).draft()
     if len(draft.terms) > sizes.terms and name not in TRIANGLES:
         # A conjecture must survive all the terms of the entry.

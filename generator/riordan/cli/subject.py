@@ -56,14 +56,18 @@ def _formulas(given: Mapping[str, str], scope: Scope, parameters: tuple[str, ...
     return formulas
 
 
+def _loaded(source: Path | Catalog | None) -> Catalog:
+    return source if isinstance(source, Catalog) else load(locate(source))
+
+
 def _of_an_expression(
-    text: str, path: Path | None, values: Values, exponential: bool
+    text: str, path: Path | Catalog | None, values: Values, exponential: bool
 ) -> tuple[Catalog, Member]:
     """A pair is shown as if --g and --f had given it."""
     from riordan.catalog.expressions import read_array
     from riordan.facts.resolve import array_of
 
-    catalog, flag = load(locate(path)), _FLAGS["array"]
+    catalog, flag = _loaded(path), _FLAGS["array"]
     with at(flag):
         expression = read_array(text, catalog.scope, tuple(values), catalog.families, flag)
     family = Family("", Definition({}, None, exponential, expression), flag, tuple(values))
@@ -80,7 +84,7 @@ def _of_an_expression(
 
 def subject(
     words: list[str] | None,
-    path: Path | None,
+    path: Path | Catalog | None,
     texts: tuple[str | None, ...],
     exponential: bool,
     symbolic: str,
@@ -105,7 +109,7 @@ def subject(
             raise InputError(
                 f"'{id}' names a family, which has its own definition and kind; does a formula lack quotes?"
             )
-        catalog = load(locate(path))
+        catalog = _loaded(path)
         family = catalog.family(id)
         return catalog, family.general if in_general and not values else family.member(values)
     if not given:
@@ -117,7 +121,7 @@ def subject(
     parameters = tuple(map(check_parameter, values))
     if "array" in given:
         return _of_an_expression(given["array"], path, values, exponential)
-    catalog = load(path) if path else Catalog(Path(), STANDARD, {})
+    catalog = _loaded(path) if path else Catalog(Path(), STANDARD, {})
     formulas = _formulas(given, catalog.scope, parameters)
     if "equation" in formulas and not names:
         for said in notes_on_branches(formulas["equation"].tree, catalog.scope, values):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from riordan import limits
 from riordan.errors import InputError
@@ -136,7 +136,11 @@ class Scope:
         return frozenset(key[0] for key in self.own.keys() & STANDARD_SERIES.keys() if not is_same(*key))
 
     def __getstate__(self) -> dict[str, object]:
-        return {**vars(self), "_bound": {}}
+        """A set has no order, and a stored scope should always be the same bytes."""
+        return {**vars(self), "keys": sorted(self.keys), "_bound": {}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, keys=set(state["keys"]))
 
     def definition(self, key: Key) -> Definition:
         return self.own.get(key) or _standard(key)

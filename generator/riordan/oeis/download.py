@@ -1,4 +1,4 @@
-"""Fetching the OEIS's bulk files: the only code that touches the network."""
+"""Fetching the OEIS's bulk files: from its own site, or from another that the user names."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -30,9 +30,11 @@ def _download(base: str, name: str, folder: Path, progress: Progress) -> None:
                         raise InputError(f"{url}: the reply is {what}")
                     size += file.write(chunk)
                     advance(len(chunk))
+    except InputError:
+        raise
     except HTTPError as error:
         raise InputError(f"{url}: the server answered {error.code} {error.reason}") from None
-    except (OSError, HTTPException, UnicodeError) as error:
+    except (OSError, HTTPException, ValueError) as error:
         raise InputError(f"{url}: {error.reason if isinstance(error, URLError) else error}") from None
     if total and size < total:
         raise InputError(f"{url}: the reply was cut off after {size:,} of {total:,} bytes")

@@ -28,6 +28,7 @@ CREATE TABLE names (id INTEGER PRIMARY KEY, name TEXT);
 CREATE TABLE buckets (bucket INTEGER PRIMARY KEY, keys BLOB);
 CREATE TABLE source (date TEXT);
 """
+_BOM = b"\xef\xbb\xbf"
 Batch = list[tuple[int, bytes]]
 
 
@@ -54,22 +55,30 @@ def _date(path: Path) -> str | None:
     return None
 
 
-def _batches(path: Path, pattern: re.Pattern[bytes]) -> Iterator[Batch]:
-    number = count = 0
+def _batches(path: Path, pattern: re.Pattern[bytes], progress: Progress) -> Iterator[Batch]:
+    """A few odd lines are left out. Many mean that this is some other file."""
+    number, count, odd = 0, 0, list[int]()
     with _opened(path) as file:
         while lines := file.readlines(1 << 21):
             batch = []
             for line in lines:
                 number += 1
-                if found := pattern.fullmatch(line):
+                if found := pattern.fullmatch(line.removeprefix(_BOM)):
                     batch.append((int(found[1]), found[2] or b""))
-                elif line.strip() and not line.removeprefix(b"\xef\xbb\xbf").startswith(b"#"):
-                    what = "a web page" if line.lstrip().startswith(b"<") else "something else"
-                    raise InputError(f"{path.name}:{number}: this is not OEIS data but {what}")
+                elif line.lstrip().startswith(b"<") and not count and not batch:
+                    raise InputError(f"{path.name}:{number}: this is not OEIS data but a web page")
+                elif line.strip() and not line.removeprefix(_BOM).startswith(b"#"):
+                    odd.append(number)
             count += len(batch)
-            yield batch
+            if len(odd) > max(count // 100, min(count, 10)):
+                raise InputError(f"{path.name}:{odd[0]}: this is not OEIS data but something else")
+            if batch:
+                yield batch
     if count == 0:
         raise InputError(f"{path.name} holds no entries")
+    if odd:
+        others = f", as are {len(odd) - 1} more" if len(odd) > 1 else ""
+        progress.say(f"warning: {path.name}:{odd[0]}: this line is no entry, and is left out{others}")
 
 
 def _keys(batch: Batch) -> NDArray[np.uint64]:
@@ -116,13 +125,13 @@ def index(folder: Path, progress: Progress) -> int:
             # Links rest on terms alone, so the date of the names does not count.
             db.execute("INSERT INTO source VALUES (?)", (_date(stripped),))
             parts, count = [], 0
-            for batch in _batches(stripped, _TERMS):
+            for batch in _batches(stripped, _TERMS, progress):
                 db.executemany(
                     "REPLACE INTO entries VALUES (?, ?)", ((n, data.decode()) for n, data in batch)
                 )
                 parts.append(_keys(batch))
                 count += len(batch)
-            for batch in _batches(names, _NAME):
+            for batch in _batches(names, _NAME, progress):
                 rows = ((n, name.decode("utf-8", "replace").strip()) for n, name in batch)
                 db.executemany("REPLACE INTO names VALUES (?, ?)", rows)
             keys = np.concatenate(parts)

@@ -1,8 +1,10 @@
 """The permanent names of pages and files."""
 
 from collections.abc import Mapping
+from urllib.parse import quote
 
 from riordan.article.document import Link
+from riordan.catalog.model import Member
 from riordan.series.scalars import Scalar
 
 
@@ -19,6 +21,15 @@ def page(link: Link) -> str:
 
 def url(link: Link) -> str:
     return f"{page(link)}.html"
+
+
+def url_of(member: Member) -> str:
+    return url(Link("", member.family, member.values))
+
+
+def in_the_calculator(member: Member) -> str:
+    values = quote(member.key.partition(" ")[2], safe="")
+    return f"calculator.html#family={member.family}" + (f"&values={values}" if values else "")
 
 
 def label(link: Link) -> str:

@@ -21,6 +21,8 @@ _LETTER = re.compile(r"\\(\W|[cdbHruv](?![a-z])|(ss|ae|AE|oe|OE|[oOlLij])$)")
 _PUNCTUATION = re.compile(
     r"\\text(e[mn]dash|quote(dbl)?(left|right)|ellipsis|\w+down|section|bullet|degree|dagger(dbl)?)$"
 )
+# Chromium may draw it with gaps, so the style sheet draws a border in its place.
+_STRETCHED_BAR = '<mo stretchy="true">\u0332</mo></mover>'
 
 
 def _is_settable(code: str) -> bool:
@@ -64,7 +66,8 @@ def math_html(latex: str, display: bool = False) -> Markup:
     """MathML. With `display` it is set large, but still runs in the line."""
     # Browsers pad brackets of a fixed size.
     latex = re.sub(r"\\allowbreak |\\big[lr](?=[()])", "", latex)
-    return Markup(mathml(rf"\displaystyle {latex}" if display else latex))
+    written = mathml(rf"\displaystyle {latex}" if display else latex)
+    return Markup(written.replace(_STRETCHED_BAR, '<mspace class="ra-bar"></mspace></mover>'))
 
 
 @lru_cache(maxsize=4096)

@@ -4,12 +4,10 @@ import json
 from collections.abc import Iterable, Sequence
 
 from riordan.article.document import Formula
-from riordan.errors import InputError
 from riordan.formula import cas
-from riordan.formula.construct import polynomial
 from riordan.formula.latex import integer_latex, latex
 from riordan.formula.printer import explicit, number_text, text
-from riordan.formula.tree import Equation, Node, Number, Terms
+from riordan.formula.tree import Equation, Node, Number
 from riordan.series.scalars import Quotient, Scalar, decimal
 
 _LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "is": r"\text{ is }"}
@@ -58,18 +56,13 @@ def any_symbols(numbers: Iterable[Scalar]) -> bool:
     return any(isinstance(number, Quotient) for number in numbers)
 
 
-def _programs(formula: Formula) -> dict[str, str]:
-    for tree in formula.runnable:
-        if isinstance(tree, Terms):
-            return cas.truncated(
-                polynomial(tree.coefficients[: cas.ORDER]), min(len(tree.coefficients), cas.ORDER)
-            )
-        try:
-            if program := cas.program(tree):
-                return program
-        except InputError:  # writing out its names would need an irrational number
-            continue
-    return cas.syntax(_copied(formula).tree, _UNKNOWN)
+def _programs(formula: Formula) -> dict[str, object]:
+    """By system; and under `cut`, the order of each that gives a truncated series."""
+    found: dict[str, cas.Program] = {}
+    for tree in (formula.runnable or (formula.tree,)) if formula.relation in ("=", "~") else ():
+        found = cas.programs(tree) | found
+    cut = {system: x.order for system, x in found.items() if x.order}
+    return {system: x.text for system, x in found.items()} | ({"cut": cut} if cut else {})
 
 
 def _copied(formula: Formula) -> Formula:

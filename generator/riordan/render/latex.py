@@ -43,7 +43,7 @@ def _bookmark(text: str) -> str:
 class Latex:
     def __init__(self, catalog: Catalog, templates: Path | None = None) -> None:
         self.catalog = catalog
-        self._templates = Templates(
+        self.templates = Templates(
             "latex",
             templates,
             {
@@ -78,13 +78,13 @@ class Latex:
         if style.bold is not None and "B" not in member.sequences:
             raise InputError("--bold shows the B-rule, which only a pseudo-involution has")
         blocks = excerpt(member, parts, shows_rule=style.bold is not None)
-        return self._templates.render("fragment.tex.j2", m=member, blocks=blocks, style=style)
+        return self.templates.render("fragment.tex.j2", m=member, blocks=blocks, style=style)
 
     def table(self, declared: Table, table: document.Table) -> str:
-        return self._templates.render("table.tex.j2", declared=declared, table=table, scale=1)
+        return self.templates.render("table.tex.j2", declared=declared, table=table, scale=1)
 
     def figure(self, drawings: Sequence[Drawing]) -> str:
-        return self._templates.render("figure.tex.j2", drawings=drawings)
+        return self.templates.render("figure.tex.j2", drawings=drawings)
 
     def family_files(self, family: FamilyArticle) -> Iterator[tuple[str, str]]:
         """Each file by its path in `build/latex`."""
@@ -97,13 +97,11 @@ class Latex:
 
     def stored(self, family: FamilyArticle) -> str:
         """Its share of the package of macros."""
-        return self._templates.render(
-            "stored.tex.j2", members=filter(None, (*family.members, family.general))
-        )
+        return self.templates.render("stored.tex.j2", members=filter(None, (*family.members, family.general)))
 
     def section(self, section: document.Section) -> str:
         """Its share of the book."""
-        return self._templates.render("section.tex.j2", section=section)
+        return self.templates.render("section.tex.j2", section=section)
 
     def other_files(
         self, atlas: Atlas, stored: Sequence[str], sections: Mapping[str, str]
@@ -111,6 +109,6 @@ class Latex:
         yield "summary.tex", self.table(SUMMARY, atlas.summary)
         for declared in self.catalog.tables:
             yield f"tables/{declared.id}.tex", self.table(declared, atlas.table(declared))
-        yield "riordan-atlas.sty", self._templates.render("riordan-atlas.sty.j2", stored=stored)
+        yield "riordan-atlas.sty", self.templates.render("riordan-atlas.sty.j2", stored=stored)
         yield "references.bib", bibliography(self.catalog)
-        yield "atlas.tex", self._templates.render("atlas.tex.j2", atlas=atlas, sections=sections)
+        yield "atlas.tex", self.templates.render("atlas.tex.j2", atlas=atlas, sections=sections)

@@ -79,11 +79,12 @@ def _standard_series() -> dict[str, list[str]]:
     }
 
 
-def search_index(items: Iterable[str], written: Mapping[str, str]) -> str:
+def search_index(items: Iterable[str], written: Mapping[str, str], has_calculator: bool) -> str:
     """A script that holds the index. `written` has the text of the written pages, by file name."""
     items = list(items)
     for name, source in written.items():
         title, _, text = source.partition("\n# ")[2].partition("\n")
         items.append(json.dumps(_item(title, name.removesuffix(".md") + ".html", "", " ".join(text.split()))))
     series = json.dumps(_standard_series(), separators=(",", ":"))
-    return f"window.RIORDAN_INDEX = [{','.join(items)}];\nwindow.RIORDAN_SERIES = {series};\n"
+    values = {"INDEX": f"[{','.join(items)}]", "SERIES": series, "CALCULATOR": json.dumps(has_calculator)}
+    return "".join(f"window.RIORDAN_{name} = {value};\n" for name, value in values.items())

@@ -74,6 +74,7 @@ _FILTERS = {
     "pair": pair_latex,
     "pictures": pictures_html,
     "url": addresses.url,
+    "in_the_calculator": addresses.in_the_calculator,
     "yaml": _yaml_text,
     "minus": _minus,
 }
@@ -82,9 +83,9 @@ _FILTERS = {
 class Site:
     """Each file is given by its path in the mkdocs project."""
 
-    def __init__(self, catalog: Catalog, own: Path | None = None) -> None:
-        self.catalog = catalog
-        self._templates = Templates(
+    def __init__(self, catalog: Catalog, own: Path | None = None, has_calculator: bool = False) -> None:
+        self.catalog, self.has_calculator = catalog, has_calculator
+        self.templates = Templates(
             "site",
             own,
             _FILTERS,
@@ -94,11 +95,12 @@ class Site:
             bibtex=bibtex,
             entry_url=entry_url,
             credit=CREDIT,
+            has_calculator=has_calculator,
         )
 
     def _page(self, path: str, template: str, **values: object) -> tuple[str, str]:
         root = "../" * path.count("/")
-        return f"docs/{path}.md", self._templates.render(f"{template}.md.j2", root=root, **values)
+        return f"docs/{path}.md", self.templates.render(f"{template}.md.j2", root=root, **values)
 
     def family_pages(self, family: FamilyArticle) -> Iterator[tuple[str, str]]:
         yield self._page(addresses.page(family.link), "family", family=family)
@@ -109,14 +111,21 @@ class Site:
         """Its share of the table of all arrays."""
         writer = all_arrays_writer(self.catalog)
         rows = list(map(writer.row, family.members))
-        return self._templates.render("rows.html.j2", columns=writer.columns, rows=rows)
+        return self.templates.render("rows.html.j2", columns=writer.columns, rows=rows)
+
+    def answer(self, **values: object) -> str:
+        """The part of the calculator's page that answers one question."""
+        return self.templates.render("answer.html.j2", **values)
+
+    def licences_page(self, works: Iterable[object]) -> tuple[str, str]:
+        return self._page("licences", "licences", works=works)
 
     def other_files(
         self, atlas: Atlas, example: MemberArticle, rows: list[str], items: Iterable[str]
     ) -> Iterator[tuple[str, str | bytes]]:
         """`example` illustrates the home page. The `rows` and the search's `items` come from the families."""
         shared = {"atlas": atlas, "families": atlas.families, "members": atlas.members}
-        for name in _PAGES:
+        for name in (*_PAGES, "calculator") if self.has_calculator else _PAGES:
             yield self._page(name, name, example=example, rows=Markup("".join(rows)), **shared)
         written = {}
         for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
@@ -125,8 +134,14 @@ class Site:
                 written[name] = read_text(path)
             yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
         words = {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}
-        yield "docs/assets/search-index.js", search_index(items, words)
+        yield "docs/assets/search-index.js", search_index(items, words, self.has_calculator)
         yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
-        settings = read_text(resources.SITE / "mkdocs.yml")
-        name = f"site_name: {_yaml_text(self.catalog.title)}"
-        yield "mkdocs.yml", re.sub("(?m)^site_name:.*", lambda _: name, settings)
+        yield "mkdocs.yml", self._settings()
+
+    def _settings(self) -> str:
+        named = f"site_name: {_yaml_text(self.catalog.title)}"
+        if self.catalog.address:
+            named += f"\nsite_url: {json.dumps(self.catalog.address)}"
+        settings = re.sub("(?m)^site_name:.*", lambda _: named, read_text(resources.SITE / "mkdocs.yml"))
+        entry = "  - Calculator: calculator.md\n"
+        return settings if self.has_calculator else settings.replace(entry, "")

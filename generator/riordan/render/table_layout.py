@@ -12,6 +12,8 @@ from riordan.render.plain import plain
 # The digits that fit on a line of a plain article, by size of type, and the space between columns.
 _LINES = {"small": 72.0, "footnotesize": 78.0, "scriptsize": 83.0}
 _GAP = 2.1
+# The digits that fit on a slide or in one of two columns, in the smallest of those sizes.
+_NARROW = 56.0
 # The characters of a cell of terms.
 TERMS_IN_A_CELL = 24
 _SIGN = 2.0
@@ -34,6 +36,8 @@ class SetTable:
     # Whether the cells of each column wrap.
     wraps: list[bool]
     size: str
+    # In ems of that size: on a shorter line the table is set in small type, and its columns wrap more.
+    width: float
 
 
 def _as_letters(part: Inline) -> str:
@@ -90,15 +94,31 @@ def _layout(columns: Sequence[Sequence[_Cell]], scale: float) -> tuple[str, list
     return "scriptsize", [max(cell.least for cell in column) for column in columns]
 
 
-def set_table(table: Table, write: Callable[[Sentence, bool], str], scale: float = 1) -> SetTable:
-    """`write` sets a cell, narrow or not. `scale` is the width of the line, over that of a plain article."""
+def _column(width: float, wraps: bool, narrow: float, table: float) -> str:
+    if narrow < width:
+        # The width is an estimate, and a column that need not wrap should not.
+        usual = width if wraps else 1.04 * width
+        return rf"p{{\ifdim\linewidth<{table:.1f}em {narrow / 2:.1f}em\else {usual / 2:.1f}em\fi}}"
+    return rf"p{{{width / 2:.1f}em}}" if wraps else "l"
+
+
+def set_table(
+    table: Table, write: Callable[[Sentence, bool], str], scale: float = 1, adapts: bool = True
+) -> SetTable:
+    """`write` sets a cell, narrow or not. `scale` is the width of the line, over that of a plain article.
+
+    A table that `adapts` also fits a shorter line than that.
+    """
     lines = [[(heading,) for heading in table.headings], *(row.cells for row in table.rows)]
     columns = [list(map(_measured, column)) for column in zip(*lines)]
     size, widths = _layout(columns, scale)
+    least = [max(cell.least for cell in column) for column in columns]
+    narrow = list(map(min, widths, _widths(columns, _NARROW, whole=False) or least)) if adapts else widths
+    total = (sum(widths) + _GAP * (len(widths) - 1)) / 2
     wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
+    kinds = [_column(*column, total) for column in zip(widths, wraps, narrow)]
     written = [
-        [write(cell.words, cell.width > width) for cell in column] for column, width in zip(columns, widths)
+        [write(cell.words, cell.width > width) for cell in column] for column, width in zip(columns, narrow)
     ]
     headings, *rows = map(list, zip(*written))
-    specification = "".join(rf"p{{{width / 2:.1f}em}}" if wrap else "l" for width, wrap in zip(widths, wraps))
-    return SetTable(specification, headings, rows, wraps, size)
+    return SetTable("".join(kinds), headings, rows, [kind != "l" for kind in kinds], size, total)

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.bccache import Bucket
 
-from riordan import resources
+from riordan import cache, resources
 from riordan.errors import InputError, RiordanError
 from riordan.files import read_text
 
@@ -20,6 +21,22 @@ _LATEX: dict[str, Any] = {
     "comment_start_string": "<#",
     "comment_end_string": "#>",
 }
+
+
+class _CompiledTemplates(jinja2.BytecodeCache):
+    """Jinja itself sees whether a template has changed."""
+
+    def __init__(self, medium: str) -> None:
+        self._medium = medium
+
+    def _key(self, bucket: Bucket) -> str:
+        return cache.key("template", self._medium, jinja2.__version__, bucket.key)
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(cache.load(self._key(bucket)) or b"")
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        cache.store(self._key(bucket), bucket.bytecode_to_string())
 
 
 class Templates:
@@ -35,6 +52,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
+            bytecode_cache=_CompiledTemplates(medium),
             **(_LATEX if medium == "latex" else {}),
         )
         self._environment.filters.update(filters)
@@ -43,6 +61,10 @@ class Templates:
     def _source(self, name: str) -> tuple[str, str, None] | None:
         path = next((folder / name for folder in self._folders if (folder / name).is_file()), None)
         return (read_text(path), str(path), None) if path else None
+
+    def compile(self, *names: str) -> None:
+        for name in names:
+            self._environment.get_template(name)
 
     def render(self, name: str, /, **values: Any) -> str:
         try:

@@ -49,6 +49,13 @@
     }
   };
 
+  const copy = async (button, text) => {
+    await write(text);
+    button.classList.add("ra-done");
+    button.focus();
+    setTimeout(() => button.classList.remove("ra-done"), 1500);
+  };
+
   let menu = null;
   let opener = null;
   const close = () => {
@@ -61,13 +68,9 @@
     opener = button;
     menu = Object.assign(document.createElement("div"), { className: "ra-menu", role: "menu" });
     for (const [key, label] of Object.entries(LABELS).filter(([key]) => key in forms)) {
-      const item = Object.assign(document.createElement("button"), { type: "button", role: "menuitem", textContent: label });
-      item.addEventListener("click", async () => {
-        await write(forms[key]);
-        button.classList.add("ra-done");
-        button.focus();
-        setTimeout(() => button.classList.remove("ra-done"), 1500);
-      });
+      const textContent = forms.cut?.[key] ? `${label}, to O(z^${forms.cut[key]})` : label;
+      const item = Object.assign(document.createElement("button"), { type: "button", role: "menuitem", textContent });
+      item.addEventListener("click", () => copy(button, forms[key]));
       menu.append(item);
     }
     document.body.append(menu);
@@ -93,7 +96,8 @@
     const button = event.target.closest(".ra-copy");
     const again = menu && button === opener;
     close();
-    if (button && !again) open(button);
+    if (button?.dataset.copy === "source") copy(button, button.previousElementSibling.textContent);
+    else if (button && !again) open(button);
   });
 
   document.addEventListener("keydown", (event) => {

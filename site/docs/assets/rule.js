@@ -4,7 +4,7 @@
   const binomial = (n, k) => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
   const factor = (text) => (/[−/]/.test(text) ? `(${text})` : text);
 
-  for (const rule of document.querySelectorAll(".ra-rule")) {
+  const enliven = (rule) => {
     const weights = rule.dataset.weights.replaceAll("-", "−").split(",");
     const reduced = "reduced" in rule.dataset;
     const lit = rule.querySelector(".ra-lit");
@@ -48,5 +48,8 @@
       td.tabIndex = 0;
       for (const event of ["mouseenter", "focus", "click"]) td.addEventListener(event, () => explain(td));
     }
-  }
+  };
+
+  document.querySelectorAll(".ra-rule").forEach(enliven);
+  document.addEventListener("ra-content", ({ detail }) => detail.querySelectorAll(".ra-rule").forEach(enliven));
 })();

@@ -92,6 +92,16 @@
     return found.sort((a, b) => a.rank - b.rank);
   };
 
+  const nothingFound = (query) => {
+    const sorry = element("p", { textContent: "Nothing in the atlas matches." });
+    if (!window.RIORDAN_CALCULATOR) return [sorry];
+    const isPair = /^\s*[([].*[a-z].*,.*[)\]]\s*$/i.test(query);
+    const key = isPair ? "array" : query.includes("=") ? "equation" : "g";
+    const isFormula = /[\d+*/^(]/.test(query) && !/^\s*a\d+\s*$/i.test(query);
+    const href = new URL(`calculator.html${isFormula ? `#${key}=${encodeURIComponent(query.trim())}` : ""}`, root);
+    return [sorry, element("a", { href, textContent: isFormula ? "Compute it in the calculator" : "Open the calculator" })];
+  };
+
   const show = async (box, query, most) => {
     const found = search(await index(), query);
     const links = found.slice(0, most).map(({ item, note }) => {
@@ -103,7 +113,7 @@
       const href = new URL(`search.html?q=${encodeURIComponent(query)}`, root);
       links.push(element("a", { href, textContent: `All ${found.length} results` }));
     }
-    box.replaceChildren(...(links.length ? links : [element("p", { textContent: "Nothing in the atlas matches." })]));
+    box.replaceChildren(...(links.length ? links : nothingFound(query)));
   };
 
   const form = element("form", { className: "ra-search", role: "search" });

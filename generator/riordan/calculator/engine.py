@@ -1,0 +1,88 @@
+"""From a question to the part of a page that answers it."""
+
+import io
+import json
+import pickle
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import redirect_stderr
+from dataclasses import replace
+from pathlib import Path
+
+from riordan.article.definition import defining_formulas
+from riordan.article.document import Formula
+from riordan.article.member import MemberArticle
+from riordan.article.notation import title_of
+from riordan.calculator.question import DEFINING, Question
+from riordan.catalog.model import Catalog, Member
+from riordan.cli import prepare_interpreter
+from riordan.cli.showing import article_of, sizes_of
+from riordan.cli.subject import subject
+from riordan.errors import RiordanError, explain
+from riordan.facts.fact import Fact
+from riordan.facts.finding import Fingerprints, members_like
+from riordan.formula.scope import STANDARD
+from riordan.render.addresses import url_of
+from riordan.render.data import member_data
+from riordan.render.latex import Latex
+from riordan.render.matrices import MatrixStyle
+from riordan.render.site import Site
+
+
+class Calculator:
+    def __init__(self, catalog: Catalog, fingerprints: Fingerprints) -> None:
+        self._catalog, self._fingerprints = catalog, fingerprints
+        self._site, self._latex = Site(catalog), Latex(catalog)
+
+    def _in_the_atlas(self, catalog: Catalog, member: Member) -> Iterator[tuple[str, str, int]]:
+        """The title and the address of each such member, and how many terms of g and f were compared."""
+        for other, terms in members_like(catalog, member, self._fingerprints):
+            family = catalog.families[other.family]
+            yield title_of(family, other), url_of(other), 0 if other is member else terms
+
+    def _answer(self, question: Question, notes: io.StringIO) -> dict[str, str]:
+        texts = tuple(map(question.formulas.get, DEFINING))
+        catalog, member = subject(
+            question.words, self._catalog, texts, question.exponential, question.symbols, in_general=True
+        )
+        sizes = sizes_of(member, question.terms, question.rows)
+        article = article_of(catalog, member, sizes)
+        fits_the_catalog = isinstance(article.record.pseudo_involution, Fact) and not member.family
+        html = self._site.answer(
+            m=article,
+            read_as=_read_as(article),
+            notes=[line.removeprefix("note: ") for line in notes.getvalue().splitlines()],
+            matches=list(self._in_the_atlas(catalog, member)),
+            latex=self._latex.fragment(article, None, MatrixStyle()),
+            catalog_lines=question.catalog_lines(member) if fits_the_catalog else "",
+        )
+        return {"html": html, "record": json.dumps(member_data(article), indent=1) + "\n"}
+
+    def answer(self, fields: Mapping[str, str]) -> dict[str, str]:
+        """`html` and `record`, or else `error`."""
+        with redirect_stderr(io.StringIO()) as notes, warnings.catch_warnings():
+            prepare_interpreter()
+            try:
+                return self._answer(Question.of(fields), notes)
+            except (RiordanError, RecursionError) as error:
+                return {"error": explain(error).removeprefix("error: ") + f"\n{notes.getvalue()}".rstrip()}
+
+    def answer_as_json(self, fields: str) -> str:
+        return json.dumps(self.answer(json.loads(fields)))
+
+    def fill_the_cache(self) -> None:
+        """With the grammar and the templates, which take longer to compile than most answers do."""
+        STANDARD.parse("z")
+        self._site.templates.compile("answer.html.j2", "macros.html.j2")
+        self._latex.templates.compile("fragment.tex.j2", "macros.tex.j2")
+
+
+def _read_as(article: MemberArticle) -> list[Formula]:
+    given = article.family.definition.formulas
+    return defining_formulas(article.notation, {key: x.tree for key, x in given.items()})
+
+
+def from_folder(folder: str) -> Calculator:
+    """The calculator for the catalog that a build has stored there."""
+    catalog, fingerprints = pickle.loads((Path(folder) / "catalog.pickle").read_bytes())
+    return Calculator(replace(catalog, path=Path(folder) / "catalog.yaml"), fingerprints)

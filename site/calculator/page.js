@@ -1,0 +1,180 @@
+// The calculator's form. The address holds the question, and a worker answers it.
+(() => {
+  const workerAddress = new URL("worker.mjs", document.currentScript.src);
+  const form = document.getElementById("ra-calculator");
+  const [status, bar, mistake, result] = ["status", "progress", "error", "answer"].map((id) => document.getElementById(`ra-${id}`));
+  const { kind, formula, second, values, symbols, exponential, terms, rows, stop } = form.elements;
+  const plainFields = { values, symbols, terms, rows };
+  const kinds = [...kind.options].map((option) => option.value);
+
+  if (location.protocol === "file:") {
+    document.getElementById("ra-from-disk").hidden = false;
+    form.hidden = true;
+    return;
+  }
+
+  // An address that was typed by hand has plain plus signs; one that a program made may have them for spaces.
+  const decoded = (text) => {
+    const spaced = /%2B/i.test(location.hash) ? text.replaceAll("+", " ") : text;
+    try {
+      return decodeURIComponent(spaced);
+    } catch {
+      return spaced;
+    }
+  };
+  const fromAddress = () =>
+    Object.fromEntries(
+      location.hash.slice(1).split("&").filter(Boolean).map((part) => {
+        const [key, ...rest] = part.split("=");
+        return [decoded(key).replace("exp_", "exp-").replace(/^B$/, "b"), decoded(rest.join("="))];
+      }),
+    );
+  const asAddress = (fields) => Object.entries(fields).map(([key, text]) => `${key}=${encodeURIComponent(text)}`).join("&");
+
+  const choice = () => kind.selectedOptions[0].dataset;
+  const arrange = () => {
+    formula.placeholder = choice().example;
+    form.querySelector("[data-label=formula]").textContent = choice().label;
+    form.querySelector("[data-label=second]").textContent = choice().secondLabel ?? "";
+    second.closest("label").hidden = !choice().second;
+    exponential.closest("label").hidden = "fixedKind" in choice();
+    if (kind.value === "family") formula.setAttribute("list", "ra-families");
+    else formula.removeAttribute("list");
+  };
+
+  const fromForm = () => {
+    const fields = { [kind.value]: formula.value };
+    if (choice().second) fields[choice().second] = second.value;
+    for (const [key, input] of Object.entries(plainFields)) fields[key] = input.value;
+    if (exponential.checked && !("fixedKind" in choice())) fields.exponential = "1";
+    return Object.fromEntries(Object.entries(fields).filter(([, text]) => text.trim()));
+  };
+
+  const toForm = (fields) => {
+    kind.value = "b" in fields ? "b" : (kinds.find((key) => key in fields) ?? kind.value);
+    formula.value = fields[kind.value] ?? "";
+    second.value = fields[choice().second] ?? "";
+    for (const [key, input] of Object.entries(plainFields)) input.value = fields[key] ?? "";
+    const known = [...kinds, ...Object.keys(plainFields), "f", "exponential"];
+    const parameters = Object.entries(fields).filter(([key]) => !known.includes(key));
+    values.value = [values.value, ...parameters.map((pair) => pair.join("="))].join(" ").trim();
+    exponential.checked = !/^(0|false|no)$/i.test(fields.exponential ?? "0");
+    arrange();
+  };
+
+  let worker = null;
+  let isReady = false;
+  let isBusy = false;
+  let answered = null;
+
+  const say = (words, step) => {
+    status.textContent = words;
+    bar.hidden = !words || step === undefined;
+    if (step) bar.value = step;
+    else bar.removeAttribute("value");
+  };
+  const setBusy = (busy) => {
+    isBusy = busy;
+    if (!busy && document.activeElement === stop) formula.focus();
+    stop.hidden = !busy;
+    result.ariaBusy = busy;
+  };
+  const discard = () => {
+    worker?.terminate();
+    worker = null;
+    isReady = false;
+    setBusy(false);
+  };
+
+  // A message starts with the option at fault, and may show the formula with a caret under the place.
+  const showMistake = (message) => {
+    const [start, key] = /^--([a-z-]+): /.exec(message) ?? [""];
+    const input = key && key === choice().second ? second : (plainFields[key] ?? formula);
+    mistake.textContent = message.slice(start.length);
+    mistake.hidden = false;
+    input.ariaInvalid = true;
+    const [, shown, indent] = /\n {4}(.*)\n {4}( *)\^/.exec(message) ?? [];
+    if (shown && input.value.includes(shown)) {
+      const place = input.value.indexOf(shown) + indent.length;
+      input.focus();
+      input.setSelectionRange(place, place + 1);
+    }
+  };
+
+  const showAnswer = ({ html, record }) => {
+    // The engine's templates escape all that came from the reader.
+    result.innerHTML = html;
+    result.querySelector("#ra-json code").textContent = record;
+    document.dispatchEvent(new CustomEvent("ra-content", { detail: result }));
+  };
+
+  const fail = (failure, whileLoading) => {
+    discard();
+    say("");
+    const cause = /memory|alloc|abort|exit|call stack|out of bounds/i.test(failure)
+      ? "The engine ran out of memory. Ask for fewer terms or rows, or for a smaller formula."
+      : "The engine failed on this input.";
+    showMistake(`${whileLoading ? "The engine could not be loaded." : cause}\n${failure.trim().split("\n").at(-1)}`);
+  };
+
+  const receive = ({ data }) => {
+    if (data.step) say(`${data.words}…`, data.step);
+    if (data.ready) {
+      isReady = true;
+      if (isBusy) say("Computing…", 0);
+      else say("Ready.");
+    }
+    if (data.failure) fail(data.failure, data.loading);
+    if (data.answer) {
+      setBusy(false);
+      say(data.answer.error ? "" : "Done.");
+      if (data.answer.error) showMistake(data.answer.error);
+      else showAnswer(data.answer);
+    }
+  };
+
+  const begin = () => {
+    worker = new Worker(workerAddress, { type: "module" });
+    worker.onmessage = receive;
+    worker.onerror = (event) => fail(event.message ?? "A file of the calculator is missing.", !isReady);
+    say("Loading…", 0);
+  };
+
+  const ask = (fields) => {
+    if (isBusy) discard();
+    if (!worker) begin();
+    mistake.hidden = true;
+    for (const input of form.elements) input.ariaInvalid = null;
+    result.replaceChildren();
+    setBusy(true);
+    if (isReady) say("Computing…", 0);
+    answered = location.hash;
+    worker.postMessage(fields);
+  };
+
+  // Other fragments are places in the page.
+  const follow = () => {
+    const fields = fromAddress();
+    if (location.hash === answered || !kinds.some((key) => fields[key])) return;
+    toForm(fields);
+    ask(fields);
+  };
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const fields = fromForm();
+    if (location.hash !== `#${asAddress(fields)}`) history.pushState(null, "", `#${asAddress(fields)}`);
+    ask(fields);
+  });
+  stop.addEventListener("click", () => {
+    discard();
+    answered = null;
+    say("Stopped.");
+  });
+  kind.addEventListener("change", arrange);
+  addEventListener("hashchange", follow);
+  addEventListener("popstate", follow);
+  arrange();
+  follow();
+  if (!worker) begin();
+})();
