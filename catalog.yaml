@@ -54,8 +54,8 @@ themes:
   aerations:
     name: Aerations
     description: >-
-      Putting an odd power of $z$ for $z$ keeps a pseudo-involution one. The right power moves it into the Bell
-      subgroup, where its $B$-function is simpler.
+      For odd $q$, putting $z^q$ for $z$ and taking the $q$-th root of $f$ keeps a pseudo-involution one. The right
+      $q$ moves it into the Bell subgroup, where its $B$-function is simpler.
   labelled:
     name: Labelled structures
     description: >-

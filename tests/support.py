@@ -94,3 +94,11 @@ def pdflatex(folder, source, runs=1, succeeds=True):
 
 def article(body, packages="amsmath", preamble=""):
     return f"\\documentclass{{article}}\\usepackage{{{packages}}}{preamble}\n" + _DOCUMENT % body
+
+
+def copied(page, button, label):
+    """What an item of a copy menu puts on the clipboard."""
+    button.click()
+    page.get_by_role("menuitem", name=label).click()
+    page.wait_for_function("button => button.classList.contains('ra-done')", arg=button.element_handle())
+    return page.evaluate("navigator.clipboard.readText()")

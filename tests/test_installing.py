@@ -49,7 +49,9 @@ def test_a_clean_environment_outside_the_checkout(tmp_path, source):
         bulk = bulk_files(tmp_path / "bulk", {"A000045": [0, 1, 1, 2, 3, 5, 8]})
         call(programs / "riordan", "oeis", "update", "--from", bulk)
         assert "A000045" in call(programs / "riordan", "oeis", "search", "2,3,5,8")
-        assert "z**2" in call(programs / "python", "-c", "import riordan; print(riordan.series('F').sympy())")
+        assert "z**2" in call(
+            programs / "python", "-c", "import riordan; print(riordan.series('F').to_sympy())"
+        )
         call(programs / "python", "-c", _BAR, cwd=work)
     call(programs / "riordan", "init", cwd=work)
     call(programs / "riordan", "build", cwd=work)

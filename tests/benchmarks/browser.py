@@ -64,7 +64,8 @@ def _bare_pyodide(site):
     shutil.copy(FLINT.path, bare)
     (bare / "worker.mjs").write_text(_BARE % FLINT.file)
     (bare / "index.html").write_text(
-        '<body><script>new Worker("worker.mjs", {type: "module"}).onmessage = () => document.body.id = "up"</script>'
+        '<body><script>new Worker("worker.mjs", {type: "module"})'
+        '.onmessage = () => document.body.id = "up"</script>'
     )
 
 

@@ -235,8 +235,10 @@ def audit(folder):
             " & ".join(str(comb(n, k) * b ** (n - k)) for k in range(n + 1)) for n in range(8)
         )
         return (
-            rf"\section{{Powers}} Let $g = 1/(1-{b}x) = 1 + {b}x + {b * b}x^2 + \cdots$. {'Some words. ' * 100}"
-            rf"The array $(g, xg)$ begins \[\begin{{pmatrix}}{rows}\end{{pmatrix}}.\]" + "\n"
+            rf"\section{{Powers}} Let $g = 1/(1-{b}x) = 1 + {b}x + {b * b}x^2 + \cdots$."
+            + " Some words." * 100
+            + rf"The array $(g, xg)$ begins \[\begin{{pmatrix}}{rows}\end{{pmatrix}}.\]"
+            + "\n"
         )
 
     for count in (80, 800):

@@ -323,3 +323,8 @@ def test_a_recurrence_has_the_least_order():
     catalan = [comb(2 * n, n) // (n + 1) for n in range(15)]
     for n in range(max(formula["start"], 2), 15):
         assert value(formula["formula"], n=n) == catalan[n] + catalan[n - 1]
+
+
+def test_a_power_of_a_number_is_written_as_one_and_never_vanishes():
+    said = run("show", "binomial-trees", "--format", "latex", "--all").stdout
+    assert r"1,\allowbreak\ 2^{k}," in said and r"\mathit" not in said and r"2^{k} \ne 0" not in said

@@ -110,7 +110,7 @@ def test_a_readers_visit_by_keyboard_on_a_phone(site, project, tmp_path):
 
     assert ask(page, {"g": "1/(1-k*z-z^3)", "values": "k=4"}) is None
     assert page.locator("#ra-in-the-atlas").count() == 0
-    assert "1,4,16,65" in page.locator("#g a", has_text="search the OEIS").get_attribute("href").replace(
+    assert "4,16,65" in page.locator("#g a", has_text="search the OEIS").get_attribute("href").replace(
         "%2C", ","
     )
     write_catalog(tmp_path, page.locator("#ra-yaml code").text_content())

@@ -7,24 +7,15 @@ import subprocess
 from fractions import Fraction
 from math import factorial
 
-from playwright.sync_api import expect
-
 from riordan import RiordanError, series
 from riordan.formula.cas import programs
 from riordan.formula.scope import STANDARD
 from riordan.series.scalars import symbols
-from support import tool
+from support import copied, tool
 
 FIBONACCI = "families/fibonacci/array.html"
 # A value for each letter in a formula. Entries have k < n.
 VALUES = dict.fromkeys("abcdefghijklmopqrstuvwxy", 3) | {"a": 5, "c": 7, "k": 2, "n": 6}
-
-
-def copied(page, button, label):
-    button.click()
-    page.get_by_role("menuitem", name=label).click()
-    expect(button).to_have_class(re.compile("ra-done"))
-    return page.evaluate("navigator.clipboard.readText()")
 
 
 def gp(script):
@@ -39,7 +30,7 @@ def first_terms(program):
     """A line that prints the first terms of a program's value, or "undefined" if it is at those VALUES."""
     letters = re.match(r"\(([a-z, ]+)\) ->", program)
     value = f"r({', '.join(str(VALUES[x]) for x in letters[1].split(', '))})" if letters else "r"
-    terms = f"s = {value}; print(vector(8, j0, polcoef(s, j0 - 1, 'z)))"
+    terms = f"s = {value} + O('z^9); print(vector(8, j0, polcoef(s, j0 - 1, 'z)))"
     if letters:
         terms = f'iferr({terms}, E, print("undefined"), errname(E) == "e_INV")'
     return f"r = eval({json.dumps(program)});\n{terms}\n"

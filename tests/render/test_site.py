@@ -10,7 +10,7 @@ from posixpath import normpath
 import pytest
 from playwright.sync_api import expect
 
-from support import RIORDAN, files_of, run, write_catalog
+from support import RIORDAN, copied, files_of, run, write_catalog
 
 CATALAN, FIBONACCI = "families/k-ary-trees/k_2.html", "families/fibonacci/array.html"
 

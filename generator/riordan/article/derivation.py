@@ -113,9 +113,7 @@ class Derivation:
         for name in sorted(used & self._notation.parameters):
             steps = [_with_a_subscript(name, block) for block in steps]
             if name in FAMILIES:
-                steps.append(
-                    aside(f"With an index, ${name}$ is the polynomial of the paper, and not the parameter.")
-                )
+                steps.append(aside(f"With an index, ${name}$ is a polynomial, and not the parameter."))
         return as_prose(steps)
 
     def _constant_b(self) -> Iterator[Block]:
@@ -259,7 +257,7 @@ class Derivation:
         said = fact.statement
         match fact.rule:
             case Rule.DEFINITION if isinstance(said, KBell) and said.g.name == "g":
-                return "Comparing the two sides shows that"
+                return "By their definitions, $f$ and $g$ satisfy"
             case Rule.THEOREM_2 if any(holds(x, Palindrome) for x in fact.grounds):
                 return "By Theorem 2,"
             case Rule.THEOREM_2:

@@ -244,7 +244,7 @@ class FamilyArticle:
             if other.id != self.id and any(link.family == self.id for link in other.links)
         ]
         if arising:
-            yield say("From it arise: ", *joined(arising, "; "), ".")
+            yield say("It is referred to by: ", *joined(arising, "; "), ".")
 
     def corrections(self) -> list[Correction]:
         return [Correction(x.at, x.printed, x.corrected, x.why) for x in self.family.corrections]

@@ -11,7 +11,7 @@ RELATIONS = {
     "special-case": "a special case of",
     "conjugate": "the pseudo-conjugate of",
     "aerate": "the aeration of",
-    "power": "a power of",
+    "power": "the array $(g^p, f)$ of",
     "inverse": "the inverse of",
     "same-companion": "an array with the same companion as",
     "dual": "dual to",

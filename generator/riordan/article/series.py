@@ -49,7 +49,8 @@ def _in_n(coefficients: tuple[int, ...]) -> Node:
     """A polynomial in n, factored, each factor by descending powers."""
     unit, factors = fmpz_poly(list(coefficients)).factor()
     written = []
-    for factor, multiplicity in factors:
+    # FLINT's order of the factors differs from machine to machine.
+    for factor, multiplicity in sorted(factors, key=lambda x: (x[0].degree(), x[0].coeffs()[::-1])):
         monomials = [mul(c, power(_N, i)) for i, c in enumerate(factor.coeffs())]
         written.append(power(add(*reversed(monomials)), multiplicity))
     return mul(unit, *written)

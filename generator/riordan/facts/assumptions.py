@@ -68,6 +68,8 @@ def nonzero(value: Scalar) -> Assumptions:
         return NONE
     one = value.num.context().constant(1)
     factors = [factor for part in (value.num, value.den) for factor, _ in part.factor()[1]]
+    # A power of a number, such as the symbol 2^(k), is never 0.
+    factors = [x for x in factors if not (len(x) == 1 and "^(" in str(x) and str(x)[0].isdigit())]
     return frozenset(NonZero(Number(quotient(factor, one))) for factor in factors)
 
 

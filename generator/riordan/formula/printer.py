@@ -59,7 +59,8 @@ def spelled(node: Node) -> Node:
 @lru_cache(maxsize=1 << 13)
 def _in_symbols(node: Number) -> Node:
     """Factoring is dear, and each notation asks for the same."""
-    return ratio(node.value.num, node.value.den)
+    written = ratio(node.value.num, node.value.den)
+    return _as_a_power(written) if isinstance(written, Symbol | Pow) else written
 
 
 def _as_a_power(node: Symbol | Pow) -> Node:

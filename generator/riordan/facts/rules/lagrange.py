@@ -103,6 +103,7 @@ def hypergeometric_term(
     sides: list[list[Node | None]] = []
     for side in (above, below):
         factors = [factor for factor, count in side.factor()[1] for _ in range(count)]
+        factors.sort(key=lambda factor: factor.coeffs()[::-1])
         if any(factor.degree() > 1 for factor in factors):
             return None
         # The product of t + α over start < t ≤ n is (n - start)! binomial(n + α, n - start).
