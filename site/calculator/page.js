@@ -51,11 +51,13 @@
   };
 
   const toForm = (fields) => {
-    kind.value = "b" in fields ? "b" : (kinds.find((key) => key in fields) ?? kind.value);
+    // Beside another definition than g, b is a parameter.
+    const givesB = "b" in fields && !kinds.some((key) => key in fields && !["g", "b"].includes(key));
+    kind.value = givesB ? "b" : (kinds.find((key) => key !== "b" && key in fields) ?? kind.value);
     formula.value = fields[kind.value] ?? "";
     second.value = fields[choice().second] ?? "";
     for (const [key, input] of Object.entries(plainFields)) input.value = fields[key] ?? "";
-    const known = [...kinds, ...Object.keys(plainFields), "f", "exponential"];
+    const known = [...kinds.filter((key) => givesB || key !== "b"), ...Object.keys(plainFields), "f", "exponential"];
     const parameters = Object.entries(fields).filter(([key]) => !known.includes(key));
     values.value = [values.value, ...parameters.map((pair) => pair.join("="))].join(" ").trim();
     exponential.checked = !/^(0|false|no)$/i.test(fields.exponential ?? "0");
@@ -90,7 +92,9 @@
   const showMistake = (message) => {
     const [start, key] = /^--([a-z-]+): /.exec(message) ?? [""];
     const input = key && key === choice().second ? second : (plainFields[key] ?? formula);
-    mistake.textContent = message.slice(start.length);
+    const lines = message.slice(start.length).split("\n");
+    const line = (textContent) => Object.assign(document.createElement("span"), { textContent, className: textContent.startsWith("    ") ? "ra-quoted" : "" });
+    mistake.replaceChildren(...lines.map(line));
     mistake.hidden = false;
     input.ariaInvalid = true;
     const [, shown, indent] = /\n {4}(.*)\n {4}( *)\^/.exec(message) ?? [];
@@ -155,6 +159,10 @@
   // Other fragments are places in the page.
   const follow = () => {
     const fields = fromAddress();
+    if (!location.hash && !isBusy) {
+      result.replaceChildren();
+      answered = null;
+    }
     if (location.hash === answered || !kinds.some((key) => fields[key])) return;
     toForm(fields);
     ask(fields);
@@ -164,7 +172,7 @@
     event.preventDefault();
     const fields = fromForm();
     if (location.hash !== `#${asAddress(fields)}`) history.pushState(null, "", `#${asAddress(fields)}`);
-    ask(fields);
+    if (!isBusy || location.hash !== answered) ask(fields);
   });
   stop.addEventListener("click", () => {
     discard();

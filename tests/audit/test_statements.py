@@ -38,6 +38,15 @@ STATED = [
         r"The array $(u, xu)$ begins \[@,\] where $u$ is the generating function of the Catalan numbers.",
         BALLOTS,
     ),
+    (f"\\[@\\] This is the Riordan array ${PAIR}$.", PASCAL),
+    (r"The Riordan array with $d(t) = 1/(1-t)$ and $h(t) = t/(1-t)$ is \[@\]", PASCAL),
+    (f"\\[{PAIR} = \\pause\\scalebox{{0.8}}{{$@$}}\\]", PASCAL),
+    (f"\\begin{{align*}}{PAIR} &= @ & (1/(1-2x), x/(1-2x)) &= {tex(SQUARE)}\\end{{align*}}", PASCAL),
+    (f"The array ${PAIR}$ has production matrix \\[@\\]", [row[:4] for row in BAND[:4]]),
+    (
+        f"\\[{tex(binomials(1, 4))} {tex(binomials(1, 4))}^T = @\\]",
+        [[comb(n + k, k) for k in range(4)] for n in range(4)],
+    ),
     (r"For $r=2$, the array $(1/(1-rx), x/(1-rx))$ begins \[@\]", SQUARE),
     (r"The array $(1/(1-rx), x/(1-rx))$ begins \[@\]", POLYNOMIALS),
     (r"\newcommand{\ra}[2]{\left(#1,#2\right)} $\ra{1/(1-x)}{x/(1-x)}$ begins \[@\]", PASCAL),
@@ -53,6 +62,11 @@ def test_a_statement_is_checked_in_each_entry(text, rows):
         line = text[: text.index("@")].count("\n") + 2 + n
         assert slip.startswith(f"{line}: row {n}, column {k} is 99; ")
         assert isinstance(rows[n][k], str) or f"; {rows[n][k]} belongs" in slip
+
+
+@pytest.mark.parametrize("heading", [r"\section{More on it}", r"\begin{example}[Pascal again]", r"\item"])
+def test_a_heading_is_no_part_of_the_sentence(heading):
+    assert "slip" in findings(f"{heading} The array ${PAIR}$ begins{display(SQUARE)}")
 
 
 def test_any_one_entry_is_found():
@@ -71,6 +85,8 @@ def test_any_one_entry_is_found():
         f"Unlike ${PAIR}$, our array begins",
         f"The array ${PAIR}$ is well known, and the matrix $[c_{{n,k}}]$ begins",
         f"The array ${PAIR}$ is the inverse of",
+        f"The triangle whose inverse is the Riordan array ${PAIR}$ begins",
+        f"We work modulo 2. The array ${PAIR}$ begins",
         r"The array $(C, zC)$ begins",
         r"The array $(F, zF)$, where $F$ counts our trees, begins",
         r"The array $(g, \Xi(x))$ begins",
@@ -141,6 +157,7 @@ def test_expansions(text):
 @pytest.mark.parametrize(
     "text",
     [
+        r"f = 1/(1-x), f^{(2)}(x) = 2 + 6x + 12x^2 + \cdots",
         r"C = 1 + 2z + 7z^2 + \cdots",
         r"\frac{1}{1-x-x^2} = 1 + (x+x^2) + (x+x^2)^2 + \cdots",
         r"\frac{1-x^{n+1}}{1-x} = 1 + x + \cdots + x^n",
@@ -178,6 +195,10 @@ def copy(tmp_path):
         (r"$1, 1, 2, 4, 9, 51, 127, 323$ (A001006).", "slip"),
         (r"$1, 1, 2, 5, 14, 42$ (OEIS A001006).", "slip"),
         (r"We get $1, 1, 2, 4, 9, -21, 51$; see A001006 for more.", "slip"),
+        (r"We get \[1, 1, 2, 4, 9, 12, 51.\] This is A001006.", "slip"),
+        (r"$1, 1, 2, 4, 9, 12, 51$ \cite[A001006]{oeis}", "slip"),
+        (r"\begin{tabular}{ll} A001006 & $1, 1, 2, 4, 9, 12, 51$ \\ A000012 & ones \end{tabular}", "slip"),
+        (r"The inverse binomial transform of $1, 2, 5, 14, 42, 132$ is A001006.", "not checked"),
         (r"$2, 1, 2, 4, 9, 21, 51$ (A001006)", "question"),
         (r"The partial sums of A001006 are $1, 2, 4, 8, 17, 38$.", "not checked"),
         (r"$1, 1, 2, 4, 9, 21, 51, 127, 324$ differs from A001006.", "not checked"),

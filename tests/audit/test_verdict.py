@@ -24,7 +24,8 @@ def test_a_slip_in_any_entry_of_the_papers_arrays_is_named_or_asked_about(known,
     for n, k in ((n, k) for n, row in enumerate(rows) for k in range(len(row))):
         verdict = judge(changed(rows, n, k, rows[n][k] + 90), {}, known)
         # No other entry depends on these three, so the triangle is still a Riordan array.
-        if (n, k) in ((last - 1, 0), (last, 0), (last, 1)):
+        # Nor does a fifth row confirm itself.
+        if (n, k) in ((last - 1, 0), (last, 0), (last, 1)) or n == last == 4:
             assert verdict.is_question or not verdict.slips
         else:
             assert not verdict.is_question
@@ -56,6 +57,11 @@ def test_another_first_column_is_a_slip_only_in_a_pseudo_involution():
 def test_slips_that_no_row_confirms_are_a_question(known):
     verdict = judge(changed(changed(binomials(1), 4, 2, 7), 5, 3, 11), {}, known)
     assert verdict.is_question and [x.expected for x in verdict.slips] == [6, 10]
+
+
+def test_the_rascal_triangle(known):
+    rows = [[k * (n - k) + 1 for k in range(n + 1)] for n in range(8)]
+    assert not any(accusations(rows[:size], known) for size in (5, 6, 7, 8))
 
 
 def test_a_triangle_that_only_starts_like_a_riordan_array():

@@ -85,6 +85,8 @@ def test_every_program_for_pari_runs_and_gives_its_formula(built):
         try:
             terms = series(form["text"].split(" = ")[-1], **values).terms(8)
         except RiordanError:
+            # A diverging iteration would leave nothing but its O-term.
+            assert line != listed([0] * 8) or letters, form
             continue  # it names the page's own g, or is not rational
         assert line == listed(terms), form
         compared += 1
@@ -94,6 +96,7 @@ def test_every_program_for_pari_runs_and_gives_its_formula(built):
 def test_a_system_is_offered_only_what_it_can_run():
     assert programs(STANDARD.read("rev(z - z^3 + sin(z)^2)")).keys() == {"gp"}
     assert programs(STANDARD.read("1 + z + O(z^5)")) == {}
+    assert programs(STANDARD.read("z/C(-(1-z)^2/z)")) == {}
     assert programs(STANDARD.read("1/(1-E*z)", symbols(["E"]))) == {}
     assert programs(STANDARD.read("(1+z)^n", symbols(["n"])))["sage"].text == "n, z = var('n z')\n(1+z)^n"
     assert programs(STANDARD.read("C"))["mathematica"].text.endswith("y1 + O[z]^20")

@@ -49,7 +49,9 @@ class _Writer:
         match atom:
             case model.Link(family=id):
                 values = ", ".join(
-                    f"${name_latex(name)} = {self._number(x.tree)}$" for name, x in atom.parameters.items()
+                    f"${name_latex(name)} = {self._number(x.tree)}$"
+                    for name, x in atom.parameters.items()
+                    if self._number(x.tree) != name_latex(name)
                 )
                 return (
                     "the array of ",

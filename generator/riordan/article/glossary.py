@@ -7,7 +7,7 @@ from riordan.article.document import Formula, Paragraph, Sentence, aside, find, 
 from riordan.article.notation import letter
 from riordan.formula.scope import Key, Scope
 from riordan.formula.standard import STANDARD_SERIES
-from riordan.formula.tree import Equation, Named, Node, Reference, Symbol, walk
+from riordan.formula.tree import Equation, Inverse, Named, Node, Reference, Symbol, walk
 
 _POLYNOMIALS = {
     "U": "$U_n$ is Chebyshev's polynomial of the second kind, with $U_{-n} = -U_{n-2}$",
@@ -66,7 +66,11 @@ class Glossary:
         self._scope, self._said = scope, set[Sentence]()
 
     def after(self, parts: object) -> Paragraph | None:
-        new = [x for x in definitions(self._scope, _sides(parts)) if x not in self._said]
+        said = definitions(self._scope, sides := list(_sides(parts)))
+        inverses = [x for side in sides for x in walk(side, closed=(Named,)) if isinstance(x, Inverse)]
+        if any(not x.pseudo for x in inverses):
+            said.append((r"$\overline{h}$ is the compositional inverse of $h$",))
+        new = [x for x in said if x not in self._said]
         self._said.update(new)
         return aside("Here ", *joined(new, "; "), ".") if new else None
 

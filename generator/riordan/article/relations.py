@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from riordan.article.document import Citation, Inline, Paragraph, Sentence, say
 from riordan.article.notation import Notation, letter
 from riordan.catalog.model import Catalog, Source
+from riordan.formula.printer import text
 from riordan.formula.tree import Node
 
 RELATIONS = {
     "special-case": "a special case of",
     "conjugate": "the pseudo-conjugate of",
     "aerate": "the aeration of",
-    "power": "the array $(g^p, f)$ of",
+    "power": "made, by raising g to a power p, from",
     "inverse": "the inverse of",
     "same-companion": "an array with the same companion as",
     "dual": "dual to",
@@ -23,7 +24,7 @@ _BY = {"conjugate": "h", "aerate": "q", "power": "p", "dual": "h"}
 def operation_in_words(notation: Notation, operation: str, by: Node | None, power: Node | None) -> Sentence:
     """How a link changes the other array: its series or number, and the power of g."""
     words: list[Inline] = []
-    if by is not None:
+    if by is not None and text(by) != _BY[operation]:
         words += [", with ", notation.formula(by, letter(_BY[operation]))]
     if power is not None:
         words += [", after raising $g$ to the power ", notation.formula(power)]

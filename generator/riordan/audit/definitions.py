@@ -12,6 +12,7 @@ from riordan.audit.passages import MATRIX, Chain, Passages, Side
 from riordan.formula.brackets import inside, split_outside
 
 _NAMING = re.compile(r"(?:be|is the|denotes?|stands for|counts|enumerates) ")
+_NEW = re.compile(r"\b(?:an?|another|new) (?:\S+ )?(?:matrix|array|triangle|series|function) $")
 _APPOSITION = re.compile(
     r"(?:be|is|denotes?|begins) "
     r"(?:(?:the|following|exponential|riordan|array|matrix|triangle|power|series|function|given|by) )*"
@@ -96,7 +97,7 @@ def _in_words(passages: Passages, chain: Chain, following: Chain | None) -> Iter
         # A series begins with a list of terms, which is no formula for it.
         if not words.startswith("begins") or MATRIX in following.sides[-1].text:
             yield name, Definition(chain.start, following.end, following.sides)
-    elif _NAMING.match(words):
+    elif _NAMING.match(words) or _NEW.search(passages.words(chain.start - 60, chain.start)):
         yield name, Definition(chain.start, chain.end, ())
 
 

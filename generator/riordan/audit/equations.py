@@ -129,7 +129,7 @@ class Checker:
 def _not_checked(statement: Statement, causes: list[str]) -> Finding:
     if not statement.meanings:
         return Finding(
-            statement.position, "not checked", "equation", "what this matrix equals cannot be read"
+            statement.position, "not checked", "equation", "an equation with a matrix in it cannot be read"
         )
     meaning = next(
         (x for x in statement.meanings if not isinstance(x.expression, Name)), statement.meanings[0]

@@ -17,7 +17,7 @@ from riordan.audit.known import Known
 from riordan.audit.matrices import Matrix, looks_like_a_triangle, read_matrix
 from riordan.audit.mending import Mend, mended
 from riordan.audit.passages import Passages
-from riordan.audit.sequences import check_lists
+from riordan.audit.sequences import check_lists, has_list_and_number
 from riordan.audit.source import SILENCE, Manuscript
 from riordan.audit.statements import statements
 from riordan.audit.tex import check_nesting, quoted
@@ -143,10 +143,21 @@ def _check_matrices(
     return {matrix: verdicts[matrix] for matrix in sorted(shown, key=lambda x: x.start)}
 
 
+def _without_tables_of_sequences(text: str) -> tuple[str, list[Grid]]:
+    """The text with a sentence for each row of such a table, and the other grids."""
+    letters, others = list(text), []
+    for grid in grids(text):
+        if has_list_and_number(table := text[grid.start : grid.end]):
+            letters[grid.start : grid.end] = table.replace("\\\\", ". ")
+        else:
+            others.append(grid)
+    return "".join(letters), others
+
+
 def examine(path: Path, known: Sequence[Known], copy: Copy | None) -> Audit:
     manuscript, findings = Manuscript(path), list[Finding]()
-    found = grids(manuscript.text)
-    passages = Passages(manuscript.text, found)
+    text, found = _without_tables_of_sequences(manuscript.text)
+    passages = Passages(text, found)
     definitions = Definitions(passages)
     # The reader of formulas has notes for those who type one, and these were only tried.
     with catch_warnings(action="ignore", category=Note):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from riordan.audit.tex import after_arguments, braces
 
 _ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{([A-Za-z]+\*?)\}")
-_GRID = re.compile(r"(?i).*(?:matrix|array|tabular[xy]?|longtable|tblr|tabu)\*?")
+_GRID = re.compile(r"(?i).*(?:matrix|array|tabular[xy]?|longtable|tblr|tabu|block)\*?")
 _PLAIN_TEX = re.compile(r"\\(?:[pb]|k?border)?matrix\s*(?=\{)")
 _OPTION = re.compile(r"\s*\[[^\[\]]{0,200}\]")
 _BEFORE_THE_BODY = re.compile(r"\\(?:end(?:first)?head|end(?:last)?foot|Body)(?![A-Za-z])")
@@ -28,7 +28,7 @@ class Grid:
     start: int
     end: int
     rows: list[list[Cell]]
-    # Whether its first column may be one of labels, though they are numbers.
+    # Whether its first column may be one of labels, though they are numbers, and its last one of sums.
     is_table: bool
     is_determinant: bool = False
 
@@ -76,7 +76,7 @@ def _environments(text: str, closing: dict[int, int]) -> Iterator[Grid]:
         start = after_arguments(text, begin.end(), 0 if is_matrix else 2 if has_width else 1, closing)
         if option := _OPTION.match(text, start):
             start = option.end()
-        has_labels = re.search(r"\{[\s|]*[lcr]\s*\||first-col", text[begin.end() : start])
+        has_labels = re.search(r"[lcr}]\s*\|\s*[lcr*]|first-col", text[begin.end() : start])
         is_table = bool(has_labels) or not re.search("(?i)matrix|array", name)
         yield Grid(begin.start(), end.end(), _rows(text, start, end.start()), is_table, name[0] in "vV")
 

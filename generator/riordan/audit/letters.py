@@ -9,7 +9,6 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from string import ascii_letters
 
-from riordan.audit.tex import BLANK
 from riordan.errors import InputError
 from riordan.formula.lexer import FUNCTIONS
 from riordan.formula.scope import STANDARD
@@ -91,6 +90,8 @@ def parsed(
 
     With `products`, a bracket after a series is a factor, unless it holds just the variable.
     """
+    if re.search(r"\^\s*\{\s*[(\[]\s*\w+\s*[)\]]\s*\}", text):
+        raise InputError("an exponent in brackets may mean a derivative or an iterate")
     # Names of our own keep the author's letters from being taken for the standard series.
     ours = {name: f"Q{i}Q" for i, name in enumerate([*values, *series, *filter(None, [unknown])])}
 
@@ -99,7 +100,7 @@ def parsed(
             raise InputError(f"{name} has no meaning here")
         return ours.get(name, "z")
 
-    written = renamed(text.replace(BLANK, " "), our_name)
+    written = renamed(" ".join(text.split()), our_name)
     series_names = [ours[name] for name in ours if name not in values]
     for name in series_names:
         written = re.sub(rf"({name}\s*(?:'+|\^\s*(?:\d|\{{\s*\d+\s*\}}))?)\s*\(\s*z\s*\)", r"{\1}", written)

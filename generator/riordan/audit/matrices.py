@@ -144,15 +144,16 @@ def _filled(row: list[Cell]) -> list[Cell]:
 
 def _is_lower(cells: Cells, most_above: int = 1) -> bool:
     above = [cell for n, row in enumerate(cells) for cell in _filled(row[n + 1 :]) if _number(cell.text) != 0]
-    return len(cells) >= 3 and len(cells[-1]) >= 2 and len(above) <= most_above
+    return len(cells) >= 3 and len(cells[-1]) >= 3 and len(above) <= most_above
 
 
-def _shapes(cells: Cells) -> Iterator[Cells]:
+def _shapes(cells: Cells, may_have_sums: bool) -> Iterator[Cells]:
     """As it stands or centred, with some columns of sums or none."""
     width = max(map(len, cells), default=0)
-    for sums in range(_MOST_SUMS + 1):
+    for sums in range(_MOST_SUMS + 1 if may_have_sums else 1):
         rows = [row[: width - sums] for row in cells]
-        if not all(rows) or (sums and not all(_filled(row[width - sums :]) for row in cells)):
+        is_sum = all(_filled(row[width - sums :]) for row in cells) and (width - sums >= min(len(cells), 5))
+        if not all(rows) or (sums and not is_sum):
             return
         is_centred = all(len(_filled(row)) == n + 1 for n, row in enumerate(rows))
         yield [_filled(row) for row in rows] if is_centred and _is_blank(rows[0][0]) else rows
@@ -170,9 +171,9 @@ def _layouts(cells: Cells, is_table: bool) -> Iterator[Cells]:
             body = body[:-1]
         first_column = [row[0] for row in body]
         are_words = is_table and all(_number(cell.text) is None and cell.text for cell in first_column)
-        yield from _shapes(body)
+        yield from _shapes(body, is_table or headings > 0)
         if _are_labels(first_column, is_table or headings > 0) or (headings and are_words):
-            yield from _shapes([row[1:] for row in body])
+            yield from _shapes([row[1:] for row in body], True)
 
 
 def read_matrix(grid: Grid) -> Matrix | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from riordan.audit.grids import Grid
-from riordan.audit.tex import BLANK
+from riordan.audit.tex import BLANK, GAP
 
 # Stands in the text where a matrix starts; the rest of the matrix is blank.
 MATRIX = "\ue000"
@@ -15,25 +15,34 @@ MATRIX = "\ue000"
 _DISPLAYS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|dmath)\*?"
 _DELIMITER = re.compile(rf"\$\$?|\\(?:begin|end)\s*\{{{_DISPLAYS}\}}|\\.|\n[ \t]*\n|{MATRIX}")
 _CLOSING = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
-_ALIGNMENT = re.compile(r"\\begin\s*\{array\}\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\}|&|\{\}")
-_GAP = r"(?:\\\\|\\q?quad(?![a-z]))"
+_ALIGNMENT = re.compile(r"\\begin\s*\{array\}\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\}|\{\}|\$|\\underbrace")
+_BREAK = r"(?:\\\\|\\q?quad(?![a-z]))"
 _SIGN = r"(?:[-+=]|\\(?:times|cdot)(?![a-z]))"
 # A line that starts or ends with a sign goes on. One that starts with a minus may also be new.
 _CONTINUED = re.compile(
-    rf"{_GAP}(?=(?:[\s&]|{_GAP}){{0,200}}+(?!-[^&\\]{{0,200}}&){_SIGN})|(?<=[-+=])(?:\s*{_GAP})+"
+    rf"{_BREAK}(?=(?:[\s&]|{_BREAK}){{0,200}}+(?!-[^&\\]{{0,200}}&){_SIGN})|(?<=[-+=])(?:\s*{_BREAK})+"
 )
 _RELATIONS = "ne|neq|le|leq|ge|geq|approx|sim|equiv|to|mapsto|implies|iff|in|[A-Za-z]*arrow"
 _PART = re.compile(
-    rf"(?P<equals>:?=:?|\\coloneqq)|(?P<stop>{_GAP}|\\(?:text|mbox|intertext)\s*\{{[^{{}}]*\}}"
+    rf"(?P<equals>:?=:?|\\coloneqq)|(?P<stop>{_BREAK}|\\(?:text|mbox|intertext)\s*\{{[^{{}}]*\}}"
     rf"|\\(?:{_RELATIONS})(?![A-Za-z])|\\not\s*=|[,;<>])"
     r"|(?P<open>\\?[{]|[(\[]|\\langle)|(?P<close>\\?[}]|[)\]]|\\rangle)|\\."
 )
 _ABBREVIATIONS = r"(?<!\b[A-Za-z]\.[a-z])(?<!\b[Cc]f)(?<!\bresp)(?<!\bEq)(?<!\bFig)(?<!\bSec)(?<!\bal)"
 _SECTION = r"\\(?:chapter|(?:sub)*section)(?![a-z])"
-_STATEMENTS = "theorem|thm|lemma|prop|cor|exa|def|rem|proof|abstract|conj|exer"
+_STATEMENTS = "theorem|thm|lemma|prop|cor|exa|def|rem|proof|abstract|conj|exer|document|frame"
+_TITLE = r"(?:\{[^{}]*\})?"
 _FULL_STOP = re.compile(
-    rf"(?<!\.){_ABBREVIATIONS}[.?](?=[\s$)}}]|\\[\])]|\\end|\Z)|{_SECTION}|\\item\b"
-    rf"|\\(?:begin|end)\s*\{{(?:{_STATEMENTS})"
+    rf"(?<!\.){_ABBREVIATIONS}[.?](?=[\s$)}}]|\\[\])]|\\end|\Z)|\\item\b"
+    rf"|(?:{_SECTION}|\\paragraph|\\frametitle)\*?{_TITLE}"
+    rf"|\\(?:begin|end)\s*\{{(?:{_STATEMENTS})[a-z]*\*?\}}(?:\[[^\]]{{0,200}}\])?{_TITLE}"
+)
+# Two equations on one line, as in a = b & c = d.
+_SIDE_BY_SIDE = re.compile(rf"=[^={GAP}]*?[^-+=\s]\s*?({GAP})(?=\s*+(?![-+]|\\cdot|\\times)[^=\s][^=]*=)")
+# Words after which numbers need not mean what they seem to.
+_CAVEAT = re.compile(
+    r"\bmod(?:ulo)?\b|\\mathbb\s*\{?[FZ]\}?\s*_\s*\{?\s*[2-9pq]|GF\(|[Gg]enerali[sz]ed Riordan|Hadamard"
+    r"|\b(?:false|wrong|incorrect|erroneous|misprint)"
 )
 # No sentence is followed further, so that a text without full stops takes no longer than another.
 _LONGEST_SENTENCE = 5_000
@@ -92,7 +101,9 @@ def _chains(text: str, offset: int) -> Iterator[Chain]:
     # A congruence is no equation.
     if re.search(r"mod(?![a-z])", text):
         return
-    text = _ALIGNMENT.sub(_blank, _CONTINUED.sub(_blank, text)) + ";"
+    text = _ALIGNMENT.sub(_blank, _CONTINUED.sub(_blank, text)).replace("&", GAP)
+    text = re.sub(r"(?<==)\s+", _blank, text)
+    text = _SIDE_BY_SIDE.sub(lambda found: found[0][:-1] + ";", text) + ";"
     sides, start, depth = [], 0, 0
     for part in _PART.finditer(text):
         depth = max(0, depth + (part.lastgroup == "open") - (part.lastgroup == "close"))
@@ -133,6 +144,12 @@ class Passages:
         i = min(bisect_right(self._stops, position), len(self._stops) - 1)
         start, end = self._stops[i - 1], self._stops[i]
         return max(start, position - _LONGEST_SENTENCE), min(end, position + _LONGEST_SENTENCE)
+
+    def has_caveat(self, position: int) -> bool:
+        """In this sentence or the one before it."""
+        start, end = self.sentence(position)
+        start = self.sentence(max(start - 1, 0))[0]
+        return bool(_CAVEAT.search(self.text, start, end))
 
     def sentences_between(self, start: int, end: int) -> int:
         return abs(bisect_right(self._stops, end) - bisect_right(self._stops, start))

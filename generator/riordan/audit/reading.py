@@ -50,6 +50,8 @@ class Reading:
     def __init__(self, definitions: Definitions, position: int, symbols: Collection[str], way: Way) -> None:
         self.definitions, self.position, self.symbols, self.way = definitions, position, symbols, way
         self.trust = Trust.CERTAIN if way == Way() else Trust.LIKELY
+        if definitions.passages.has_caveat(position):
+            self.trust = Trust.GUESS
         self._meanings: dict[tuple[str, int], tuple[Node, Trust] | None] = {}
         self._depth = 0
 
@@ -171,4 +173,4 @@ def in_each_way(
             continue
         is_certain = is_certain or reading.trust == Trust.CERTAIN
         if reading.trust == Trust.GUESS:
-            causes.append("the manuscript does not define all its letters")
+            causes.append("its letters are not all defined, or the words round it leave doubt")

@@ -30,8 +30,14 @@ class _List:
     positions: list[int]
 
 
+def has_list_and_number(text: str) -> bool:
+    return bool(_A_NUMBER.search(text) and _LIST.search(text))
+
+
 def _read(found: re.Match[str]) -> _List:
-    written = list(re.finditer(_TERM, found[0]))
+    # Where commas have a space after them, one that has none may mark the thousands.
+    has_thousands = len(re.findall(",\\s", found[0])) >= _FEWEST_TERMS
+    written = list(re.finditer(rf"{_TERM}(?:,[0-9]{{3}}\b)*" if has_thousands else _TERM, found[0]))
     terms = [fmpz(re.sub(r"[^-0-9]", "", x[0])) for x in written]
     return _List(found.start(), found.end(), terms, [found.start() + x.start() for x in written])
 
@@ -68,9 +74,11 @@ def _trust(passages: Passages, terms: _List, number: re.Match[str]) -> Trust:
 
     leads = number.start() < terms.start
     trust = list_link(words(start, first[0]), words(first[1], second[0]), words(second[1], end), leads)
-    # A formula between them may be what the list belongs to.
-    has_formula = re.search(r"[=^_]", passages.text[first[1] : second[0]])
-    return min(trust, Trust.LIKELY) if has_formula else trust
+    # A formula before it may be what the list belongs to.
+    has_formula = re.search(r"[=^_]", passages.text[start : second[0]])
+    has_other_list = len(_LIST.findall(passages.text, start, end)) > 1
+    is_doubtful = has_formula or has_other_list or passages.has_caveat(terms.start)
+    return min(trust, Trust.LIKELY) if is_doubtful else trust
 
 
 def _checked(
@@ -86,7 +94,9 @@ def _checked(
     entries = [(number, entry) for number in numbers if (entry := copy.entry(number[0])) and entry.terms]
     if not entries:
         return not_checked("the local copy of the OEIS has no such entry")
-    most = Trust.CERTAIN if len({x[0] for x in numbers}) == 1 else Trust.LIKELY
+    # The entry of a triangle is also cited for a column of it.
+    is_triangle = any(re.search("(?i)triangle|array|table", entry.name) for _, entry in entries)
+    most = Trust.CERTAIN if len({x[0] for x in numbers}) == 1 and not is_triangle else Trust.LIKELY
     found = decisive(
         comparison
         for number, entry in entries
@@ -121,6 +131,8 @@ def check_lists(passages: Passages, copy: Copy | None) -> Iterator[Finding]:
     starts = [number.start() for number in numbers]
     for found in _LIST.finditer(text):
         start, end = passages.sentence(found.start())
+        if re.match(r"(?:this|it) (?:sequence )?is ", passages.words(end, end + 40)):
+            end = passages.sentence(end)[1]
         here = bisect_left(starts, found.start())
         nearby = numbers[max(here - _MOST_NUMBERS, 0) : here + _MOST_NUMBERS]
         if beside := [number for number in nearby if start <= number.start() < end]:

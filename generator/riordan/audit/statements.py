@@ -1,5 +1,6 @@
 """What a manuscript states of its matrices: in equations, and in the sentences that lead up to them."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -20,7 +21,7 @@ from riordan.audit.products import (
     parts_of,
 )
 from riordan.audit.tex import quoted
-from riordan.audit.wording import matrix_link
+from riordan.audit.wording import matrix_link, names_it_afterwards
 
 _MOST_FORMULAS = 12
 _FARTHEST = 2_000
@@ -100,7 +101,7 @@ def _equations(passages: Passages, chain: Chain) -> Iterator[Statement]:
             meaning = _meaning(passages, *left, Trust.CERTAIN)
             if not is_written:
                 meaning = replace(meaning, topic="equation")
-            yield Statement(right[0].start, right[1], (meaning,), is_evident)
+            yield Statement(right[0].start, right[1], (meaning,), True)
 
 
 def _formulas_before(passages: Passages, index: int) -> Iterator[Chain]:
@@ -141,14 +142,50 @@ def _led_up_to(passages: Passages, index: int) -> Iterator[Meaning]:
             most = Trust.LIKELY
 
 
+def _named_afterwards(passages: Passages, index: int) -> Iterator[Meaning]:
+    """As in "This is the array (g, f)", or in a caption."""
+    chain = passages.chains[index]
+    for following in passages.chains[index + 1 : index + 2]:
+        before = passages.words(passages.sentence(chain.start)[0], chain.start)
+        is_named = names_it_afterwards(before, passages.words(chain.end, following.start))
+        is_caption = re.match(r"\s*\\caption", passages.text[chain.end : following.start])
+        ends_there = re.match(
+            r"[\s$]*(?:\\[\])])?\s*[.,}]", passages.text[following.end : following.end + 30]
+        )
+        for side, expression in _readable(following) if is_named or is_caption else ():
+            if isinstance(expression, Pair):
+                yield _meaning(
+                    passages, side, expression, Trust.CERTAIN if is_named and ends_there else Trust.LIKELY
+                )
+
+
+def _given_apart(passages: Passages, index: int) -> Iterator[Meaning]:
+    """As in "the Riordan array with d(t) = ... and h(t) = ... begins"."""
+    start = passages.chains[index].start
+    names = (sole_name(x.sides[0].text) for x in _formulas_before(passages, index) if len(x.sides) > 1)
+    defined = {name[0] for name in names if name}
+    for g, f in ("gf", "dh"):
+        if {g, f} <= defined and "riordan " in passages.words(passages.sentence(start)[0], start):
+            pair = Pair(Side(start, g), Side(start, f), "ordinary")
+            yield _meaning(passages, Side(start, f"({g}, {f})"), pair, Trust.LIKELY)
+
+
 def _introduction(passages: Passages, index: int) -> Iterator[Statement]:
     """Of a matrix that stands alone, or with just a name."""
     chain = passages.chains[index]
     sides = _readable(chain)
     kinds = [type(expression) for _, expression in sides]
     if kinds not in ([Written], [Name, Written]):
+        unread = [side for side in chain.sides if MATRIX in side.text and not expression_of(side)]
+        if unread and len(chain.sides) > 1:
+            yield Statement(
+                unread[0].start, Written(unread[0].start + unread[0].text.index(MATRIX)), (), True
+            )
         return
     meanings = list(_led_up_to(passages, index))
+    if not any(_has(x.expression, Pair) for x in meanings):
+        meanings += _given_apart(passages, index)
+    meanings += _named_afterwards(passages, index)
     if len(chain.sides) > len(sides):
         # The side that cannot be read may be what the words lead up to.
         meanings = [replace(x, trust=min(x.trust, Trust.LIKELY)) for x in meanings]
@@ -163,7 +200,9 @@ def _introduction(passages: Passages, index: int) -> Iterator[Statement]:
 
 def statements(passages: Passages) -> Iterator[Statement]:
     for index, chain in enumerate(passages.chains):
-        if len(chain.sides) > 1:
+        following = passages.chains[index + 1 : index + 2]
+        goes_on = any(re.match(r"\\(?:cdot|times)\b", x.sides[0].text) for x in following)
+        if len(chain.sides) > 1 and not goes_on:
             yield from _equations(passages, chain)
         if any(MATRIX in side.text for side in chain.sides):
             yield from _introduction(passages, index)

@@ -6,12 +6,14 @@ from riordan import limits
 
 # White space that is no space between digits and no blank line: it stands where something was taken out.
 BLANK = "\v"
+# White space too, where the author has set things apart.
+GAP = "\x1c"
 
 # Commands by the number of their arguments that do not show. A further argument shows without its braces.
 _SILENT = {
     **dict.fromkeys(
         """mathbf textbf boldsymbol bm pmb bf bfseries mathrm rm it mathsf underline boxed fbox emph textit
-        mathit num ensuremath operatorname""".split(),
+        mathit num ensuremath operatorname uncover only visible alert""".split(),
         0,
     ),
     **dict.fromkeys("textcolor colorbox href scalebox raisebox".split(), 1),
@@ -20,7 +22,8 @@ _SILENT = {
 # These leave what follows them as it is.
 _HIDDEN = {
     **dict.fromkeys(
-        """displaystyle textstyle scriptstyle small footnotesize scriptsize tiny normalsize hline hdashline
+        """displaystyle textstyle scriptstyle small footnotesize scriptsize tiny normalsize large Large
+        LARGE huge Huge pause onslide hline hdashline
         Hline toprule midrule bottomrule addlinespace hfill hfil strut centering nonumber notag limits
         allowbreak xspace noindent smallskip medskip bigskip left right mleft mright big Big bigg Bigg bigl
         Bigl biggl Biggl bigr Bigr biggr Biggr , ; : !""".split(),
@@ -33,7 +36,10 @@ _HIDDEN = {
     ),
     **{" ": 0, "\n": 0, "rule": 2, "setlength": 2},
 }
-_COMMAND = re.compile(r"\\\\(\*?(?:\[[-\d.\s]+[a-z]{2}\])?)|\\(?:left|right)\.|\\([A-Za-z]+|.)|~", re.DOTALL)
+_COMMAND = re.compile(
+    r"\\\\(\*?(?:\[[-\d.\s]+[a-z]{2}\])?)|\\(?:left|right)\.|\\([A-Za-z]+|.)(?:(?<=[a-z])<[-+\d,]+>)?|~+",
+    re.DOTALL,
+)
 _OPTIONS = re.compile(r"\*?\s*(?:\[[^\[\]]{0,200}\]|\([lr]+\))?\s*(?=\{)")
 _SPACE = re.compile(r"\s*")
 
@@ -88,7 +94,10 @@ def plain(text: str) -> str:
                 end += 1
         elif name is not None:
             continue
-        letters[start:end], done = BLANK * (end - start), end
+        is_gap = name in ("hspace", "hfill") or found[0].startswith("~~")
+        letters[start:end], done = (GAP if is_gap else BLANK) * (end - start), end
+        if name == "cite" and (number := re.search("A[0-9]{6}", text[start:end])):
+            letters[start : start + 7] = number[0]
     return "".join(letters)
 
 

@@ -100,7 +100,7 @@ def _is_convincing(rows: Rows, verdict: Verdict) -> bool:
         return False
     right_rows = set(range(mend[0].row + 1, size)) - {slip.row for slip in mend}
     if verdict.members or verdict.pseudo_involution:
-        return len(mend) == 1 or bool(right_rows)
+        return (len(mend) == 1 and size > _FEWEST_ROWS) or bool(right_rows)
     if size < _FEWEST_ROWS + len(mend) or any(is_almost_riordan(rows, s) for s in SCALINGS):
         return False
     if size - 1 in right_rows:

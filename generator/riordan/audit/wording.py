@@ -56,7 +56,9 @@ def _without_end(pattern: str, words: str) -> str:
 
 def _opens_a_clause(before: str) -> bool:
     rest = _without_end(f"{_NOUN}*", before)
-    return not rest or _without_end(_OPENER, rest) != rest
+    # In "the array whose inverse is (g, f) begins", it is not the pair that begins.
+    is_subordinate = re.search(r"\b(?:whose|of which) (?:\S+ ){1,6}?is $", rest)
+    return not rest or (_without_end(_OPENER, rest) != rest and not is_subordinate)
 
 
 def _trust(is_plain: bool, words: str) -> Trust:
@@ -94,6 +96,12 @@ def matrix_link(before: str, between: str) -> Link:
     )
 
 
+def names_it_afterwards(before: str, between: str) -> bool:
+    """Whether the words round a matrix, up to an array, say that it is that array."""
+    found = re.fullmatch(f"(which |this |it )?(?:matrix |array |triangle )?is {_NOUN}*", between)
+    return bool(found and (found[1] or _opens_a_clause(before)))
+
+
 def list_link(before: str, between: str, after: str, number_leads: bool) -> Trust:
     """The words of a sentence round a list and an A-number."""
     if number_leads:
@@ -104,6 +112,9 @@ def list_link(before: str, between: str, after: str, number_leads: bool) -> Trus
         is_plain = re.fullmatch(f"(?:{_NOUN}|which |is )*", between) and re.match(
             "$|in the oeis |and ", after
         )
+        # As in "the binomial transform of 1, 1, 2, 4, 9 is A000108".
+        if between.startswith("is ") and not _opens_a_clause(before):
+            return Trust.GUESS
     return _trust(
         bool(is_plain) and not _CONTRAST.search(before[-60:]), before[-100:] + between + after[:100]
     )

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from riordan import limits
-from riordan.catalog.model import Member
+from riordan.catalog.model import Values
 from riordan.errors import InputError
 from riordan.files import tidy
-from riordan.series.scalars import Quotient
 
 # The options that define an array, in the order in which `subject` takes them, with their keys in a catalog.
 DEFINING = {
@@ -47,6 +47,14 @@ class Question:
     def of(fields: Mapping[str, str]) -> Question:
         """A key that is no option is a parameter."""
         given = {key: " ".join(tidy(text).split()) for key, text in fields.items() if text.strip()}
+        if {"family", "gamma", "exp-gamma", "equation", "array"} & given.keys() and "b" in given:
+            given["values"] = f"{given.get('values', '')} b={given.pop('b')}".strip()
+        if "=" not in given.get("values", "="):
+            raise InputError("--values: give each with its name, as in k=3")
+        if not given.keys() & {"family", *DEFINING}:
+            raise InputError("give a formula")
+        for key in given.keys() & {"gamma", "exp-gamma"}:
+            given[key] = re.sub(r"^(?:γ|\\?gamma)\s*(?:\([xz]\))?\s*=\s*", "", given[key])
         values = [f"{key}={text}" for key, text in given.items() if key not in (*DEFINING, *_OTHERS)]
         return Question(
             formulas={key: given[key] for key in DEFINING if key in given},
@@ -57,17 +65,13 @@ class Question:
             rows=_size("rows", given.get("rows")),
         )
 
-    def catalog_lines(self, member: Member) -> str:
-        """The entry for catalog.yaml. A symbol gets a few values, since a family needs members."""
+    def catalog_lines(self, values: Values) -> str:
+        """The entry for catalog.yaml."""
         lines = ["  - id: my-array", "    name: My array"]
         if self.exponential and "exp-gamma" not in self.formulas:
             lines.append("    kind: exponential")
         for key, text in self.formulas.items():
             lines.append("    {}: '{}'".format(DEFINING[key], text.replace("'", "''")))
-        if member.values:
-            values = (
-                f"{name}: [{'1, 2, 3' if isinstance(x, Quotient) else x}]"
-                for name, x in member.values.items()
-            )
-            lines.append(f"    parameters: {{{', '.join(values)}}}")
+        if values:
+            lines.append(f"    parameters: {{{', '.join(f'{name}: [{x}]' for name, x in values.items())}}}")
         return "\n".join(lines) + "\n"

@@ -14,8 +14,10 @@ from riordan.formula.construct import add, div, neg, replace, substitute
 from riordan.formula.evaluate import first_terms
 from riordan.formula.printer import ATOM, Printed, Printer
 from riordan.formula.tree import (
+    CLOSED,
     ONE,
     UNKNOWN,
+    ZERO,
     Add,
     Apply,
     Call,
@@ -27,6 +29,7 @@ from riordan.formula.tree import (
     Node,
     Number,
     Pow,
+    Reference,
     Root,
     Sum,
     Symbol,
@@ -114,12 +117,26 @@ def _contracts(right: Node) -> bool:
     return at_one is not None and nearby is not None and at_one[0] == 1 and (at_one - nearby).vanishes
 
 
+def _is_closed(tree: Node) -> bool:
+    nodes = walk(tree, closed=CLOSED)
+    return not any(x is UNKNOWN or isinstance(x, Reference | Sum) or _is_a_letter(x) for x in nodes)
+
+
+def _is_a_letter(node: Node) -> bool:
+    return isinstance(node, Symbol) and node.value is None
+
+
 def _unfolded(node: Node, iterations: dict[Node, Symbol]) -> Node:
     """Without names. `iterations` gets the step of each equation that is to be iterated, and its unknown."""
     outer, inner = (node.outer, node.inner) if isinstance(node, Apply) else (node, Z)
+    # An iteration or a reversion at an argument that does not start with 0 would give another series.
+    if isinstance(outer, Inverse) or (isinstance(outer, Named) and isinstance(outer.body, Root)):
+        first = first_terms(inner, 1) if _is_closed(inner) else None
+        if first is None or first[0] != 0:
+            raise _NoProgram
     match outer:
         case Named(body=Root(left, right, start)) if left is UNKNOWN and start is ONE and _contracts(right):
-            step = _unfolded(substitute(right, _unfolded(inner, iterations)), iterations)
+            step = _unfolded(substitute(right, inner), iterations)
             return iterations.setdefault(step, Symbol(f"y{len(iterations) + 1}"))
         case Named(body=body) if not isinstance(body, Root):
             return _unfolded(substitute(body, inner), iterations)
@@ -192,6 +209,9 @@ def _programs(tree: Node) -> dict[str, Program]:
     is_rational = not functions - {"binomial", "factorial"} and not any(_is_unknown_power(x) for x in nodes)
     if steps or inverts or (Z in nodes and not is_rational):
         found["gp"] = Program(truncated("gp"), _ORDER)
+    # The other systems would look for a closed form of a sum, and do not all take 0^0 for 1.
+    if any(isinstance(x, Sum) or (isinstance(x, Pow) and x.base is ZERO) for x in nodes):
+        found = {"gp": found["gp"]}
     if free:
         # PARI/GP has no symbols in exponents, and would expand in the first letter that it has seen.
         found["gp"] = found["gp"]._replace(text=f"({', '.join(free)}) -> {found['gp'].text}")

@@ -36,6 +36,7 @@ from riordan.formula.tree import (
     Variable,
     Word,
     Z,
+    exchanged,
 )
 from riordan.series.scalars import Quotient, Scalar, decimal, factorial
 
@@ -167,7 +168,9 @@ class Printer:
                 return self.printed(spelled(formula))
             case "solution", (equation, *starts):
                 values = (mul(factorial(n), x) for n, x in enumerate(starts))
-                return self.printed(Starting(equation, "A", tuple(values)))
+                name = "g" if self.unknown == "g" else "A"
+                equation = exchanged(equation, {Reference("A", ()): Reference(name, ())})
+                return self.printed(Starting(equation, name, tuple(values)))
             case "integral" | "derivative", (formula,):
                 return self.call(node.role, formula)
             case "hypergeom", lists:

@@ -17,6 +17,7 @@ from riordan.article.relations import RELATIONS
 from riordan.catalog.model import Catalog
 from riordan.files import read_text
 from riordan.formula.printer import number_text
+from riordan.formula.standard import STANDARD_SERIES
 from riordan.oeis.numbers import CREDIT, entry_url
 from riordan.render import addresses, bibtex, familymap, formulas
 from riordan.render.escaping import math_html, prose_html, prose_text
@@ -95,6 +96,7 @@ class Site:
             bibtex=bibtex,
             entry_url=entry_url,
             credit=CREDIT,
+            standard_series=STANDARD_SERIES,
             has_calculator=has_calculator,
         )
 
