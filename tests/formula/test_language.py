@@ -153,6 +153,7 @@ def _as_listed(terms, ours):
     return terms in (ours.terms(len(terms)), ours.terms(len(terms), exponential=True))
 
 
+@pytest.mark.filterwarnings("ignore::riordan.notes.Note")
 def test_the_formulas_in_the_names_of_the_oeis():
     with gzip.open(shared("oeis") / "stripped.gz", "rt") as file:
         data = {line[:7]: line[9:].split(",")[:-1][:10] for line in file}

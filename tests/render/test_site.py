@@ -193,7 +193,7 @@ def check_pages(site):
 
 
 def test_every_page(built, members):
-    assert check_pages(built / "site") == 9 + len(members) + len({m["family"] for m in members.values()})
+    assert check_pages(built / "site") == 10 + len(members) + len({m["family"] for m in members.values()})
 
 
 def test_text_stays_text(visit, tmp_path):
