@@ -1,6 +1,6 @@
 """Checking a catalog, building it, and linking it to the OEIS."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -82,6 +82,10 @@ def _shipped_files(site: Site, progress: Progress) -> Iterator[tuple[str, str | 
         )
 
 
+def _under(folder: str, files: Iterable[tuple[str, str | bytes]]) -> dict[str, bytes]:
+    return {f"{folder}/{name}": x.encode() if isinstance(x, str) else x for name, x in files}
+
+
 def build(options: Options, progress: Progress) -> Atlas:
     if options.pdf:
         find_pdflatex()
@@ -92,22 +96,20 @@ def build(options: Options, progress: Progress) -> Atlas:
     writer = FamilyWriter(catalog, options.sizes, options.templates, options.calculator)
     families = _families(writer, problems, progress)
     atlas = Atlas(catalog, [family.abstract for family in families])
-    files: dict[str, str | bytes] = {name: text for family in families for name, text in family.files.items()}
+    files = {name: content for family in families for name, content in family.files.items()}
     rows, items = [x.rows for x in families], [item for x in families for item in x.search_items]
-    files |= {
-        f"mkdocs/{name}": x for name, x in writer.site.other_files(atlas, home_page_example(), rows, items)
-    }
-    files |= {f"mkdocs/{name}": x for name, x in _shipped_files(writer.site, progress)}
+    files |= _under("mkdocs", writer.site.other_files(atlas, home_page_example(), rows, items))
+    files |= _under("mkdocs", _shipped_files(writer.site, progress))
     files["data/atlas.json"] = files["mkdocs/docs/atlas.json"] = atlas_json(
         (record for x in families for record in x.records),
         (record for x in families for record in x.general_records),
-    )
+    ).encode()
     project = {name.removeprefix("mkdocs/"): x for name, x in files.items() if name.startswith("mkdocs/")}
     with building(options.out, progress.say) as output, progress.task("Writing", 2) as advance:
         with site_of(project, options.catalog.resolve(), is_plain=options.templates is None) as site:
             sections = {x.abstract.id: x.section for x in families}
             latex = dict(writer.latex.other_files(atlas, [x.stored for x in families], sections))
-            files |= {f"latex/{name}": text for name, text in latex.items()}
+            files |= _under("latex", latex.items())
             for name, content in files.items():
                 output.write(name, content)
             advance(1)

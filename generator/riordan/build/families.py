@@ -25,8 +25,8 @@ from riordan.render.site import Site
 @dataclass(frozen=True)
 class Written:
     abstract: Abstract
-    # By their paths in the output.
-    files: dict[str, str]
+    # By their paths in the output. As text, a page with one mathematical letter takes four times the memory.
+    files: dict[str, bytes]
     # Its shares of the files that span the atlas.
     records: list[str]
     general_records: list[str]
@@ -80,7 +80,7 @@ class FamilyWriter:
         section = family_section(article)
         written = Written(
             abstract=abstract_of(article, section),
-            files=files,
+            files={path: text.encode() for path, text in files.items()},
             records=list(map(record_json, article.members)),
             general_records=[record_json(article.general)] if article.general else [],
             rows=self.site.rows(article),

@@ -16,21 +16,21 @@ from tempfile import TemporaryDirectory
 from riordan import cache
 from riordan.build.programs import running_mkdocs
 
-_FINISHED = re.compile(r"<!--html-->.*?<!--/html-->", re.DOTALL)
-_EMPTY = "<!--html--><!--/html-->"
+_FINISHED = re.compile(rb"<!--html-->.*?<!--/html-->", re.DOTALL)
+_EMPTY = b"<!--html--><!--/html-->"
 _SOURCES = "docs/"
 
 
-def _filled(frame: str, source: str) -> str:
-    pieces = zip(frame.split(_EMPTY), [*_FINISHED.findall(source), ""])
-    return "".join(text for pair in pieces for text in pair)
+def _filled(frame: bytes, source: bytes) -> bytes:
+    pieces = zip(frame.split(_EMPTY), [*_FINISHED.findall(source), b""])
+    return b"".join(text for pair in pieces for text in pair)
 
 
 def _address(name: str) -> str:
     return name.removeprefix(_SOURCES).removesuffix(".md") + ".html"
 
 
-def sitemap(address: str, files: Iterable[str]) -> dict[str, str | bytes]:
+def sitemap(address: str, files: Iterable[str]) -> dict[str, bytes]:
     """In place of that of mkdocs, which has seen only some of the pages. Without an address there is none."""
     if not address:
         return {}
@@ -39,29 +39,27 @@ def sitemap(address: str, files: Iterable[str]) -> dict[str, str | bytes]:
         '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n'
         + "".join(f"<url><loc>{address}{page}</loc></url>\n" for page in pages)
         + "</urlset>\n"
-    )
-    return {"sitemap.xml": text, "sitemap.xml.gz": gzip.compress(text.encode(), mtime=0)}
+    ).encode()
+    return {"sitemap.xml": text, "sitemap.xml.gz": gzip.compress(text, mtime=0)}
 
 
 @contextmanager
-def site_of(
-    project: Mapping[str, str | bytes], owner: Path, is_plain: bool
-) -> Iterator[dict[str, str | bytes]]:
+def site_of(project: Mapping[str, bytes], owner: Path, is_plain: bool) -> Iterator[dict[str, bytes]]:
     """The files of the site, which are there once the block has ended; mkdocs runs beside it.
 
     Unless the templates are ours and so `is_plain`, a page may have links that mkdocs must check.
     """
-    pages = {name: text for name, text in project.items() if name.endswith(".md") and isinstance(text, str)}
+    pages = {name: text for name, text in project.items() if name.endswith(".md")}
     outlines = {name: _FINISHED.sub(_EMPTY, text) for name, text in pages.items()}
     name_in_cache = cache.key(
         "frames", str(owner), project["mkdocs.yml"], *map(version, ("mkdocs", "mkdocs-material"))
     )
     theme: dict[str, bytes] = {}
-    kept: dict[tuple[str, str], str] = {}
+    kept: dict[tuple[str, bytes], bytes] = {}
     if is_plain and (stored := cache.load(name_in_cache)):
         theme, kept = stored
     frames = {item: kept[item] for item in outlines.items() if item in kept}
-    site: dict[str, str | bytes] = {}
+    site: dict[str, bytes] = {}
     if len(frames) == len(outlines):
         yield site
     else:
@@ -72,12 +70,12 @@ def site_of(
             folder = Path(scratch)
             for name, content in {**others, **dict(needed), "mkdocs.yml": project["mkdocs.yml"]}.items():
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+                (folder / name).write_bytes(content)
             with running_mkdocs(folder):
                 yield site
             files = (path for path in (folder / "site").rglob("*") if path.is_file())
             theme = {path.relative_to(folder / "site").as_posix(): path.read_bytes() for path in files}
-        frames |= {item: theme.pop(_address(item[0])).decode() for item in needed}
+        frames |= {item: theme.pop(_address(item[0])) for item in needed}
         if is_plain:
             cache.store(name_in_cache, (theme, frames))
     site |= theme

@@ -45,9 +45,8 @@ class Output:
         self._new: dict[str, str] = {}
         self._changed: list[str] = []
 
-    def write(self, name: str, content: str | bytes) -> None:
+    def write(self, name: str, data: bytes) -> None:
         """A file that is there already, just so, is left alone."""
-        data = content.encode() if isinstance(content, str) else content
         self._new[name] = hashlib.sha256(data).hexdigest()
         with suppress(OSError):
             if (self.folder / name).read_bytes() == data:
