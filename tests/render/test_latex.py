@@ -65,6 +65,13 @@ def test_a_table_fits_a_short_line(built, tmp_path, head, frame):
     assert re.findall(r"Overfull \\hbox.*", log) == []
 
 
+def test_a_fraction_is_broken_only_where_it_does_not_fit(built, tmp_path):
+    """The denominator of the Motzkin array's B is in brackets only after a slash."""
+    source = article(f"\\input{{{built}/latex/tables/classical}}", "amsmath,booktabs")
+    assert "(2z)" not in pdflatex(tmp_path, source)[1]
+    assert "(2z)" in pdflatex(tmp_path, source.replace("{article}", "[twocolumn]{article}"))[1]
+
+
 def test_every_part_needs_amsmath_alone(tmp_path):
     parts = [
         f"--part={x}"

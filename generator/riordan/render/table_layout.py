@@ -102,6 +102,17 @@ def _column(width: float, wraps: bool, narrow: float, table: float) -> str:
     return rf"p{{{width / 2:.1f}em}}" if wraps else "l"
 
 
+def _written(cell: _Cell, width: float, narrow: float, write: Callable[[Sentence, bool], str]) -> str:
+    """A fraction gets its slash only on a line on which it does not fit whole."""
+    whole, broken = write(cell.words, False), write(cell.words, True)
+    if cell.width <= narrow:
+        return whole
+    if cell.width > width or r"\big/" not in broken:
+        return broken
+    # Within a column that wraps, the line is that of the column.
+    return rf"\ifdim\linewidth<{(narrow + width) / 4:.2f}em {broken}\else {whole}\fi"
+
+
 def set_table(
     table: Table, write: Callable[[Sentence, bool], str], scale: float = 1, adapts: bool = True
 ) -> SetTable:
@@ -118,7 +129,8 @@ def set_table(
     wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
     kinds = [_column(*column, total) for column in zip(widths, wraps, narrow)]
     written = [
-        [write(cell.words, cell.width > width) for cell in column] for column, width in zip(columns, narrow)
+        [_written(cell, usual, short, write) for cell in column]
+        for column, usual, short in zip(columns, widths, narrow)
     ]
     headings, *rows = map(list, zip(*written))
     return SetTable("".join(kinds), headings, rows, [kind != "l" for kind in kinds], size, total)
