@@ -65,6 +65,10 @@ def big_d(small: Node) -> Node:
 
 def chebyshev_form(big: Node, k: Scalar) -> Node:
     """D U[k-1](sqrt(1 + z D^2/4)), the B-function of z g^k: Theorem 26."""
+    if k == 1:
+        return big
+    if k == 2:
+        return mul(big, sqrt(add(4, mul(Z, power(big, 2)))))
     if is_integer(k) or isinstance(k, Quotient):
         return mul(big, compose(chebyshev("U", k - 1), sqrt(add(1, div(mul(Z, power(big, 2)), 4)))))
     return div(mul(2, call("sinh", mul(k, call("arcsinh", div(mul(sqrt(Z), big), 2))))), sqrt(Z))
@@ -72,7 +76,7 @@ def chebyshev_form(big: Node, k: Scalar) -> Node:
 
 def odd_form(big: Node, k: Scalar) -> Node:
     """D P[l](z D^2), the same for k = 2l + 1: Corollary 37."""
-    return mul(big, compose(chebyshev("P", (k - 1) / 2), mul(Z, power(big, 2))))
+    return big if k == 1 else mul(big, compose(chebyshev("P", (k - 1) / 2), mul(Z, power(big, 2))))
 
 
 def even_form(big: Node, k: Scalar) -> Node:
@@ -82,7 +86,7 @@ def even_form(big: Node, k: Scalar) -> Node:
     """
     square = mul(Z, power(big, 2))
     root, argument = named("root", mul(big, sqrt(add(4, square)))), named("argument", add(1, div(square, 2)))
-    return mul(root, compose(chebyshev("U", k / 2 - 1), argument))
+    return root if k == 2 else mul(root, compose(chebyshev("U", k / 2 - 1), argument))
 
 
 def _cosh_sum(p: fmpz_mpoly) -> Node:

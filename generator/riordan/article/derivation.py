@@ -16,7 +16,7 @@ from riordan.article.glossary import names_in
 from riordan.article.notation import Notation, gamma_equation, left_side, letter
 from riordan.article.series import polynomial_equation
 from riordan.facts.fact import Fact, Rule, derivation, holds
-from riordan.facts.record import Record
+from riordan.facts.record import Record, SeriesRecord
 from riordan.facts.statements import (
     Aerated,
     Equal,
@@ -47,10 +47,19 @@ _DEFINITIONS = {
 }
 
 
+def _is_a_detour(f: SeriesRecord) -> bool:
+    """Whether f in terms of g is a long way round to a short formula in z."""
+    if f.in_own_series is None or f.closed is None or f.in_own_series.rule is not Rule.COMPANION_EQUATION:
+        return False
+    in_g, in_z = (len(text(fact.statement.right)) for fact in (f.in_own_series, f.closed))
+    return in_g > 2 * max(in_z, _IN_THE_LINE)
+
+
 def conclusions(record: Record) -> list[Fact[Statement]]:
     """What the derivation arrives at: f in terms of g, and B by a theorem or else by elimination."""
     f, b = record.series["f"], record.series["B"]
-    found: list[Fact[Statement] | None] = [record.construction, record.no_palindrome, f.in_own_series]
+    in_g = None if _is_a_detour(f) else f.in_own_series
+    found: list[Fact[Statement] | None] = [record.construction, record.no_palindrome, in_g]
     found += record.b_theorems
     # η and H give every B, so an elimination still has something to add.
     if all(fact.rule is Rule.ETA_AND_H for fact in record.b_theorems):
@@ -178,7 +187,7 @@ class Derivation:
             yield from self._pseudo_involution(fact)
         elif holds(fact, HasGamma):
             if not {"gamma", "exp_gamma"} & self._record.definition.keys():
-                gamma = self._notation.formula(fact.statement.gamma, left_side("gamma"))
+                gamma = self._shortest_gamma(fact)
                 yield from stated(f"We have {gamma_equation(fact.statement.exponential)} with", gamma)
         elif holds(fact, NoPalindrome):
             yield say(r"This $\gamma$ is no palindrome", self._notation.evidence(fact), ".")
@@ -200,6 +209,15 @@ class Derivation:
         elif holds(fact, Equal) and (reason := self._reason(fact)):
             yield from self._equation(reason, fact)
 
+    def _shortest_gamma(self, fact: Fact[HasGamma]) -> Formula:
+        """The catalog's own formula is often the simpler one."""
+        forms, claim = [fact.statement.gamma], self._record.claims.get("gamma")
+        if holds(claim, HasGamma) and claim.is_proved and claim.assumptions <= fact.assumptions:
+            forms += (
+                [claim.statement.gamma] if claim.statement.exponential == fact.statement.exponential else []
+            )
+        return self._notation.formula(min(forms, key=lambda x: len(text(x))), left_side("gamma"))
+
     def _found_for(self, series: Node, left: Node | None = None) -> Formula:
         """The shortest formula for an auxiliary series, or else its first terms."""
         found = self._record.auxiliary[series]
@@ -214,7 +232,10 @@ class Derivation:
     def _construction(self, fact: Fact[Relation]) -> Iterator[Block]:
         h, f = fact.statement.by, self._record.series["f"]
         # Where γ gives f, the conjugation is not used again.
-        if fact.statement.operation == "conjugate" and h is not None and not holds(f.in_own_series, KBell):
+        from_gamma = f.in_own_series and (
+            f.in_own_series.rule is Rule.THEOREM_2 or holds(f.in_own_series, KBell)
+        )
+        if fact.statement.operation == "conjugate" and h is not None and not from_gamma:
             yield say(
                 r"By Theorem 44 the companion is $\widehat{h}\circ f_0\circ h$, for the companion $f_0$ of "
                 r"the array that is conjugated and $\widehat{h}(z) = -\overline{h}(-z)$."
@@ -257,7 +278,7 @@ class Derivation:
         said = fact.statement
         match fact.rule:
             case Rule.DEFINITION if isinstance(said, KBell) and said.g.name == "g":
-                return "By their definitions, $f$ and $g$ satisfy"
+                return "Comparing $f$ with the powers of $g$ shows that"
             case Rule.THEOREM_2 if any(holds(x, Palindrome) for x in fact.grounds):
                 return "By Theorem 2,"
             case Rule.THEOREM_2:
