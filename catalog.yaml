@@ -1228,7 +1228,7 @@ families:
       - {is: special-case, family: linear-b, parameters: {b: -c}, when: {b: 0}}
     theme: matchings
     tags: [paths, matchings]
-    sources: [{ref: barry, at: as further reading; its parameters may differ from ours}]
+    sources: [{ref: barry, at: for further reading (his parameters may differ from ours)}]
 
   - id: two-term-recurrences
     name: Recurrences with two terms
@@ -1255,7 +1255,7 @@ families:
       - {parameters: {p: 2}, oeis: A001629}
     theme: paths
     tags: [rational]
-    sources: ['Further reading: Marshall and Nkwanta, arXiv:2105.12671']
+    sources: ['Marshall and Nkwanta, arXiv:2105.12671, for further reading']
 
   - id: lucas
     name: Lucas numbers
@@ -1263,7 +1263,7 @@ families:
     g: (1 + z^2)/(1 - z - z^2)
     theme: paths
     tags: [classical, rational]
-    sources: ['Further reading: Marshall and Nkwanta, arXiv:2105.12671']
+    sources: ['Marshall and Nkwanta, arXiv:2105.12671, for further reading']
 
   - id: leftist-trees
     name: Leftist trees

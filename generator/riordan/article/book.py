@@ -1,12 +1,14 @@
 """A family as a section of the book: its general result, a picture, and its members."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from riordan.article import terms
 from riordan.article.document import (
     Block,
+    Display,
     Formula,
+    Link,
     Paragraph,
     Section,
     Sequence,
@@ -17,10 +19,10 @@ from riordan.article.document import (
     say,
 )
 from riordan.article.family import FamilyArticle
-from riordan.article.member import MemberArticle
+from riordan.article.member import AUXILIARY, MemberArticle, said_by
 from riordan.article.relations import source_paragraphs
 from riordan.article.tables import TableWriter
-from riordan.formula.tree import Add, Mul, Neg, Number, Pow, Symbol, Variable, walk
+from riordan.formula.tree import Add, Mul, Neg, Number, Pow, Symbol, Terms, Variable, walk
 
 _COLUMNS = ("parameters", "g-terms", "B", "oeis")
 _ROWS, _LONGEST_IN_A_CELL = 6, 40
@@ -71,10 +73,32 @@ def _derivation(article: MemberArticle) -> list[Block]:
     return as_prose([say(Verbatim("Derivation.", "heading")), *steps]) if steps else []
 
 
+def _further(statements: Iterable[Block], said: list[Block]) -> list[Block]:
+    """The catalog's claims and identities, less those that add nothing to what is `said`.
+
+    The site shows another formula for a series of the derivation; the book has room for one."""
+    shown = {said_by(formula) for formula in find(Formula, said) if not isinstance(formula.tree, Terms)}
+    derived = {left for left, _ in shown} & {"gamma", *AUXILIARY}
+    blocks, kept = list(statements), list[Block]()
+    for before, block in zip([None, *blocks], blocks):
+        if not isinstance(block, Display):
+            continue
+        left, right = said_by(block.formula)
+        is_proved = block.formula.evidence is not None and block.formula.evidence.status == "proved"
+        if is_proved and ((left, right) in shown or left in derived):
+            continue
+        if isinstance(before, Paragraph) and not any(find(Link, before)):
+            kept.append(before)
+        elif not kept:
+            kept.append(say("Furthermore,"))
+        kept.append(block)
+    return as_prose(kept)
+
+
 def _named(article: MemberArticle) -> Section:
     blocks: list[Block] = [say(article.member.description)] if article.member.description else []
-    own = [block for block in article.identities() if not isinstance(block, Paragraph)]
-    blocks += [*_array(article), *([say("The series also satisfy"), *own] if own else [])]
+    blocks += _array(article)
+    blocks += _further(article.identities(), blocks)
     return Section(article.key, f"{article.member.name} ({article.values})", tuple(as_prose(blocks)))
 
 
@@ -84,12 +108,11 @@ def family_section(family: FamilyArticle) -> Section:
     if whole is None:
         result += family.in_general()
     else:
-        result += [say("Then"), *_array(whole), *_entries(whole)]
-    further = family.identities() if family.family.parameters else list(family.members[0].identities())
-    further = [block for block in further if not isinstance(block, Paragraph)]
-    result += [say("The series also satisfy"), *further] if further else []
+        result += [say("Then"), *_array(whole), *_entries(whole), *family.special_values()]
     blocks: list[Block] = [say(family.family.description)] if family.family.description else []
-    blocks += [*as_prose(result), *(_derivation(whole) if whole else ()), *family.what_it_counts()]
+    blocks += [*as_prose(result), *(_derivation(whole) if whole else ())]
+    statements = family.identities() if family.family.parameters else family.members[0].identities()
+    blocks += [*_further(statements, blocks), *family.what_it_counts()]
     if family.family.parameters:
         writer = TableWriter(family.catalog, _COLUMNS, _LONGEST_IN_A_CELL, in_a_book=True)
         blocks.append(writer.table(list(map(writer.row, family.members))))

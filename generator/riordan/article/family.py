@@ -57,7 +57,10 @@ class FamilyArticle:
     @cached_property
     def sections(self) -> tuple[Section, ...]:
         glossary, has_members = Glossary(self.catalog.scope), bool(self.family.parameters)
-        definition, in_general = self.definition(), list(self.in_general())
+        definition, in_general = (
+            as_prose([*self.definition(), *self.special_values()]),
+            list(self.in_general()),
+        )
         marks = self.general.note_on_marks if self.general else aside(f"{UNMARKED}.")
         notes = [glossary.after([definition, in_general]), *self.notes(), marks]
         found = [
@@ -95,9 +98,10 @@ class FamilyArticle:
             blocks = list(as_expression(self.catalog, self.notation, given.expression, {}))
         else:
             blocks = list(definition(self.notation, {key: x.tree for key, x in given.formulas.items()}))
-        if general := self.general:
-            blocks += [*general.assumptions(), *terms.special_values(general.notation, general.record)]
-        return as_prose(blocks)
+        return as_prose([*blocks, *(self.general.assumptions() if self.general else ())])
+
+    def special_values(self) -> list[Block]:
+        return list(terms.special_values(self.general.notation, self.general.record)) if self.general else []
 
     def in_general(self) -> Iterator[Block]:
         """What holds for all values of the parameters."""

@@ -18,8 +18,12 @@ def _in_colours(count: int) -> str:
     return f" in ${count}$ colours" if count > 1 else ""
 
 
-def _step(step: Step, is_part: bool = False) -> str:
-    words = (f"${step.across}$" if is_part else f"$({step.across},{step.up})$") + _in_colours(step.colours)
+def _part(part: Step) -> str:
+    return f"${part.across}$" + (f" (in ${part.colours}$ colours)" if part.colours > 1 else "")
+
+
+def _step(step: Step) -> str:
+    words = f"$({step.across},{step.up})${_in_colours(step.colours)}"
     if step.on_axis is None:
         return words
     if step.colours == 0:
@@ -86,7 +90,7 @@ def in_words(kind: Kind, size: str, by_b_rule: bool = False) -> str:
     labels = rf"$1, \dots, {size}$"
     match kind:
         case Compositions():
-            return f"compositions of ${size}$ into the parts {listed([_step(x, True) for x in kind.steps])}"
+            return f"compositions of ${size}$ into the parts {listed([_part(x) for x in kind.steps])}"
         case Paths():
             return _paths(kind, size, by_b_rule)
         case Trees():

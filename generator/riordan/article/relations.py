@@ -12,19 +12,21 @@ RELATIONS = {
     "special-case": "a special case of",
     "conjugate": "the pseudo-conjugate of",
     "aerate": "the aeration of",
-    "power": "made, by raising g to a power p, from",
+    "power": "made from",
     "inverse": "the inverse of",
     "same-companion": "an array with the same companion as",
     "dual": "dual to",
     "factor": "made from",
 }
-_BY = {"conjugate": "h", "aerate": "q", "power": "p", "dual": "h"}
+_BY = {"conjugate": "h", "aerate": "q", "dual": "h"}
 
 
 def operation_in_words(notation: Notation, operation: str, by: Node | None, power: Node | None) -> Sentence:
     """How a link changes the other array: its series or number, and the power of g."""
     words: list[Inline] = []
-    if by is not None and text(by) != _BY[operation]:
+    if by is not None and operation == "power":
+        words += [" by raising $g$ to the power ", notation.formula(by)]
+    elif by is not None and text(by) != _BY[operation]:
         words += [", with ", notation.formula(by, letter(_BY[operation]))]
     if power is not None:
         words += [", after raising $g$ to the power ", notation.formula(power)]
