@@ -2,10 +2,12 @@
 
 import gzip
 import re
-from math import comb
+from fractions import Fraction
+from math import comb, factorial
 
 import pytest
 
+import plain
 import printed
 from manuscripts import ballots, binomials, changed
 from riordan.audit.verdict import judge
@@ -82,13 +84,24 @@ def test_something_else_is_no_error(known, size):
     assert "ordinary" in judge(ballots(size), {}, known).kinds
 
 
+def is_riordan(rows, exponential):
+    """Whether the first two columns make the others."""
+    g, gf = (
+        [Fraction(row[k], factorial(n) if exponential else 1) if k <= n else 0 for n, row in enumerate(rows)]
+        for k in (0, 1)
+    )
+    if g[0] == 0 or gf[1] == 0:
+        return False
+    return plain.matrix(g, plain.mul(gf, plain.reciprocal(g)), exponential) == rows
+
+
 def test_no_riordan_array_of_the_oeis_gets_a_slip(known):
     with gzip.open(shared("oeis") / "names.gz", "rt", encoding="utf-8") as file:
         ids = {line[:7] for line in file if re.search("Riordan (array|matrix)", line)}
     with gzip.open(shared("oeis") / "stripped.gz", "rt") as file:
         entries = [list(map(int, line[9:].split(",")[:-1])) for line in file if line[:7] in ids]
     triangles = [[x[n * (n + 1) // 2 :][: n + 1] for n in range(8)] for x in entries if len(x) >= 36]
-    correct = [rows for rows in triangles if judge(rows, {}, []).kinds and not judge(rows, {}, []).slips]
+    correct = [rows for rows in triangles if is_riordan(rows, False) or is_riordan(rows, True)]
     assert len(correct) > 250
     for size in (5, 6, 7, 8):
         assert [rows for rows in correct if accusations(rows[:size], known)] == []
