@@ -41,3 +41,12 @@ def test_each_member_has_its_numbers(members):
         now = {name: digest(members[key], name) for name in was} | {"darga": members[key]["darga"]}
         changed += [(key, name) for name, x in (was | {"darga": darga}).items() if x not in ("-", now[name])]
     assert changed == []
+
+
+@pytest.mark.parametrize(
+    ("key", "name"), [("doubled-leaves k=5", "g"), ("doubled-leaves k=5", "f"), ("doubled-motzkin", "B")]
+)
+def test_a_recurrence_keeps_its_formula_though_the_least_order_is_longer(members, key, name):
+    recurrence = members[key][name]["recurrence"]
+    shifts = {int(i) for i in re.findall(r"a\(n-(\d+)\)", recurrence["formula"])}
+    assert shifts == set(range(1, len(recurrence["coefficients"])))

@@ -56,10 +56,12 @@ def _in_n(coefficients: tuple[int, ...]) -> Node:
     return mul(unit, *written)
 
 
-def recurrence_equation(notation: Notation, fact: Fact[Recurrence]) -> Formula | None:
-    """None if it is too long to read."""
+def recurrence_equation(
+    notation: Notation, fact: Fact[Recurrence], longest: int = READABLE_RECURRENCE
+) -> Formula | None:
+    """None if it takes more than `longest` characters."""
     lead, *rest = fact.statement.coefficients
-    if sum(len(decimal(c)) for row in (lead, *rest) for c in row) >= READABLE_RECURRENCE:
+    if sum(len(decimal(c)) for row in (lead, *rest) for c in row) >= longest:
         return None
     earlier = (
         mul(_in_n(tuple(-c for c in row)), Apply(letter("a"), sub(_N, i)))
@@ -67,7 +69,7 @@ def recurrence_equation(notation: Notation, fact: Fact[Recurrence]) -> Formula |
         if any(row)
     )
     equation = Equation(mul(_in_n(lead), Apply(letter("a"), _N)), add(*earlier))
-    return notation.formula(equation, fact=fact) if len(text(equation)) <= READABLE_RECURRENCE else None
+    return notation.formula(equation, fact=fact) if len(text(equation)) <= longest else None
 
 
 def _decimal(digits: str) -> Node:

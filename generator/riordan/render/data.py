@@ -20,6 +20,8 @@ from riordan.series.scalars import Scalar
 from riordan.vocabulary import EXPONENTIAL_PAIR, SEQUENCES, TRIANGLES
 
 VERSION = 1
+# A recurrence of least order can be too long for a page, and a program may still want its formula.
+_LONGEST_RECURRENCE = 2000
 Json = dict[str, Any]
 
 
@@ -77,7 +79,7 @@ class _Writer:
         ]
 
     def recurrence(self, fact: Fact[Recurrence]) -> Json:
-        equation = recurrence_equation(self.article.notation, fact)
+        equation = recurrence_equation(self.article.notation, fact, _LONGEST_RECURRENCE)
         return {
             "formula": None if equation is None else formula_explicit(equation),
             "coefficients": _rows(fact.statement.coefficients),
