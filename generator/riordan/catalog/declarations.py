@@ -5,8 +5,7 @@ from typing import Any
 
 from riordan.catalog import schema
 from riordan.catalog.document import Document, Path
-from riordan.catalog.model import MEMBER_SERIES
-from riordan.catalog.objects import Declaration
+from riordan.catalog.model import MEMBER_SERIES, Declaration
 from riordan.catalog.parts import Reader, grid_values, known
 from riordan.errors import InputError
 from riordan.formula.scope import Scope

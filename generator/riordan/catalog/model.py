@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import final
+from typing import Any, final
 
-from riordan.catalog.objects import Declaration
 from riordan.errors import InputError, nearest
 from riordan.formula.scope import Scope
 from riordan.formula.tree import Node
@@ -141,6 +140,31 @@ class Citation:
     sequence: str
     number: str
     place: str
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """Objects of a kind, and the series that `counts` them. Numbers are still formulas in the parameters."""
+
+    kind: str
+    counts: Node
+    settings: Mapping[str, Any]
+    # For each of some parameters, the values at which it applies.
+    when: Mapping[str, tuple[Scalar, ...]]
+    place: str = field(repr=False)
+
+    @property
+    def formulas(self) -> list[Node]:
+        found, waiting = [self.counts], list(self.settings.values())
+        for value in waiting:
+            if isinstance(value, tuple):
+                waiting += value
+            elif isinstance(value, Node):
+                found.append(value)
+        return found
+
+    def applies_to(self, values: Mapping[str, Scalar]) -> bool:
+        return all(values[name] in allowed for name, allowed in self.when.items())
 
 
 @dataclass(frozen=True)

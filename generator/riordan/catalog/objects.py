@@ -1,10 +1,10 @@
-"""The objects that a family declares, and their kind for one member."""
+"""From the objects that a family declares to their kind for one member."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
 
 from riordan import limits
+from riordan.catalog.model import Declaration
 from riordan.errors import InputError
 from riordan.formula.evaluate import lazy
 from riordan.formula.scope import Scope
@@ -19,31 +19,6 @@ from riordan.series.scalars import Scalar, is_integer
 
 # A vertex has fewer slots than this.
 MOST_SLOTS = 13
-
-
-@dataclass(frozen=True)
-class Declaration:
-    """Objects of a kind, and the series that `counts` them. Numbers are still formulas in the parameters."""
-
-    kind: str
-    counts: Node
-    settings: Mapping[str, Any]
-    # For each of some parameters, the values at which it applies.
-    when: Mapping[str, tuple[Scalar, ...]]
-    place: str = field(repr=False)
-
-    @property
-    def formulas(self) -> list[Node]:
-        found, waiting = [self.counts], list(self.settings.values())
-        for value in waiting:
-            if isinstance(value, tuple):
-                waiting += value
-            elif isinstance(value, Node):
-                found.append(value)
-        return found
-
-    def applies_to(self, values: Mapping[str, Scalar]) -> bool:
-        return all(values[name] in allowed for name, allowed in self.when.items())
 
 
 def natural_coefficients(polynomial: Node) -> tuple[int, ...] | None:

@@ -1,5 +1,6 @@
 """The command line: arguments, progress and messages. Each command imports only what it runs."""
 
+import atexit
 import codecs
 import gc
 import io
@@ -71,6 +72,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="spell", newline="\n")
     prepare_interpreter()
+    # The last search for garbage, as Python ends, would take a seventh of a short command.
+    atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         from riordan.cli.app import app

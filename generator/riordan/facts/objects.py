@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import takewhile
 
 from riordan import limits
-from riordan.catalog.model import Catalog, Member
-from riordan.catalog.objects import AtValues, Declaration, natural_coefficients
+from riordan.catalog.model import Catalog, Declaration, Member
+from riordan.catalog.objects import AtValues, natural_coefficients
 from riordan.errors import FalseStatement, InputError
 from riordan.facts.fact import Fact
 from riordan.facts.resolve import array_of
