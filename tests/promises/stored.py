@@ -1,22 +1,38 @@
-"""Reads the lists in `released/`. They record a release, so a failing test is no reason to edit them."""
+"""Reads the lists in `released/`. They record a release, so a failing test is no reason to edit them.
+
+Each release has a folder, named by its number and commit, which lists what it adds to the earlier ones.
+"""
 
 import hashlib
 import json
 from pathlib import Path
 
-RELEASED = Path(__file__).parent / "released"
-SERIES = "g f B beta A Z row_sums antidiagonal_sums column_1 column_2".split()
-MATRICES = "matrix inverse reduced production_matrix".split()
-TERMS, ROWS = 20, 12
+RELEASES = sorted((Path(__file__).parent / "released").iterdir(), key=lambda x: int(x.name.split("-")[0]))
+MATRICES = "matrix inverse reduced production_matrix square".split()
+TERMS, ROWS, TRANSFORMED = 20, 12, 6
 
 
-def lines(name):
-    found = (RELEASED / name).read_text(encoding="utf-8").splitlines()
+def up_to(release):
+    return RELEASES[: RELEASES.index(release) + 1]
+
+
+def lines(name, releases=RELEASES):
+    paths = [release / name for release in releases if (release / name).exists()]
+    assert paths, f"no list is called {name}"
+    found = [line for path in paths for line in path.read_text(encoding="utf-8").splitlines()]
     return [line for line in found if line and not line.startswith("#")]
 
 
-def table(name):
-    return [[cell.strip() for cell in line.split(" | ")] for line in lines(name)]
+def table(name, releases=RELEASES):
+    return [[cell.strip() for cell in line.split(" | ")] for line in lines(name, releases)]
+
+
+def words_by_key(name):
+    """The words in the last cell of the rows, gathered under the other cells."""
+    found = {}
+    for *key, words in table(name):
+        found.setdefault(tuple(key), []).extend(words.split())
+    return found
 
 
 def key_of(record):
@@ -24,12 +40,21 @@ def key_of(record):
 
 
 def digest(record, name):
-    """Of as many numbers as the release stored, so that a later one may store more."""
-    if record[name] is None:
+    """Of as many numbers as the release stored, so that a later one may store more.
+
+    The name is that of a matrix, of a series, or of a list under a series, as in `g.jacobi.fall`.
+    """
+    found = record
+    for key in name.split("."):
+        found = found and found[key]
+    if not found:
         return "-"
-    numbers = (
-        record[name]["terms"][:TERMS] if name in SERIES else [x[: ROWS + 1] for x in record[name][:ROWS]]
-    )
+    if name in MATRICES:
+        numbers = [x[: ROWS + 1] for x in found[:ROWS]]
+    else:
+        numbers = (found["terms"] if isinstance(found, dict) else found)[
+            : TRANSFORMED if "." in name else TERMS
+        ]
     return hashlib.sha256(json.dumps(numbers).encode()).hexdigest()[:6]
 
 

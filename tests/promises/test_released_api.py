@@ -1,4 +1,4 @@
-"""A call that the release accepted means the same today."""
+"""A call that a release accepted means the same today."""
 
 import inspect
 from inspect import Parameter

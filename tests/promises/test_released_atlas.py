@@ -1,12 +1,18 @@
-"""The addresses and the numbers of the released atlas."""
+"""The addresses and the numbers of the released atlases."""
 
+import json
 import re
+from functools import cache
 
 import pytest
 
-from promises.stored import MATRICES, SERIES, digest, lines, table
+from promises.stored import RELEASES, digest, lines, table, up_to
+
+MEMBERS = dict(zip(RELEASES, (189, 249), strict=True))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda x: x.name)
 
 
+@cache
 def anchors(page):
     return set(re.findall(r"""\sid=["']?([\w-]+)""", page.read_text(encoding="utf-8")))
 
@@ -17,10 +23,15 @@ def test_each_file_is_at_its_address(built, folder, listed):
     assert [path for path in paths if not (path.is_file() and path.stat().st_size)] == []
 
 
-def test_each_members_page_has_its_anchors(built):
-    pages = [x for x in lines("pages.txt") if x.startswith("families/") and not x.endswith("/index.html")]
-    assert len(pages) == 189
-    assert [page for page in pages if not {"g", "f", "B"} <= anchors(built / "site" / page)] == []
+@each_release
+def test_each_page_has_its_anchors(built, release):
+    pages = lines("pages.txt", up_to(release))
+    assert sum(bool(re.fullmatch("families/.*/(?!index).*", x)) for x in pages) == MEMBERS[release]
+    for pattern, names in table("anchors.txt", [release]):
+        lost = {
+            x: set(names.split()) - anchors(built / "site" / x) for x in pages if re.fullmatch(pattern, x)
+        }
+        assert lost and {page: gone for page, gone in lost.items() if gone} == {}, pattern
 
 
 def test_each_a_number_has_its_anchor(built):
@@ -33,14 +44,24 @@ def test_the_table_of_arrays_has_a_filter_for_each_query_key(built):
     assert {"kind", "subgroup", "darga", "type", "tag"} <= set(names)
 
 
-def test_each_member_has_its_numbers(members):
-    released, changed = table("numbers.txt"), []
-    assert len(released) == 189 and {key for key, *_ in released} - set(members) == set()
+@each_release
+def test_each_member_has_its_numbers(members, release):
+    released, changed = table("numbers.txt", [release]), []
+    keys = {key for key, *_ in released} - {"member"}
+    assert len(keys) == MEMBERS[release] and keys - set(members) == set()
     for key, darga, digests in released:
-        was = dict(zip([*SERIES, *MATRICES], digests.split(), strict=True))
+        if key == "member":
+            names = digests.split()
+            continue
+        was = dict(zip(names, digests.split(), strict=True))
         now = {name: digest(members[key], name) for name in was} | {"darga": members[key]["darga"]}
         changed += [(key, name) for name, x in (was | {"darga": darga}).items() if x not in ("-", now[name])]
     assert changed == []
+
+
+def test_each_family_is_still_treated_in_general(built):
+    families = json.loads((built / "data" / "atlas.json").read_text())["families"]
+    assert set(lines("general.txt")) - {x["family"] for x in families} == set()
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,15 @@
-"""The commands, flags, choices and environment variables of the release."""
+"""The commands, flags, choices and environment variables of the releases."""
 
 import re
 from functools import cache
 
 import pytest
 
-from promises.stored import lines, table
+from promises.stored import lines, words_by_key
 from support import run, write_catalog
 
-FLAGS = table("commands.txt")
-CHOICES = {(command, flag): choices.split() for command, flag, choices in table("choices.txt")}
+FLAGS = {command: flags for (command,), flags in words_by_key("commands.txt").items()}
+CHOICES = words_by_key("choices.txt")
 
 
 @cache
@@ -24,18 +24,23 @@ def options(command):
 def small(tmp_path_factory):
     """A folder whose catalog has one exponential member, which has every part and every sequence."""
     folder = tmp_path_factory.mktemp("small")
-    write_catalog(folder, "  - {id: lah, kind: exponential, g: 1/(1-z)}\n")
+    more = "identities: g = 1 + z*g, objects: {kind: permutations}"
+    write_catalog(folder, f"  - {{id: lah, kind: exponential, g: 1/(1-z), {more}}}\n")
     return folder
 
 
-@pytest.mark.parametrize(("command", "flags"), FLAGS, ids=[row[0] for row in FLAGS])
-def test_each_command_keeps_its_flags(command, flags):
-    assert set(flags.split()) - set(options(command)) == set()
+@pytest.mark.parametrize("command", FLAGS)
+def test_each_command_keeps_its_flags(command):
+    assert set(FLAGS[command]) - set(options(command)) == set()
 
 
 @pytest.mark.parametrize(("command", "flag"), CHOICES)
 def test_each_flag_offers_its_choices(command, flag):
-    assert set(CHOICES[command, flag]) - set(re.findall(r"\w+", options(command)[flag])) == set()
+    assert (
+        set(CHOICES[command, flag])
+        - set(re.findall(r"[-\w]+", re.sub(r"-\n +", "-", options(command)[flag])))
+        == set()
+    )
 
 
 @pytest.mark.parametrize(
@@ -46,6 +51,7 @@ def test_each_flag_offers_its_choices(command, flag):
         ("show lah --format latex", "--align"),
         ("show lah --format latex", "--upper"),
         ("terms lah", "--format"),
+        ("draw lah --size 2", "--format"),
     ],
 )
 def test_each_choice_of_a_form_prints_something_of_its_own(small, words, flag):

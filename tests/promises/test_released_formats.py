@@ -1,4 +1,4 @@
-"""A catalog and a lock file of version 1, which between them use all that the release could read."""
+"""Catalogs and a lock file of version 1, which between them use all that the releases could read."""
 
 import html
 import json
@@ -8,11 +8,12 @@ import shutil
 import pytest
 from ruamel.yaml import YAML
 
-from promises.stored import MATRICES, RELEASED, digest, key_of, lines, schema_keys, table
+from promises.stored import MATRICES, RELEASES, digest, key_of, lines, schema_keys, table
 from support import ROOT, files_of, run
 
-SOURCE = RELEASED / "version-1"
-CATALOG = YAML(typ="base").load(SOURCE / "catalog.yaml")
+SOURCE, *LATER = SOURCES = [x / "version-1" for x in RELEASES if (x / "version-1").exists()]
+CATALOGS = [YAML(typ="base").load(x / "catalog.yaml") for x in SOURCES]
+CATALOG = CATALOGS[0]
 LOCK = [row for row in table("version-1/oeis.lock") if len(row) == 4]
 ALIGNMENT = "agree start skip step phase factor signs=alternating signs=ignored first_differs".split()
 
@@ -26,7 +27,7 @@ def keys_used(value, path=""):
         return set().union(*(keys_used(x, path) for x in value))
     if isinstance(value, str):
         return {path, f"{path}={value}"}
-    named = path in ("references", "series")
+    named = path in ("references", "series", "themes")
     return {path}.union(
         *(keys_used(x, f"{path}.{'*' if named else k}".lstrip(".")) for k, x in value.items())
     )
@@ -63,13 +64,14 @@ def records(out):
     return {key_of(x): x for x in json.loads((out / "data" / "atlas.json").read_text())["members"]}
 
 
-def test_the_catalog_uses_every_released_key():
+def test_the_catalogs_use_every_released_key():
     # What is allowed in several places, such as a claim, need only be used in one of them.
     def plain(path):
         path = path.replace("families.members.", "families.")
+        path = re.sub(r"^families\.objects\.parts\.", "families.objects.steps.", path)
         return re.sub(r"^families\.(conjugate|aerate|power)\.", "construction.", path)
 
-    assert set(map(plain, lines("catalog-keys.txt"))) - set(map(plain, keys_used(CATALOG))) == set()
+    assert set(map(plain, lines("catalog-keys.txt"))) - set(map(plain, keys_used(CATALOGS))) == set()
 
 
 def test_the_lock_file_uses_every_field():
@@ -80,6 +82,14 @@ def test_the_lock_file_uses_every_field():
 def test_the_schema_keeps_every_key():
     for schema in (run("schema").stdout, (ROOT / "catalog.schema.json").read_text(encoding="utf-8")):
         assert set(lines("catalog-keys.txt")) - schema_keys(json.loads(schema)) == set()
+
+
+@pytest.mark.parametrize("source", LATER, ids=lambda x: x.parent.name)
+def test_what_a_later_release_adds_to_a_catalog_arrives(source, tmp_path):
+    """Beside each catalog is a list: a file of the build | words in it."""
+    run("build", "--catalog", source / "catalog.yaml", "--out", tmp_path)
+    wanted = table("version-1-arrives.txt", [source.parent])
+    assert [(name, words) for name, words in wanted if words not in text_of(tmp_path / name)] == []
 
 
 def test_checking_and_building_change_neither_file(folder):

@@ -4,14 +4,22 @@ import json
 
 import pytest
 
-from promises.stored import RELEASED, lines
+from promises.stored import RELEASES, lines
 from support import run, show, write_catalog
 
 SCALARS = {"string": str, "integer": int, "boolean": bool}
-OBJECTS = {}
+# For each object and each of its keys, the types and the object under which it is listed.
+OBJECTS, MARKED = {}, {"optional": set(), "rare": set()}
 for line in lines("json.txt"):
-    name, key, kind = line.replace(".", " ").split()
-    OBJECTS.setdefault(name, {})[key] = kind
+    name, key, kind, *marks = line.replace(".", " ").split()
+    if key == "=":
+        OBJECTS[name] = dict(OBJECTS[kind])
+        continue
+    kinds, owner = OBJECTS.setdefault(name, {}).get(key, ([], name))
+    OBJECTS[name][key] = ([*kinds, kind] if owner == name else [kind]), name
+    for mark in marks:
+        MARKED[mark].add(f"{name}.{key}")
+FIRST = {line.split()[0] for line in lines("json.txt", RELEASES[:1])}
 
 
 def filled(value, kind, path="$"):
@@ -26,11 +34,13 @@ def filled(value, kind, path="$"):
         items = enumerate(value) if kind[0] == "[" else value.items()
         return set().union(*(filled(x, kind[1:-1], f"{path}[{at}]") for at, x in items))
     found = set()
-    for key, inner in OBJECTS[kind].items():
+    for key, (kinds, owner) in OBJECTS[kind].items():
+        if key not in value and f"{owner}.{key}" in MARKED["optional"]:
+            continue
         assert key in value, f"{path}.{key} is gone"
-        found |= filled(value[key], inner, f"{path}.{key}")
+        found.update(*(filled(value[key], inner, f"{path}.{key}") for inner in kinds))
         if value[key] not in (None, "", [], {}):
-            found.add(f"{kind}.{key}")
+            found.add(f"{owner}.{key}")
     if kind == "evidence" and value["status"] in ("checked", "guessed"):
         found |= filled(value, value["status"], path)
     if kind == "series":
@@ -40,9 +50,9 @@ def filled(value, kind, path="$"):
 
 
 def keys_under(kind):
-    name = kind.strip("[]{}?")
-    inner = OBJECTS.get(name, {})
-    return {f"{name}.{key}" for key in inner}.union(*map(keys_under, inner.values()))
+    inner = OBJECTS.get(kind.strip("[]{}?"), {})
+    below = (keys_under(x) for kinds, _ in inner.values() for x in kinds)
+    return {f"{owner}.{key}" for key, (_, owner) in inner.items()}.union(*below)
 
 
 def never_filled(value, kind):
@@ -53,14 +63,36 @@ def never_filled(value, kind):
 @pytest.mark.parametrize("path", ["data/atlas.json", "site/atlas.json"])
 def test_the_atlas(built, members, path):
     atlas = json.loads((built / path).read_text())
-    assert never_filled(atlas, "atlas") == set()
+    assert never_filled(atlas, "atlas") - MARKED["rare"] == set()
     assert atlas["version"] == 1 and atlas["members"] == list(members.values())
 
 
 def test_show():
-    catalog = ("--catalog", RELEASED / "version-1" / "catalog.yaml")
+    catalog = ("--catalog", RELEASES[0] / "version-1" / "catalog.yaml")
     records = [show(*member.split(), *catalog) for member in ("trees k=2", "labelled", "aerated k=2")]
-    assert never_filled(records, "[record]") == set()
+    # The keys of later releases have their values in the atlas, or in the next test.
+    assert never_filled(records, "[record]") & FIRST == set()
+    assert "hankel.terms" in filled(records, "[member]")
+
+
+def test_the_rare_keys(tmp_path):
+    write_catalog(
+        tmp_path,
+        "  - {id: short, g: [1, 1], claims: {B: 3 + z}}\n"
+        "  - {id: few, gamma: b*z, parameters: {b: [1]}, claims: {g: 1/(1-z)}}\n",
+    )
+    records = [
+        show("short", cwd=tmp_path),
+        show("few", cwd=tmp_path),
+        show(*"--g 1/(1-z) --f -z/(1-z)".split()),
+    ]
+    assert MARKED["rare"] - filled(records, "[record]") == set()
+
+
+def test_draw():
+    drawn = json.loads(run("draw", "--gamma", "1+z^2", "--size", 1, "--format", "json").stdout)
+    assert never_filled(drawn, "drawn") == set()
+    assert drawn["objects"] == [{"colour": 1, "slots": []}, {"colour": 1, "slots": [None, None]}]
 
 
 @pytest.mark.parametrize(

@@ -53,6 +53,9 @@ NUMBERS = {
     r"\RiordanTerms[terms=4]{fibonacci}{B}": plain.b_sequence(F)[:4],
     r"\RiordanTerms[terms=5]{fibonacci}{A}": A[:5],
     r"\RiordanTerms[terms=5]{fibonacci}{Z}": Z[:5],
+    # These are f' and g'/g at the inverse of f.
+    r"\RiordanTerms[terms=2]{labelled-trees}{exp_A}": [1, 2 * TREE_F[2]],
+    r"\RiordanTerms[terms=1]{labelled-trees}{exp_Z}": [1],
     r"\RiordanTerms[terms=3]{labelled-trees}{beta}": [
         factor * b for factor, b in zip((1, 6, 120), plain.b_sequence(TREE_F))
     ],
@@ -61,6 +64,11 @@ NUMBERS = {
 MENTIONS = {
     r"\RiordanPair{pascal b=3}": "3z",
     **{rf"\RiordanFormula{{pascal b=3}}{{{name}}}": "3" for name in ("g", "f", "B", "A", "Z")},
+    r"\RiordanPair{pascal}": "bz",
+    r"\RiordanFormula{pascal}{B}": "b",
+    r"for \RiordanAssumptions{aerated-trees}": "odd",
+    r"\RiordanNote{some words}": "(somewords)",
+    r"\renewcommand\RiordanNote[1]{so #1}\RiordanOEIS{linear-gamma a=1 b=3}{Z}": "sowithalternating",
     r"\RiordanOEIS{k-ary-trees k=2}{g}": "A000108",
     r"\RiordanOEIS{fibonacci}{f}": "A344623",
     r"\def\seqnum#1{seq#1}\RiordanOEIS{k-ary-trees k=2}{g}": "seqA000108",
