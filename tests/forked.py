@@ -14,7 +14,12 @@ _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
     [
         *("typer", "numpy", "pylatexenc.latex2text", "pylatexenc.latexencode"),
-        *("riordan.build.atlas", "riordan.catalog.reader", "riordan.formula.parser", "riordan.render.text"),
+        *(
+            "riordan.build.atlas",
+            "riordan.catalog.reader",
+            "riordan.formula.read.parser",
+            "riordan.render.text",
+        ),
     ]
 )
 

@@ -10,7 +10,7 @@ import atheris
 with atheris.instrument_imports(include=["riordan"]):
     import readers
     import riordan.api.power_series
-    import riordan.formula.parser  # noqa: F401
+    import riordan.formula.read.parser  # noqa: F401
 
 import strategies
 

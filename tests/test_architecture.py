@@ -14,6 +14,7 @@ formula
 arrays
 algebra
 objects
+proof
 catalog
 facts
 article

@@ -9,7 +9,7 @@ import shutil
 import pytest
 
 from riordan import limits
-from riordan.formula.standard import STANDARD_SERIES
+from riordan.formula.core.standard import STANDARD_SERIES
 from support import ROOT, article, pdflatex, run
 
 PAGES = [

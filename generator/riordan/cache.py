@@ -26,10 +26,8 @@ def folder() -> Path:
 @cache
 def _product() -> str:
     # The source's stamps count too: a checkout changes without a new version number.
-    folders = [str(PACKAGE), *(entry.path for entry in os.scandir(PACKAGE) if entry.is_dir())]
-    folders.append(str(PACKAGE / "facts" / "rules"))
-    files = (entry for path in folders for entry in os.scandir(path) if entry.name.endswith(".py"))
-    stamps = sorted((file.name, file.stat().st_mtime_ns) for file in files)
+    paths = (os.path.join(at, name) for at, _, names in os.walk(PACKAGE) for name in names)
+    stamps = sorted((path, os.stat(path).st_mtime_ns) for path in paths if path.endswith(".py"))
     return repr((VERSION, flint.__version__, stamps))
 
 

@@ -4,8 +4,8 @@ from math import e, gamma, log, pi, sqrt
 import pytest
 
 from riordan import series
-from riordan.algebra.asymptotics import growth
-from riordan.formula.scope import STANDARD
+from riordan.algebra.asymptotics.growth import growth
+from riordan.formula.bind.scope import STANDARD
 
 PHI = (1 + sqrt(5)) / 2
 

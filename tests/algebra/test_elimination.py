@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 import plain
 from riordan import RiordanArray, series
-from riordan.algebra.recurrence import recurrence
-from riordan.facts.fact import Refuted
-from riordan.facts.marks import Mark, Status
-from riordan.facts.rules.equality import compare
-from riordan.formula.scope import STANDARD
+from riordan.algebra.holonomic.recurrence import recurrence
+from riordan.formula.bind.scope import STANDARD
+from riordan.proof.fact import Refuted
+from riordan.proof.marks import Mark, Status
+from riordan.proof.rules.equality import compare
 from strategies import small
 from support import integers, run, show
 

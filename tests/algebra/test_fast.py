@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 import plain
 from riordan import RiordanArray
-from riordan.algebra.fast import by_newton, many_rows, many_terms
+from riordan.algebra.holonomic.fast import by_newton, many_rows, many_terms
 from riordan.arrays.companion import b_by_reversion, companion_by_reversion
-from riordan.formula.evaluate import lazy
-from riordan.formula.scope import STANDARD
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.expand.evaluate import lazy
 from riordan.series.truncated import Series
 from strategies import small, vanishing
 

@@ -7,9 +7,9 @@ from math import isclose, pi, sqrt
 import pytest
 import sympy
 
-from riordan.article.signs import as_written
-from riordan.formula.printer import text
-from riordan.formula.scope import STANDARD
+from riordan.article.wording.signs import as_written
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.write.printer import text
 from support import ROOT, run, show
 
 

@@ -33,7 +33,7 @@ def _digest_of_line(file):
 
 def _timed(function, arguments):
     import riordan
-    import riordan.algebra.fast
+    import riordan.algebra.holonomic.fast
 
     riordan.series("z")
     start = time.perf_counter()

@@ -31,7 +31,7 @@ DEFINITIONS = {
 
 def our_terms(flag, text, of, n):
     from riordan import RiordanArray
-    from riordan.facts.sequences import terms_of
+    from riordan.facts.members.sequences import terms_of
 
     array = RiordanArray.from_gamma(text) if flag == "--gamma" else RiordanArray(text)
     return terms_of(array._array, of, n)
@@ -39,7 +39,7 @@ def our_terms(flag, text, of, n):
 
 def our_rows(n):
     from riordan import RiordanArray
-    from riordan.facts.sequences import rows_of
+    from riordan.facts.members.sequences import rows_of
 
     return rows_of(RiordanArray("C", "zC^3")._array, n)
 
@@ -95,9 +95,9 @@ def hankel(_):
 
 def _our_b_in_symbols(n):
     from riordan.arrays import constructions
-    from riordan.facts.sequences import terms_of
-    from riordan.formula.powers import coefficient_at
-    from riordan.formula.scope import STANDARD
+    from riordan.facts.members.sequences import terms_of
+    from riordan.formula.bind.powers import coefficient_at
+    from riordan.formula.bind.scope import STANDARD
     from riordan.series.scalars import symbols
 
     g = constructions.solve_gamma(STANDARD.read("a + b*z + c*z^2", symbols("abc")), False)

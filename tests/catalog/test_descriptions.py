@@ -8,7 +8,7 @@ from math import factorial, prod
 import pytest
 
 import riordan
-from riordan.formula.standard import STANDARD_SERIES
+from riordan.formula.core.standard import STANDARD_SERIES
 from support import ROOT
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from riordan.cli.subject import subject
-from riordan.formula.standard import STANDARD_SERIES
+from riordan.formula.core.standard import STANDARD_SERIES
 from support import run, write_catalog
 
 KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B")

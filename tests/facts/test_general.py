@@ -11,13 +11,13 @@ import pytest
 
 import plain
 from riordan import series
-from riordan.article.member import MemberArticle
+from riordan.article.pages.member import MemberArticle
 from riordan.catalog.loading import load
 from riordan.catalog.model import Statements
-from riordan.facts.linked import compute_and_link
+from riordan.facts.gather.linked import compute_and_link
+from riordan.facts.members.resolve import array_of
 from riordan.facts.record import Sizes
-from riordan.facts.resolve import array_of
-from riordan.formula.evaluate import lazy
+from riordan.formula.expand.evaluate import lazy
 from riordan.render.data import member_data
 from support import ROOT, article, pdflatex, run, show, write_catalog
 

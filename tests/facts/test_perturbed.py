@@ -13,16 +13,16 @@ from pathlib import Path
 import pytest
 
 import riordan
-from riordan.article.draft import DraftWriter
-from riordan.article.family import FamilyArticle
-from riordan.article.tables import TableWriter
+from riordan.article.pages.draft import DraftWriter
+from riordan.article.pages.family import FamilyArticle
+from riordan.article.pages.tables import TableWriter
 from riordan.catalog.model import Table
 from riordan.catalog.reader import read
 from riordan.errors import FalseStatement, InputError
-from riordan.facts.linked import compute_and_link
+from riordan.facts.gather.linked import compute_and_link
 from riordan.facts.record import Sizes
-from riordan.formula.construct import named
-from riordan.formula.scope import STANDARD
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.construct import named
 from riordan.render.data import member_data
 from riordan.render.latex import Latex
 from riordan.render.matrices import MatrixStyle

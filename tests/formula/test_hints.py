@@ -5,9 +5,9 @@ import re
 import pytest
 
 from riordan import RiordanError, series
-from riordan.formula.scope import Definition, Scope
-from riordan.formula.standard import STANDARD_SERIES
-from riordan.formula.tree import Z
+from riordan.formula.bind.scope import Definition, Scope
+from riordan.formula.core.standard import STANDARD_SERIES
+from riordan.formula.core.tree import Z
 
 
 def refusal(text, **values):

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from riordan import RiordanArray, RiordanError, family, series
-from riordan.formula.latex import latex
-from riordan.formula.printer import explicit, text
-from riordan.formula.scope import STANDARD
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.write.latex import latex
+from riordan.formula.write.printer import explicit, text
 from support import ROOT, bulk_files, run, show, write_catalog
 
 pytestmark = pytest.mark.filterwarnings("ignore::riordan.notes.Note")

@@ -16,7 +16,7 @@ import pytest
 
 from riordan import RiordanArray, RiordanError
 from riordan.cli.subject import subject
-from riordan.facts.listing import listing
+from riordan.facts.members.listing import listing
 from support import shared
 
 TERMS = 12

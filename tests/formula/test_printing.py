@@ -7,11 +7,11 @@ from hypothesis import given, settings
 
 from riordan import RiordanError, series
 from riordan.catalog.prose import mathml
-from riordan.formula.construct import add
-from riordan.formula.latex import latex
-from riordan.formula.printer import explicit, text
-from riordan.formula.scope import STANDARD
-from riordan.formula.tree import Z
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.construct import add
+from riordan.formula.core.tree import Z
+from riordan.formula.write.latex import latex
+from riordan.formula.write.printer import explicit, text
 from riordan.series.scalars import symbols
 from strategies import vanishing
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 from math import factorial
 
 from riordan import RiordanError, series
-from riordan.formula.cas import programs
-from riordan.formula.scope import STANDARD
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.write.cas import programs
 from riordan.series.scalars import symbols
 from support import copied, tool
 

@@ -8,14 +8,14 @@ from typing import Any, TypeAlias
 from riordan.api.numbers import Exact, all_known, exact, scalar, size
 from riordan.arrays import constructions
 from riordan.errors import InputError
-from riordan.facts import sequences
-from riordan.formula import construct
-from riordan.formula.evaluate import lazy
-from riordan.formula.latex import latex
-from riordan.formula.printer import text
-from riordan.formula.scope import STANDARD
-from riordan.formula.terms import looks_like_terms, read_terms
-from riordan.formula.tree import Node, Terms
+from riordan.facts.members import sequences
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core import construct
+from riordan.formula.core.tree import Node, Terms
+from riordan.formula.expand.evaluate import lazy
+from riordan.formula.read.terms import looks_like_terms, read_terms
+from riordan.formula.write.latex import latex
+from riordan.formula.write.printer import text
 from riordan.vocabulary import TRANSFORMS
 
 # A formula, a number, a list of coefficients, a SymPy expression or a PowerSeries.
@@ -34,7 +34,7 @@ def tree_of(source: SeriesLike, parameters: dict[str, Exact] | None = None, g: N
         series = {} if g is None else {"g": g}
         return STANDARD.bind(STANDARD.parse_series(source, values, series), values, series)
     if hasattr(source, "free_symbols"):
-        from riordan.formula.sympy_bridge import from_sympy
+        from riordan.formula.write.sympy_bridge import from_sympy
 
         return from_sympy(source, values)
     if isinstance(source, Iterable):
@@ -85,7 +85,7 @@ class PowerSeries:
 
     def transform(self, name: str, n: int, *, exponential: bool = False) -> list[Exact]:
         """n terms of a transform as `riordan terms --transform` lists it: "hankel", "stieltjes" and so on."""
-        from riordan.facts.listing import terms_needed, transformed
+        from riordan.facts.members.listing import terms_needed, transformed
 
         if name not in TRANSFORMS:
             raise InputError(f"the transforms are {', '.join(TRANSFORMS)}, not '{name}'")
@@ -94,23 +94,23 @@ class PowerSeries:
 
     def closed_form(self) -> str | None:
         """A formula that is proved to give the series, if one is found."""
-        from riordan.facts.forms import proved_formula
+        from riordan.facts.search.forms import proved_formula
 
         found = proved_formula(self._tree)
         return None if found is None else text(found)
 
     def minimal_polynomial(self) -> str | None:
         """The irreducible polynomial in z and y of which the series is a root, if it is derived."""
-        from riordan.algebra.minimal import derived
-        from riordan.formula.polynomials import expanded
+        from riordan.algebra.elimination.minimal import derived
+        from riordan.formula.core.polynomials import expanded
 
         p = derived(self._tree)
         return None if p is None else text(expanded(p))
 
     def to_sympy(self, n: int | None = None) -> Any:
         """An expression in z; with n, or if there is no closed one, the series with its O-term."""
-        from riordan.facts.forms import proved_formula
-        from riordan.formula.sympy_bridge import to_sympy
+        from riordan.facts.search.forms import proved_formula
+        from riordan.formula.write.sympy_bridge import to_sympy
 
         found = proved_formula(self._tree, radical=True) if n is None else None
         first = Terms(tuple(lazy(self._tree).series(10 if n is None else size("terms", n)).coefficients()))
@@ -137,8 +137,8 @@ def series(source: SeriesLike, /, **parameters: Exact) -> PowerSeries:
 
 def darga(gamma: SeriesLike, /, **parameters: Exact) -> Exact | None:
     """The d with γ(z) = z^d γ(1/z), or None. Unless γ is algebraic, 32 terms at z = 1 decide."""
-    from riordan.facts.fact import Fact
-    from riordan.facts.rules.gamma import is_own_mirror_image
+    from riordan.proof.fact import Fact
+    from riordan.proof.rules.gamma import is_own_mirror_image
 
     tree = tree_of(gamma, parameters)
     d = constructions.darga(tree)

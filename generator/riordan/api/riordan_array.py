@@ -15,10 +15,10 @@ from riordan.arrays import constructions
 from riordan.arrays.array import Array
 from riordan.arrays.subgroups import subgroups
 from riordan.errors import InputError
-from riordan.facts import sequences
-from riordan.formula import construct
-from riordan.formula.evaluate import lazy
-from riordan.formula.latex import latex
+from riordan.facts.members import sequences
+from riordan.formula.core import construct
+from riordan.formula.expand.evaluate import lazy
+from riordan.formula.write.latex import latex
 from riordan.series.scalars import Scalar
 from riordan.vocabulary import LISTINGS
 
@@ -53,7 +53,7 @@ class RiordanArray:
         from riordan.catalog.expressions import read_array
         from riordan.catalog.loading import load, locate
         from riordan.catalog.model import Definition, Family
-        from riordan.facts.resolve import array_of
+        from riordan.facts.members.resolve import array_of
 
         source = load(locate(None if catalog is None else Path(catalog)))
         expression = read_array(text, source.scope, tuple(parameters), source.families, "the array")
@@ -101,13 +101,13 @@ class RiordanArray:
 
     def b_function(self) -> PowerSeries:
         """The B with f - z = z f B(z f)."""
-        from riordan.facts.listing import checked_b_function
+        from riordan.facts.members.listing import checked_b_function
 
         return PowerSeries(checked_b_function(self._array))
 
     def sequence(self, name: str, n: int) -> list[Exact]:
         """n terms of a sequence as `riordan terms --of` lists it: "beta", "row_sums" and so on."""
-        from riordan.facts.listing import with_b_function
+        from riordan.facts.members.listing import with_b_function
 
         if name not in LISTINGS:
             raise InputError(f"the sequences are {', '.join(LISTINGS)}, not '{name}'")
@@ -130,8 +130,8 @@ class RiordanArray:
 
     def is_pseudo_involution(self, terms: int = 32) -> bool:
         """Decided outright for algebraic series within the budget, and otherwise on so many terms."""
-        from riordan.facts.fact import Fact
-        from riordan.facts.rules.group import pseudo_involution
+        from riordan.proof.fact import Fact
+        from riordan.proof.rules.group import pseudo_involution
 
         return isinstance(pseudo_involution(self._array, max(size("terms", terms), 2)), Fact)
 
@@ -199,7 +199,7 @@ class RiordanArray:
 def family(id: str, /, catalog: str | PathLike[str] | None = None, **parameters: Exact) -> RiordanArray:
     """A member of a family of the catalog: the one given, else ./catalog.yaml, else the packaged one."""
     from riordan.catalog.loading import load, locate
-    from riordan.facts.resolve import array_of
+    from riordan.facts.members.resolve import array_of
 
     source = load(locate(None if catalog is None else Path(catalog)))
     member = source.family(id).member({name: scalar(value) for name, value in parameters.items()})

@@ -11,10 +11,10 @@ from riordan import limits
 from riordan.arrays.companion import b_function
 from riordan.arrays.triangle import Rows, Scaling, entries, scaled, weight
 from riordan.errors import InputError
-from riordan.formula.construct import call, compose, div, hat, mul, neg, power, rev, sub
-from riordan.formula.derivative import derivative
-from riordan.formula.evaluate import lazy, opaque
-from riordan.formula.tree import ONE, Node, Z
+from riordan.formula.core.construct import call, compose, div, hat, mul, neg, power, rev, sub
+from riordan.formula.core.tree import ONE, Node, Z
+from riordan.formula.expand.derivative import derivative
+from riordan.formula.expand.evaluate import lazy, opaque
 from riordan.series.scalars import Scalar, factorial
 
 

@@ -8,9 +8,9 @@ from flint import fmpq
 
 from riordan.arrays.solving import solve_for_z
 from riordan.errors import InputError
-from riordan.formula.construct import add, call, compose, div, mul, neg, power, rev, sqrt, sub
-from riordan.formula.evaluate import lazy
-from riordan.formula.tree import ONE, UNKNOWN, Given, Node, Root, Z, has_symbols, is_finite
+from riordan.formula.core.construct import add, call, compose, div, mul, neg, power, rev, sqrt, sub
+from riordan.formula.core.tree import ONE, UNKNOWN, Given, Node, Root, Z, has_symbols, is_finite
+from riordan.formula.expand.evaluate import lazy
 from riordan.series.lazy import SHORT, Lazy
 from riordan.series.newton import steps
 from riordan.series.truncated import Series

@@ -7,10 +7,10 @@ from flint import fmpq
 from riordan.arrays.array import Array
 from riordan.arrays.companion import companion, from_b_function
 from riordan.errors import InputError, at
-from riordan.formula.construct import add, call, compose, div, hat, mul, named, power, rev, substitute
-from riordan.formula.derivative import derivative
-from riordan.formula.evaluate import lazy
-from riordan.formula.tree import Node, Z
+from riordan.formula.core.construct import add, call, compose, div, hat, mul, named, power, rev, substitute
+from riordan.formula.core.tree import Node, Z
+from riordan.formula.expand.derivative import derivative
+from riordan.formula.expand.evaluate import lazy
 from riordan.series.scalars import Scalar, is_integer
 
 

@@ -8,9 +8,9 @@ from flint import fmpq
 from riordan.arrays.array import Array
 from riordan.arrays.triangle import pair_of
 from riordan.errors import InputError
-from riordan.formula.construct import call, div, mul, sub
-from riordan.formula.evaluate import first_terms, lazy
-from riordan.formula.tree import Node, Terms
+from riordan.formula.core.construct import call, div, mul, sub
+from riordan.formula.core.tree import Node, Terms
+from riordan.formula.expand.evaluate import first_terms, lazy
 from riordan.series.scalars import Scalar
 
 # A generating function is compared with that of the array at these y, on so many terms.

@@ -2,9 +2,8 @@
 
 from flint import fmpq
 
-from riordan.formula.construct import add, call, compose, div, mul, neg, power, replace, sub
-from riordan.formula.evaluate import laurent
-from riordan.formula.tree import (
+from riordan.formula.core.construct import add, call, compose, div, mul, neg, power, replace, sub
+from riordan.formula.core.tree import (
     SERIES,
     UNKNOWN,
     Add,
@@ -22,6 +21,7 @@ from riordan.formula.tree import (
     Z,
     walk,
 )
+from riordan.formula.expand.evaluate import laurent
 from riordan.series.scalars import is_integer
 
 _UNDO = {"exp": "log", **{name: "arc" + name for name in ("sin", "tan", "sinh", "tanh")}}

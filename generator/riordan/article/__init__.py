@@ -3,9 +3,9 @@
 Every editorial choice is made here, once. The text, the site and the LaTeX are renderings of the same
 document, so they cannot disagree, and a formula enters it only together with the mark of its fact.
 
->>> from riordan.article.member import MemberArticle
+>>> from riordan.article.pages.member import MemberArticle
 >>> from riordan.catalog.loading import load
->>> from riordan.facts.linked import compute_and_link
+>>> from riordan.facts.gather.linked import compute_and_link
 >>> from riordan.facts.record import Sizes
 >>> from riordan.resources import CATALOG
 >>> catalog = load(CATALOG)

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from riordan.facts.marks import Mark
-from riordan.formula.tree import Node
+from riordan.formula.core.tree import Node
 from riordan.objects.drawing import Drawing
+from riordan.proof.marks import Mark
 from riordan.series.scalars import Scalar
 
 P = TypeVar("P", bound="Part")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from riordan.audit.findings import Trust
 from riordan.audit.letters import VARIABLES, names_in, renamed, sole_name
 from riordan.audit.passages import MATRIX, Chain, Passages, Side
-from riordan.formula.brackets import inside, split_outside
+from riordan.formula.foreign.brackets import inside, split_outside
 
 _NAMING = re.compile(r"(?:be|is the|denotes?|stands for|counts|enumerates) ")
 _NEW = re.compile(r"\b(?:an?|another|new) (?:\S+ )?(?:matrix|array|triangle|series|function) $")

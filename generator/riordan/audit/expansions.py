@@ -14,8 +14,8 @@ from riordan.audit.passages import Chain, Side
 from riordan.audit.reading import Reading, in_each_way, variable_of
 from riordan.audit.tex import quoted
 from riordan.errors import InputError
-from riordan.formula.brackets import outside_brackets
-from riordan.formula.evaluate import laurent, lazy
+from riordan.formula.expand.evaluate import laurent, lazy
+from riordan.formula.foreign.brackets import outside_brackets
 from riordan.series.scalars import Scalar
 
 _DOTS = r"(?:\\[lc]?dots[a-z]?|\.\.\.+|[…⋯])"

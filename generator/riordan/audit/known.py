@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from riordan.arrays.array import Array
 from riordan.arrays.triangle import Rows, Scaling
 from riordan.catalog.model import Catalog
-from riordan.facts.resolve import array_of
-from riordan.facts.subject import Subject
+from riordan.facts.members.resolve import array_of
+from riordan.facts.search.subject import Subject
 from riordan.series.scalars import Scalar
 
 _GLANCE = 6

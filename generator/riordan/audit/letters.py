@@ -10,9 +10,9 @@ from functools import cache
 from string import ascii_letters
 
 from riordan.errors import InputError
-from riordan.formula.lexer import FUNCTIONS
-from riordan.formula.scope import STANDARD
-from riordan.formula.tree import Node
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.tree import Node
+from riordan.formula.read.lexer import FUNCTIONS
 from riordan.series.scalars import Scalar, symbols
 
 _GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi

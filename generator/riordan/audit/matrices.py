@@ -15,7 +15,7 @@ from riordan.audit.grids import Cell, Grid
 from riordan.audit.letters import names_in, parameters, parsed
 from riordan.audit.tex import BLANK, quoted
 from riordan.errors import InputError
-from riordan.formula.special import constant
+from riordan.formula.bind.special import constant
 from riordan.series.scalars import Scalar, rational
 
 Cells = list[list[Cell]]

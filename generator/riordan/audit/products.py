@@ -19,8 +19,8 @@ from riordan.audit.passages import MATRIX, Side
 from riordan.audit.reading import Reading, Unreadable, variable_of
 from riordan.audit.tex import after_space
 from riordan.errors import InputError
-from riordan.formula.brackets import closing, outside_brackets
-from riordan.formula.evaluate import lazy
+from riordan.formula.expand.evaluate import lazy
+from riordan.formula.foreign.brackets import closing, outside_brackets
 
 _POWER = re.compile(r"\s*\^\s*(?:\{\s*(?P<long>-?\s*\d{1,3}|[Tt]|\\top)\s*\}|(?P<short>[\dTt]|\\top))")
 _RANGE = re.compile(r"\s*_\s*\{[^{}]*\\geq?\s*0\s*\}")

@@ -14,11 +14,11 @@ from riordan.audit.letters import VARIABLES, names_in, parameters, parsed
 from riordan.audit.passages import Side
 from riordan.audit.tex import quoted
 from riordan.errors import InputError
-from riordan.formula.construct import rev
-from riordan.formula.evaluate import lazy
-from riordan.formula.scope import STANDARD
-from riordan.formula.special import constant
-from riordan.formula.tree import Node
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.bind.special import constant
+from riordan.formula.core.construct import rev
+from riordan.formula.core.tree import Node
+from riordan.formula.expand.evaluate import lazy
 from riordan.series.scalars import Scalar
 
 _LONGEST_CHAIN = 8

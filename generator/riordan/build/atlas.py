@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from riordan import resources
-from riordan.article.atlas import Atlas
-from riordan.article.member import MemberArticle
+from riordan.article.pages.atlas import Atlas
+from riordan.article.pages.member import MemberArticle
 from riordan.build import runtime
 from riordan.build.calculator import calculator_files
 from riordan.build.families import FamilyWriter, Written
@@ -17,7 +17,7 @@ from riordan.build.programs import compile_pdf, find_pdflatex
 from riordan.catalog.loading import load, load_with_problems
 from riordan.catalog.model import Catalog
 from riordan.errors import RiordanError, raise_all
-from riordan.facts.linked import Findings, LinkedMember, compute_and_link
+from riordan.facts.gather.linked import Findings, LinkedMember, compute_and_link
 from riordan.facts.record import Sizes
 from riordan.oeis import lock
 from riordan.oeis.matching import is_telling

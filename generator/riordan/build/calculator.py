@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from riordan import cache, resources
 from riordan.build.runtime import FLINT, PYODIDE, TEMML, find_program, last_lines
 from riordan.catalog.model import Catalog
-from riordan.facts.finding import fingerprints_of
+from riordan.facts.members.finding import fingerprints_of
 from riordan.files import read_text
 from riordan.progress import Progress
 

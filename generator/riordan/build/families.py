@@ -6,13 +6,13 @@ from functools import cached_property
 from pathlib import Path
 
 from riordan import cache, resources
-from riordan.article.abstract import Abstract, abstract_of
-from riordan.article.book import family_section
-from riordan.article.family import FamilyArticle
+from riordan.article.pages.abstract import Abstract, abstract_of
+from riordan.article.pages.book import family_section
+from riordan.article.pages.family import FamilyArticle
 from riordan.catalog.model import Catalog, Family, Member
 from riordan.errors import RiordanError
-from riordan.facts.batch import cache_key
-from riordan.facts.linked import compute_and_link
+from riordan.facts.gather.batch import cache_key
+from riordan.facts.gather.linked import compute_and_link
 from riordan.facts.record import Sizes
 from riordan.oeis import lock, store
 from riordan.parallel import parallel_map

@@ -12,21 +12,21 @@ from pathlib import Path
 
 from flint import fmpq
 
-from riordan.article.definition import defining_formulas
 from riordan.article.document import Formula
-from riordan.article.member import MemberArticle
-from riordan.article.notation import title_of
+from riordan.article.pages.member import MemberArticle
+from riordan.article.sections.definition import defining_formulas
+from riordan.article.wording.notation import title_of
 from riordan.calculator.question import DEFINING, Question
 from riordan.catalog.model import Catalog, Member, Values
 from riordan.cli import prepare_interpreter
 from riordan.cli.showing import article_of, sizes_of
 from riordan.cli.subject import subject
 from riordan.errors import InputError, RiordanError, explain
-from riordan.facts.fact import Fact
-from riordan.facts.finding import Fingerprints, members_like
-from riordan.facts.resolve import array_of
-from riordan.formula.scope import STANDARD
-from riordan.formula.tree import Terms
+from riordan.facts.members.finding import Fingerprints, members_like
+from riordan.facts.members.resolve import array_of
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.tree import Terms
+from riordan.proof.fact import Fact
 from riordan.render.addresses import url_of
 from riordan.render.data import member_data
 from riordan.render.latex import Latex

@@ -8,8 +8,8 @@ from riordan.catalog.document import Document, Path
 from riordan.catalog.model import MEMBER_SERIES, Declaration
 from riordan.catalog.parts import Reader, grid_values, known
 from riordan.errors import InputError
-from riordan.formula.scope import Scope
-from riordan.formula.tree import ZERO, Node
+from riordan.formula.bind.scope import Scope
+from riordan.formula.core.tree import ZERO, Node
 
 _FOR_EVERY_KIND = ("scale", "offset", "start", "every", "factorial")
 _KEYS = {

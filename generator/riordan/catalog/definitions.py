@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 
 from riordan.catalog.model import Written
 from riordan.errors import InputError, at
-from riordan.formula.lexer import RESERVED
-from riordan.formula.scope import Scope
-from riordan.formula.terms import looks_like_terms, read_terms
-from riordan.formula.tree import Terms, unknown_of
+from riordan.formula.bind.scope import Scope
+from riordan.formula.core.tree import Terms, unknown_of
+from riordan.formula.read.lexer import RESERVED
+from riordan.formula.read.terms import looks_like_terms, read_terms
 
 KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B", "conjugate", "aerate", "power", "array")
 _TOGETHER = ({"g", "f"}, {"B", "g"})

@@ -8,10 +8,10 @@ from riordan import limits
 from riordan.catalog.model import Bivariate, Expression, Link, Operation, Pair, Rows, Written, parts_of
 from riordan.errors import InputError, nearest
 from riordan.files import tidy
-from riordan.formula.brackets import closing, inside, outside_brackets, split_outside
-from riordan.formula.entries import terms_of_entry
-from riordan.formula.scope import Scope
-from riordan.formula.tree import Node, Reference, Symbol, Z, walk
+from riordan.formula.bind.scope import Scope
+from riordan.formula.core.tree import Node, Reference, Symbol, Z, walk
+from riordan.formula.foreign.brackets import closing, inside, outside_brackets, split_outside
+from riordan.formula.read.entries import terms_of_entry
 from riordan.notes import note
 from riordan.series.scalars import rational
 

@@ -24,7 +24,7 @@ from riordan.catalog.model import (
 from riordan.catalog.parts import check_id, grid_values, known
 from riordan.catalog.statements import StatementReader
 from riordan.errors import InputError, at
-from riordan.formula.scope import Scope
+from riordan.formula.bind.scope import Scope
 from riordan.series.scalars import rational
 
 _NEEDS_BY = ("conjugate", "aerate", "power", "dual")

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, final
 
 from riordan.errors import InputError, nearest
-from riordan.formula.scope import Scope
-from riordan.formula.tree import Node
+from riordan.formula.bind.scope import Scope
+from riordan.formula.core.tree import Node
 from riordan.series.scalars import Scalar, symbols
 from riordan.vocabulary import EXPONENTIAL_PAIR
 

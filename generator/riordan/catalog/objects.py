@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from riordan import limits
 from riordan.catalog.model import Declaration
 from riordan.errors import InputError
-from riordan.formula.evaluate import lazy
-from riordan.formula.scope import Scope
-from riordan.formula.tree import Node
+from riordan.formula.bind.scope import Scope
+from riordan.formula.core.tree import Node
+from riordan.formula.expand.evaluate import lazy
 from riordan.objects.kind import Kind
 from riordan.objects.matchings import Matchings
 from riordan.objects.partitions import Partitions

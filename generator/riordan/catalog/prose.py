@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 
 from riordan.errors import InputError, nearest
-from riordan.formula.latex import GREEK
+from riordan.formula.write.latex import GREEK
 
 # Only commands on this list reach TeX; all are in LaTeX itself, amsmath or amssymb.
 ALLOWED = GREEK | frozenset(

@@ -16,9 +16,9 @@ from riordan.catalog.model import Catalog, Family, Link, Reference, Table, Theme
 from riordan.catalog.parts import Reader, check_id, known
 from riordan.catalog.validation import validate, without_blanks
 from riordan.errors import InputError, RiordanError, at
-from riordan.formula import tree
-from riordan.formula.evaluate import lazy
-from riordan.formula.scope import Definition, Key, Scope
+from riordan.formula.bind.scope import Definition, Key, Scope
+from riordan.formula.core import tree
+from riordan.formula.expand.evaluate import lazy
 
 T = TypeVar("T")
 

@@ -16,8 +16,8 @@ from riordan.catalog.model import (
 )
 from riordan.catalog.parts import Reader, known
 from riordan.errors import InputError
-from riordan.formula.scope import Scope
-from riordan.formula.tree import Equation
+from riordan.formula.bind.scope import Scope
+from riordan.formula.core.tree import Equation
 from riordan.oeis.numbers import a_number
 from riordan.vocabulary import LINKED
 

@@ -157,12 +157,12 @@ def table(
     """Print a LaTeX table of members."""
     from dataclasses import replace
 
-    from riordan.article.member import MemberArticle
-    from riordan.article.tables import TableWriter
+    from riordan.article.pages.member import MemberArticle
+    from riordan.article.pages.tables import TableWriter
     from riordan.catalog import prose, selection
     from riordan.catalog.loading import load, locate
     from riordan.catalog.model import Table
-    from riordan.facts.linked import compute_and_link
+    from riordan.facts.gather.linked import compute_and_link
     from riordan.facts.record import Sizes
     from riordan.render.latex import Latex
 

@@ -11,12 +11,12 @@ from riordan.cli import options as o
 from riordan.errors import FalseStatement, InputError, nearest
 
 if TYPE_CHECKING:
-    from riordan.facts.statements import Counts
+    from riordan.proof.statements import Counts
 
 
 def _chosen(known: "list[Counts]", name: str | None) -> "Counts":
     """By default the first that g counts."""
-    from riordan.article.objects import noun
+    from riordan.article.sections.objects import noun
 
     by_name: dict[str, Counts] = {}
     for counts in sorted(known, key=lambda counts: not counts.is_g):
@@ -55,7 +55,7 @@ def draw(
 ) -> None:
     """Draw the trees, paths or other objects that a term or an entry counts."""
     from riordan.cli.subject import subject
-    from riordan.facts import objects as counted
+    from riordan.facts.search import objects as counted
     from riordan.series.scalars import decimal
 
     source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b, array), exponential, "")

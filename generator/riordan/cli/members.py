@@ -133,9 +133,9 @@ def terms(
 ) -> None:
     """Print the terms of one sequence of an array: 20, or as many as you ask for."""
     from riordan.cli.subject import subject
-    from riordan.facts.listing import listing, terms_needed, transformed
-    from riordan.facts.sequences import entries_in
-    from riordan.formula.printer import number_text, text
+    from riordan.facts.members.listing import listing, terms_needed, transformed
+    from riordan.facts.members.sequences import entries_in
+    from riordan.formula.write.printer import number_text, text
 
     source, member = subject(
         what, catalog, (gamma, exp_gamma, g, f, equation, b, array), exponential, symbols

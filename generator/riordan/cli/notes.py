@@ -8,12 +8,10 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from riordan.errors import InputError
-from riordan.formula.chebyshev import FAMILIES
-from riordan.formula.construct import number
-from riordan.formula.evaluate import lazy
-from riordan.formula.hints import meaning
-from riordan.formula.scope import Key, Scope
-from riordan.formula.tree import (
+from riordan.formula.bind.scope import Key, Scope
+from riordan.formula.core.chebyshev import FAMILIES
+from riordan.formula.core.construct import number
+from riordan.formula.core.tree import (
     CLOSED,
     Add,
     Apply,
@@ -31,6 +29,8 @@ from riordan.formula.tree import (
     unknown_of,
     walk,
 )
+from riordan.formula.expand.evaluate import lazy
+from riordan.formula.read.hints import meaning
 from riordan.series.newton import ManySolutions
 from riordan.series.scalars import Scalar
 

@@ -73,7 +73,7 @@ def search(
     form: o.TextOrJson = "text",
 ) -> None:
     """Find the entries of the local copy that hold a run of terms anywhere."""
-    from riordan.formula.terms import read_terms
+    from riordan.formula.read.terms import read_terms
     from riordan.oeis.bfile import check_integers
     from riordan.oeis.store import Copy
 

@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 
 from riordan.article.document import aside, section
-from riordan.article.excerpt import every_part, excerpt
-from riordan.article.glossary import Glossary
-from riordan.article.member import MemberArticle
+from riordan.article.pages.excerpt import every_part, excerpt
+from riordan.article.pages.member import MemberArticle
+from riordan.article.wording.glossary import Glossary
 from riordan.catalog.model import Catalog, Member
 from riordan.errors import InputError, raise_all
-from riordan.facts.linked import compute_and_link
+from riordan.facts.gather.linked import compute_and_link
 from riordan.facts.record import Sizes
 from riordan.progress import Progress
 from riordan.render.matrices import MatrixStyle
@@ -77,7 +77,7 @@ def as_latex(
 
 
 def as_draft(catalog: Catalog, member: Member, name: str, templates: Path | None) -> str:
-    from riordan.article.draft import DraftWriter
+    from riordan.article.pages.draft import DraftWriter
     from riordan.render.text import draft_text
 
     sizes = _SIZES

@@ -10,7 +10,7 @@ from riordan.catalog.loading import load, locate
 from riordan.catalog.model import Catalog, Definition, Family, Member, Pair, Statements, Values, Written
 from riordan.cli.notes import notes_on_branches, notes_on_names
 from riordan.errors import InputError, at
-from riordan.formula.scope import STANDARD, Scope
+from riordan.formula.bind.scope import STANDARD, Scope
 from riordan.oeis.numbers import is_a_number
 from riordan.progress import Progress
 from riordan.series.scalars import symbols
@@ -65,7 +65,7 @@ def _of_an_expression(
 ) -> tuple[Catalog, Member]:
     """A pair is shown as if --g and --f had given it."""
     from riordan.catalog.expressions import read_array
-    from riordan.facts.resolve import array_of
+    from riordan.facts.members.resolve import array_of
 
     catalog, flag = _loaded(path), _FLAGS["array"]
     with at(flag):

@@ -5,10 +5,10 @@ among those, so nobody writes "proved"; and only the functions in `rules` make f
 choose which rules to try, and `member.py` gathers what they find in a `Record`.
 
 >>> from riordan.arrays.constructions import from_g
->>> from riordan.facts.fact import derivation
->>> from riordan.facts.rules.group import companion_from_polynomial, pseudo_involution
->>> from riordan.formula.printer import text
->>> from riordan.formula.scope import STANDARD
+>>> from riordan.proof.fact import derivation
+>>> from riordan.proof.rules.group import companion_from_polynomial, pseudo_involution
+>>> from riordan.formula.write.printer import text
+>>> from riordan.formula.bind.scope import STANDARD
 >>> pair = pseudo_involution(from_g(STANDARD.read("1/(1-z-z^2)")), 32)
 >>> f = companion_from_polynomial(pair, 32)
 >>> text(f.statement.right), f.mark.status.name

@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from riordan.facts.assumptions import Assumptions
-from riordan.facts.fact import Fact, NotDetermined, Refuted
-from riordan.facts.statements import (
+from riordan.formula.core.tree import Node
+from riordan.proof.assumptions import Assumptions
+from riordan.proof.fact import Fact, NotDetermined, Refuted
+from riordan.proof.statements import (
     Counts,
     Equal,
     Growth,
@@ -27,7 +28,6 @@ from riordan.facts.statements import (
     Statement,
     TermFormula,
 )
-from riordan.formula.tree import Node
 from riordan.series.scalars import Quotient, Scalar
 
 Terms = tuple[Scalar, ...]

@@ -1,8 +1,8 @@
 """The formula language: text to one immutable tree, and the tree to a series, text or LaTeX.
 
->>> from riordan.formula.scope import STANDARD
->>> from riordan.formula.evaluate import lazy
->>> from riordan.formula.latex import latex
+>>> from riordan.formula.bind.scope import STANDARD
+>>> from riordan.formula.expand.evaluate import lazy
+>>> from riordan.formula.write.latex import latex
 >>> tree = STANDARD.read("1/C(-zC^2)")
 >>> lazy(tree).series(6).coefficients()
 [1, 1, 1, 3, 7, 22]

@@ -3,7 +3,7 @@
 This layer knows media, and no mathematics: how wide a line is, and what must be escaped.
 
 >>> from riordan.article.document import Evidence, Formula
->>> from riordan.formula.scope import STANDARD
+>>> from riordan.formula.bind.scope import STANDARD
 >>> from riordan.render.formulas import formula_latex
 >>> from riordan.render.plain import plain
 >>> formula = Formula(STANDARD.read("2C(2z)^2"), evidence=Evidence("checked", "checked to 32 terms"))

@@ -4,15 +4,15 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from riordan.article.claims import claimed_for_members, open_statements, statements
 from riordan.article.document import Display, Evidence, Formula, Paragraph, find
-from riordan.article.member import MemberArticle
-from riordan.article.series import recurrence_equation
-from riordan.facts.fact import Fact, holds
+from riordan.article.pages.member import MemberArticle
+from riordan.article.sections.claims import claimed_for_members, open_statements, statements
+from riordan.article.sections.series import recurrence_equation
 from riordan.facts.record import Rows
-from riordan.facts.statements import Growth, Recurrence, Somos, Statement, TermFormula
-from riordan.formula.printer import number_text
-from riordan.formula.tree import Equation, Node
+from riordan.formula.core.tree import Equation, Node
+from riordan.formula.write.printer import number_text
+from riordan.proof.fact import Fact, holds
+from riordan.proof.statements import Growth, Recurrence, Somos, Statement, TermFormula
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_explicit, formula_latex
 from riordan.render.plain import plain

@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from riordan.article.abstract import Abstract
 from riordan.article.document import Evidence
+from riordan.article.pages.abstract import Abstract
 from riordan.render.escaping import prose_text
 
 BOX_WIDTH, BOX_HEIGHT = 178, 38

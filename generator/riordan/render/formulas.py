@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterable, Sequence
 
 from riordan.article.document import Formula
-from riordan.formula import cas
-from riordan.formula.latex import integer_latex, latex
-from riordan.formula.printer import explicit, number_text, text
-from riordan.formula.tree import Equation, Node, Number
+from riordan.formula.core.tree import Equation, Node, Number
+from riordan.formula.write import cas
+from riordan.formula.write.latex import integer_latex, latex
+from riordan.formula.write.printer import explicit, number_text, text
 from riordan.series.scalars import Quotient, Scalar, decimal
 
 _LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "is": r"\text{ is }"}

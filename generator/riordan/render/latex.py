@@ -7,11 +7,11 @@ from itertools import permutations
 from pathlib import Path
 
 from riordan.article import document
-from riordan.article.abstract import SUMMARY
-from riordan.article.atlas import Atlas
-from riordan.article.excerpt import excerpt
-from riordan.article.family import FamilyArticle
-from riordan.article.member import MemberArticle
+from riordan.article.pages.abstract import SUMMARY
+from riordan.article.pages.atlas import Atlas
+from riordan.article.pages.excerpt import excerpt
+from riordan.article.pages.family import FamilyArticle
+from riordan.article.pages.member import MemberArticle
 from riordan.catalog.model import Catalog, Table
 from riordan.errors import InputError
 from riordan.objects.drawing import Drawing

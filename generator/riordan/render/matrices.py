@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from riordan.arrays.triangle import b_rule_places
 from riordan.article.document import Matrix, Pair
 from riordan.errors import InputError
-from riordan.formula.printer import number_text
+from riordan.formula.write.printer import number_text
 from riordan.render.formulas import entry_latex, formula_latex
 
 

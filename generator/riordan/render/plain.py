@@ -14,7 +14,7 @@ from riordan.article.document import (
     Verbatim,
 )
 from riordan.catalog.model import member_key
-from riordan.formula.printer import number_text
+from riordan.formula.write.printer import number_text
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_text
 

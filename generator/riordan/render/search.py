@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 
 from riordan.article.document import Entry, Sequence
-from riordan.article.family import FamilyArticle
-from riordan.article.member import MemberArticle
-from riordan.formula.evaluate import lazy
-from riordan.formula.printer import number_text
-from riordan.formula.scope import STANDARD
-from riordan.formula.standard import STANDARD_SERIES
+from riordan.article.pages.family import FamilyArticle
+from riordan.article.pages.member import MemberArticle
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.standard import STANDARD_SERIES
+from riordan.formula.expand.evaluate import lazy
+from riordan.formula.write.printer import number_text
 from riordan.render.addresses import url
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_text

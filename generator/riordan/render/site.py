@@ -9,15 +9,15 @@ from pathlib import Path
 from markupsafe import Markup, escape
 
 from riordan import resources
-from riordan.article.abstract import all_arrays_writer
-from riordan.article.atlas import Atlas
-from riordan.article.family import FamilyArticle
-from riordan.article.member import MemberArticle
-from riordan.article.relations import RELATIONS
+from riordan.article.pages.abstract import all_arrays_writer
+from riordan.article.pages.atlas import Atlas
+from riordan.article.pages.family import FamilyArticle
+from riordan.article.pages.member import MemberArticle
+from riordan.article.sections.relations import RELATIONS
 from riordan.catalog.model import Catalog
 from riordan.files import read_text
-from riordan.formula.printer import number_text
-from riordan.formula.standard import STANDARD_SERIES
+from riordan.formula.core.standard import STANDARD_SERIES
+from riordan.formula.write.printer import number_text
 from riordan.oeis.numbers import CREDIT, entry_url
 from riordan.render import addresses, bibtex, familymap, formulas
 from riordan.render.escaping import math_html, prose_html, prose_text

@@ -8,11 +8,11 @@ from math import prod
 from pathlib import Path
 
 from riordan.article.document import Block, Formula, Matrix, Sentence
-from riordan.article.draft import Draft
-from riordan.article.member import MemberArticle
+from riordan.article.pages.draft import Draft
+from riordan.article.pages.member import MemberArticle
 from riordan.catalog.model import Catalog, Family
-from riordan.formula.printer import number_text, text
-from riordan.formula.tree import Number
+from riordan.formula.core.tree import Number
+from riordan.formula.write.printer import number_text, text
 from riordan.objects.drawing import Drawing
 from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_explicit, formula_text

@@ -1,0 +1,1 @@
+"""The growth of the coefficients of an algebraic series."""

@@ -1,0 +1,1 @@
+"""Minimal polynomials by resultants, and their roots."""

@@ -1,0 +1,1 @@
+"""Formulas that are fitted to terms. Nothing here is known to be true."""

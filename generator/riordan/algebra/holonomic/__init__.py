@@ -1,0 +1,1 @@
+"""Differential equations and recurrences of algebraic series, and many terms from them."""

@@ -1,0 +1,1 @@
+"""Whole documents: which sections they have, and in which order."""

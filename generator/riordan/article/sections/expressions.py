@@ -1,0 +1,89 @@
+"""An expression in arrays as a definition: a formula in letters, and what each letter stands for."""
+
+from collections.abc import Iterator
+
+from riordan.article.document import Block, Inline, Link, Sentence, joined, say
+from riordan.article.wording.notation import Notation
+from riordan.catalog import model
+from riordan.catalog.model import Catalog, Expression, Operation, Values
+from riordan.formula.core.construct import number
+from riordan.formula.core.tree import Node, Symbol, exchanged
+from riordan.formula.write.latex import latex, name_latex
+from riordan.series.scalars import Quotient
+
+_LETTERS = "XYZWV"
+
+
+class _Writer:
+    def __init__(self, catalog: Catalog, notation: Notation, values: Values) -> None:
+        self._catalog, self._notation = catalog, notation
+        self._values: dict[Node, Node] = {
+            Symbol(name): number(x) for name, x in values.items() if not isinstance(x, Quotient)
+        }
+        self.atoms: list[Expression] = []
+
+    def _number(self, tree: Node) -> str:
+        return latex(exchanged(tree, self._values))
+
+    def letter(self, atom: Expression) -> str:
+        if atom not in self.atoms:
+            self.atoms.append(atom)
+        i = self.atoms.index(atom)
+        return _LETTERS[i] if i < len(_LETTERS) else f"X_{{{i}}}"
+
+    def formula(self, expression: Expression, is_operand: bool = False) -> str:
+        if not isinstance(expression, Operation):
+            return self.letter(expression)
+        operands = [self.formula(x, expression.name != "hat") for x in expression.arrays]
+        numbers = list(map(self._number, expression.numbers))
+        if expression.name == "hat":
+            return rf"\widehat{{{operands[0]}}}"
+        if expression.name == "powers":
+            f = f"f_{{{operands[0]}}}"
+            return rf"\bigl(({f}/z)^{{{numbers[0]}}}({f}')^{{{numbers[1]}}},\ {f}\bigr)"
+        if expression.name == "product":
+            return f"({''.join(operands)})" if is_operand else "".join(operands)
+        return f"{{{operands[0]}}}^{{{numbers[0] if numbers else -1}}}"
+
+    def meaning(self, atom: Expression) -> Sentence:
+        match atom:
+            case model.Link(family=id):
+                values = ", ".join(
+                    f"${name_latex(name)} = {self._number(x.tree)}$"
+                    for name, x in atom.parameters.items()
+                    if self._number(x.tree) != name_latex(name)
+                )
+                return (
+                    "the array of ",
+                    Link(self._catalog.families[id].name, id),
+                    f" with {values}" if values else "",
+                )
+            case model.Pair(g, f, exponential):
+                first, second = (self._notation.formula(exchanged(x, self._values)) for x in (g, f))
+                return (
+                    "the pair ",
+                    "[" if exponential else "(",
+                    first,
+                    ", ",
+                    second,
+                    "]" if exponential else ")",
+                )
+            case model.Rows(number):
+                return (f"the triangle {number}",)
+        assert isinstance(atom, model.Bivariate)
+        return ("the array with the generating function ", self._notation.formula(atom.formula))
+
+
+def as_expression(
+    catalog: Catalog, notation: Notation, expression: Expression, values: Values
+) -> Iterator[Block]:
+    writer = _Writer(catalog, notation, values)
+    formula = writer.formula(expression)
+    if not isinstance(expression, Operation):
+        yield say("It is ", *writer.meaning(expression), ".")
+        return
+    meanings = [(f"${writer.letter(atom)}$ is ", *writer.meaning(atom)) for atom in writer.atoms]
+    words: list[Inline] = [f"It is ${formula}$, where ", *joined(meanings, " and "), "."]
+    if "widehat" in formula:
+        words.append(" A hat marks the inverse with alternating signs.")
+    yield say(*words)

@@ -1,0 +1,1 @@
+"""Letters, words and the choice of formulas, which all sections share."""

@@ -1,0 +1,1 @@
+"""Gathering all the facts about members into their records."""

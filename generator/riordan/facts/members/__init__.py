@@ -1,0 +1,1 @@
+"""From a member's definition to its array and its numbers."""

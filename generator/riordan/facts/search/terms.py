@@ -1,0 +1,124 @@
+"""Which formulas for entries and terms an array has: a product where there is one, else a single sum."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from flint import fmpq
+
+from riordan.algebra.gamma.lagrange import Indices
+from riordan.errors import InputError
+from riordan.facts.members import sequences
+from riordan.facts.record import SeriesRecord
+from riordan.facts.search.subject import Subject
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.construct import div, mul, named, power
+from riordan.formula.core.tree import Named, Node, Sum, Symbol, Z, is_finite, symbol_names, walk
+from riordan.formula.expand.evaluate import lazy
+from riordan.proof.fact import Fact, holds
+from riordan.proof.rules import equality, gamma, group, lagrange
+from riordan.proof.rules.lagrange import Powers
+from riordan.proof.statements import FromPalindrome, Numbers, TermFormula
+from riordan.series.scalars import Scalar, symbols
+
+# A formula is tried on so many rows or terms, against a slip in a rule.
+_SAFEGUARD = 4
+
+
+@dataclass(frozen=True)
+class TermFormulas:
+    subject: Subject
+    series: Mapping[str, SeriesRecord]
+    auxiliary: Mapping[Node, SeriesRecord]
+
+    @cached_property
+    def _symbols(self) -> tuple[str, ...]:
+        return symbol_names(mul(self.subject.g, self.subject.f))
+
+    @cached_property
+    def found(self) -> dict[str, Fact[TermFormula]]:
+        subject = self.subject
+        if subject.pair is None or is_finite(mul(subject.g, subject.f)) or len(self._symbols) > 5:
+            return {}
+        indices, powers, found = Indices(self._symbols), list(self._powers()), {}
+        for key in ("entry", "g", "f", "B"):
+            candidates = sorted(filter(None, self._candidates(key, powers, indices)), key=_has_a_sum)
+            if best := next(filter(self._agrees, candidates), None):
+                found[key] = best
+        return found
+
+    def _candidates(
+        self, key: str, powers: list[Powers], indices: Indices
+    ) -> Iterator[Fact[TermFormula] | None]:
+        subject = self.subject
+        if key != "B":
+            yield from (lagrange.by_lagrange(x, key, subject.array.exponential, indices) for x in powers)
+        # A rational B shows its terms better by itself.
+        elif self._is_rational("B"):
+            return
+        elif subject.pair is not None and subject.palindrome(exponential=False) is not None:
+            delta: Fact[FromPalindrome] = subject.delta
+            found = self.auxiliary.get(delta.statement.left)
+            if found is not None and found.closed is not None:
+                yield lagrange.b_by_lagrange(subject.pair, delta, found.closed, indices, subject.reach())
+        if key != "entry" and (recurrence := self.series[key].recurrence):
+            yield lagrange.hypergeometric_term(recurrence, key, self.series[key].terms, indices)
+
+    def _is_rational(self, key: str) -> bool:
+        polynomial = self.series[key].polynomial
+        return polynomial is not None and polynomial.statement.degree == 1
+
+    def _powers(self) -> Iterator[Powers]:
+        """The ways to write g and f/z as powers of one series: g itself, the g of its source, or f/z."""
+        subject, link = self.subject, self.subject.family.definition.link
+        if subject.gamma is not None and subject.bell is not None:
+            yield Powers(subject.gamma, subject.bell, fmpq(1))
+        if link is not None and link.operation == "power" and link.by and not link.power:
+            source = subject.source(link)
+            if source.gamma and source.bell and subject.construction:
+                p = subject.catalog.scope.constant(link.by.tree, subject.values)
+                yield Powers(source.gamma, source.bell, p, subject.construction)
+        elif self._is_rational("f"):
+            yield from self._powers_of(named("G", div(subject.f.body, Z)))
+
+    def _powers_of(self, base: Named) -> Iterator[Powers]:
+        subject, known = self.subject, gamma.rational_gamma(base)
+        if known is not None:
+            p = lazy(subject.g).series(2)[1] / lazy(base).series(2)[1]
+            is_power = equality.compare(subject.g, power(base, p), subject.reach())
+            bell = group.k_bell(base, subject.f, fmpq(1), subject.reach())
+            if isinstance(is_power, Fact) and bell is not None:
+                yield Powers(known, bell, p, is_power)
+
+    def _agrees(self, fact: Fact[TermFormula]) -> bool:
+        said, array = fact.statement, self.subject.array
+        if said.key == "entry":
+            rows = array.matrix(_SAFEGUARD)
+            true: dict[tuple[int, ...], Scalar] = {
+                (n, k): row[k] for n, row in enumerate(rows) for k in range(n)
+            }
+        else:
+            terms = sequences.terms_of(array, said.key, said.start + _SAFEGUARD - 1)
+            true = {(n,): terms[n] for n in range(said.start, len(terms))}
+        values = symbols(self._symbols) if self._symbols else {}
+        try:
+            return all(
+                STANDARD.constant(said.formula, values | dict(zip(said.indices, map(fmpq, place)))) == value
+                for place, value in true.items()
+            )
+        except InputError:  # a power in it is past a limit
+            return False
+
+    def strengthened(self, claim: Fact[Numbers]) -> Fact[Numbers]:
+        """A claim about entries or about β is proved if it is the formula that was derived."""
+        subject, said, proof = self.subject, claim.statement, None
+        if said.key != "beta" and "entry" in self.found:
+            proof = lagrange.claimed_entries(said, self.found["entry"], subject.values, self._symbols)
+        elif said.key == "beta" and Symbol("j") not in walk(said.formula) and (b := self.series["B"].closed):
+            value = subject.catalog.scope.constant(said.formula, subject.values)
+            proof = lagrange.constant_beta(said, value, b, subject.reach("B"))
+        return proof if holds(proof, Numbers) and proof.is_proved else claim
+
+
+def _has_a_sum(fact: Fact[TermFormula]) -> bool:
+    return any(isinstance(node, Sum) for node in walk(fact.statement.formula))

@@ -1,0 +1,1 @@
+"""The tree, and building trees. It imports nothing else of `formula`."""

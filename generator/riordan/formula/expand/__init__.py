@@ -1,0 +1,1 @@
+"""A closed tree to its series."""

@@ -1,0 +1,86 @@
+"""The words round a formula: what leads to it, and the clauses that define its names.
+
+>>> text = "G.f.: 1/(1-x*M(x)), where M(x) is the g.f. of A001006."
+>>> in_parts(text).formula, in_parts(text).definitions
+('1/(1-x*M(x))', {'M': 'A001006'})
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from riordan.errors import InputError
+from riordan.formula.foreign.brackets import outside_brackets, split_outside
+from riordan.notes import note
+
+_GF = r"(?:(?P<kind>[EeOo])\.\s?)?[Gg]\.\s?[Ff]\.?|(?P<words>exponential )?generating function"
+_NAME = r"(?P<name>[A-Za-z][A-Za-z0-9]*)\s*(?:[(\[]\s*[a-z]?\s*[)\]])?"
+_LEAD = re.compile(
+    rf"\s*(?:Expansion of:?\s*)?(?:the\s+)?(?:(?:{_GF})\s*:?\s*)?"
+    rf"(?:(?:{_NAME}(?:\s*=\s*y)?\s+)?satisf(?:ies|ying)\s*:?)?"
+)
+_END = r"(?:\s+in powers of [a-z]|\s+as a power series in [a-z])?\s*\.?\s*$"
+_BETWEEN = r"(?<!\\)[,;]|(?<![A-Za-z])(?:where|with|and|for(?=\s+\w\s*=))(?![A-Za-z])"
+# What follows these says more of the series, and does not change it.
+_REMARK = r";\s*(?:equals|also|that is|see|a |an |the |\w+-fold)|,\s*which is|\sand (?:so|also)\s|\.\s+Also"
+_SOURCE = r"(?:the\s+)?(?:sequence\s+)?(?P<who>(?:[\w']+[ -]){1,3}numbers)?[\s,]*\(?(?P<number>A[0-9]{6})?\)?"
+_OF_A_SEQUENCE = rf"(?:(?:the|an?)\s+)?(?:{_GF})\s*(?:of|for)?\s*{_SOURCE}"
+_BY_NAME = {"catalan numbers": "A000108", "motzkin numbers": "A001006"}
+# A clause may repeat what these functions are.
+_ARITHMETIC = {"phi": "A000010|totient", "mu": "A008683|M[oö]e?bius", "sigma": "A000203", "tau": "A000005"}
+
+
+@dataclass
+class Parts:
+    formula: str
+    # The formula or the equation for each name.
+    definitions: dict[str, str] = field(default_factory=dict)
+    # Values at 0, by the order of the derivative.
+    starts: dict[int, str] = field(default_factory=dict)
+    unknown: str | None = None
+    is_exponential: bool = False
+
+
+def _is_exponential(found: re.Match[str]) -> bool:
+    return (found["kind"] or "").lower() == "e" or bool(found["words"])
+
+
+def _read_clause(clause: str, parts: Parts) -> None:
+    if start := re.fullmatch(r"([A-Za-z])('*)[(\[]0[)\]]\s*==?\s*(.+)", clause):
+        parts.unknown, parts.starts[len(start[2])] = parts.unknown or start[1], start[3]
+        return
+    found = re.fullmatch(rf"{_NAME}\s*(?:(?P<sign>:?=)|is\s|denotes\s|(?=the\s))\s*(?P<rest>.+)", clause)
+    if found and found["name"] in _ARITHMETIC and re.search(_ARITHMETIC[found["name"]], found["rest"]):
+        return
+    source = found and re.fullmatch(_OF_A_SEQUENCE, found["rest"])
+    number = source and (source["number"] or _BY_NAME.get((source["who"] or "").lower()))
+    if found and source and number:
+        parts.definitions[found["name"]] = f"egf({number})" if _is_exponential(source) else number
+    elif found and found["sign"] and not source:
+        written = re.sub(rf"\s+is\s+{_OF_A_SEQUENCE}$", "", found["rest"])
+        parts.definitions[found["name"]] = f"{clause[: found.start('sign')]}= {written}"
+    else:
+        raise InputError(
+            f"'{clause[:60]}' is no clause such as 'where u = x+x^2' or 'where c(x) is the g.f. of A000108'"
+        )
+
+
+def in_parts(text: str) -> Parts:
+    lead = _LEAD.match(text)
+    assert lead, "every part of it is optional"
+    text = text[lead.end() :]
+    if remark := next(outside_brackets(_REMARK, text), None):
+        note(f"the remark '{text[remark.start() :].lstrip(',; ')[:60]}' is not read.")
+        text = text[: remark.start()]
+    formula, *pieces = split_outside(_BETWEEN, re.sub(_END, "", text, count=1))
+    parts = Parts(
+        re.sub(_END, "", formula, count=1), unknown=lead["name"], is_exponential=_is_exponential(lead)
+    )
+    clauses: list[str] = []
+    for piece in filter(None, pieces):
+        if clauses and re.fullmatch("A[0-9]{6}", piece):
+            clauses[-1] += f" {piece}"
+        else:
+            clauses.append(piece)
+    for clause in clauses:
+        _read_clause(clause, parts)
+    return parts

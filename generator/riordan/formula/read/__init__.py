@@ -1,0 +1,1 @@
+"""The grammar, and text to a tree."""

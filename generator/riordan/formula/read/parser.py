@@ -1,0 +1,359 @@
+"""The grammar of formulas. Text that reads two ways is refused, with both readings."""
+
+from collections.abc import Iterator, Mapping
+from functools import lru_cache, reduce
+from io import BytesIO
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import lark
+from flint import fmpq, fmpz
+from lark import Lark, Token, Tree, UnexpectedToken
+from lark.exceptions import VisitError
+from lark.lexer import Lexer
+from lark.visitors import Transformer_NonRecursive
+
+from riordan import cache
+from riordan.errors import InputError, RiordanError
+from riordan.formula.bind.special import FURTHER_FUNCTIONS
+from riordan.formula.core.construct import product
+from riordan.formula.core.tree import (
+    HALF,
+    INFINITY,
+    ONE,
+    Add,
+    Apply,
+    Call,
+    Div,
+    Equation,
+    Inverse,
+    Mul,
+    Neg,
+    Node,
+    Number,
+    Pow,
+    Product,
+    Reference,
+    Sum,
+    Symbol,
+    Z,
+    walk,
+)
+from riordan.formula.foreign.brackets import closing
+from riordan.formula.read.lexer import Hint, syntax_error, tokenize
+from riordan.formula.write import printer
+
+# Where a rule could end or go on, it goes on: a bracket after a series' name is its argument,
+# and a \sum takes the whole product that follows it.
+GRAMMAR = """
+?start: sum | sum _EQUALS sum -> equation
+?sum: signed ((PLUS | MINUS) signed)*
+?signed: composition | (PLUS | MINUS) signed -> sign
+?composition: term (CIRCLE term)*
+term: chain ((TIMES | OVER) MINUS? chain)*
+chain: power+
+?power: postfix | postfix _CARET exponent
+?exponent: power | (PLUS | MINUS) exponent -> sign
+?postfix: atom | atom _BANG -> factorial | atom _BANG _BANG -> double_factorial
+    | atom PRIME+ -> primed
+?atom: leaf | group | series | call
+    | EULER _CARET exponent -> exponential
+    | FRAC (braces | leaf) (braces | leaf) -> fraction
+    | RADICAL _LB sum _RB braces -> root
+    | SIGMA _LC SYMBOL _EQUALS sum _RC _CARET (braces | leaf) signed -> sigma
+    | SLOPE signed -> slope
+leaf: NUMBER | Z | SYMBOL | INFINITY
+?group: round | braces | square
+round: _LP items _RP
+braces: _LC items _RC
+square: _LB items _RB
+items: sum (_COMMA (sum | range))*
+range: SYMBOL _EQUALS sum _DOTS sum
+series: SERIES [index] [_CARET exponent] [round]
+?index: square | _UNDER (leaf | braces | round) | _UNDER MINUS leaf -> sign
+call: (FUNCTION | RADICAL) [_CARET exponent] (round | braces | leaf) | FUNCTION [_CARET exponent] square
+%declare NUMBER Z SYMBOL SERIES FUNCTION RADICAL FRAC EULER PLUS MINUS TIMES OVER CIRCLE SIGMA
+%declare PRIME SLOPE INFINITY
+%declare _CARET _UNDER _COMMA _EQUALS _BANG _DOTS _LP _RP _LB _RB _LC _RC
+"""
+
+
+class _Tokens(Lexer):
+    def __init__(self, _: Any) -> None:
+        pass
+
+    def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
+        return (Token(token.kind, token.value, token.start) for token in tokens)
+
+
+@lru_cache
+def _parser() -> Lark:
+    """Making the tables takes longer than most commands do, so they are cached."""
+    key = cache.key("grammar", lark.__version__)
+    if saved := cache.load(key):
+        return Lark.load(BytesIO(saved))
+    parser, file = Lark(GRAMMAR, parser="lalr", lexer=_Tokens), BytesIO()
+    parser.save(file)
+    cache.store(key, file.getvalue())
+    return parser
+
+
+class _Part(NamedTuple):
+    """A piece of the formula, with where it starts and how it was written."""
+
+    nodes: tuple[Node, ...]
+    start: int
+    form: str = ""
+
+
+class _Builder(Transformer_NonRecursive[Token, Any]):
+    def __init__(self, text: str, parameters: frozenset[str], strict_products: bool) -> None:
+        super().__init__(visit_tokens=False)
+        self.text, self.parameters, self.strict_products = text, parameters, strict_products
+
+    def written(self, node: Node) -> str:
+        return printer.text(node, parameters=self.parameters)
+
+    def one(self, part: _Part) -> Node:
+        if len(part.nodes) != 1:
+            raise syntax_error(self.text, part.start, "a list with commas cannot stand here")
+        return part.nodes[0]
+
+    def two_ways(self, start: int, first: Node | str, second: Node | str) -> InputError:
+        a, b = (x if isinstance(x, str) else self.written(x) for x in (first, second))
+        return syntax_error(
+            self.text, start, f"this reads two ways, as {a} or as {b}; write the one you mean"
+        )
+
+    def leaf(self, parts: list[Any]) -> _Part:
+        (token,) = parts
+        if token.type == "NUMBER":
+            return _Part((Number(fmpq(fmpz(token.value))),), token.start_pos, "number")
+        if token.type == "INFINITY":
+            return _Part((INFINITY,), token.start_pos)
+        return _Part((Z if token.type == "Z" else Symbol(token.value),), token.start_pos, "letter")
+
+    def equation(self, parts: list[Any]) -> _Part:
+        return _Part((Equation(*map(self.one, parts)),), parts[0].start)
+
+    def sum(self, parts: list[Any]) -> _Part:
+        terms = [parts[0], *(self.sign(parts[i : i + 2]) for i in range(1, len(parts), 2))]
+        return _Part((Add(tuple(map(self.one, terms))),), parts[0].start)
+
+    def sign(self, parts: list[Any]) -> _Part:
+        sign, part = parts
+        node = self.one(part)
+        if sign.type == "MINUS":
+            node = node.operand if isinstance(node, Neg) else Neg(node)
+        return _Part((node,), sign.start_pos, part.form)
+
+    def composition(self, parts: list[Any]) -> _Part:
+        sides = parts[::2]
+        for side in sides:
+            if side.form == "product":
+                cause = "put this side of ∘ in brackets, as in (1+z)∘(2z)"
+                raise syntax_error(self.text, side.start, cause)
+        return _Part((reduce(Apply, map(self.one, sides)),), parts[0].start)
+
+    def chain(self, parts: list[Any]) -> _Part:
+        for before, part in pairwise(parts):
+            left, right = self.one(before), self.one(part)
+            if self.text[part.start].isdigit() and part.form.startswith("number"):
+                raise syntax_error(
+                    self.text, part.start, "a number cannot follow here; write * or ^ before it"
+                )
+            if before.form == "bare" and not isinstance(right, Call):
+                raise syntax_error(self.text, before.start, "put the function's argument in brackets")
+            if (isinstance(left, Inverse) or before.form == "primed") and part.form == "round":
+                raise self.two_ways(
+                    part.start, f"{self.written(left)}*({self.written(right)})", Apply(left, right)
+                )
+            tight = before.form.endswith("^number") and not self.text[part.start - 1].isspace()
+            if (
+                tight
+                and isinstance(left, Pow)
+                and isinstance(right, Symbol)
+                and not isinstance(left.base, Symbol)
+            ):
+                raise self.two_ways(
+                    part.start, Pow(left.base, Mul((left.exponent, right))), Mul((right, left))
+                )
+        nodes = tuple(map(self.one, parts))
+        return _Part(nodes, parts[0].start, parts[-1].form)
+
+    def term(self, parts: list[Any]) -> _Part:
+        factors, form = list(parts[0].nodes), parts[0].form
+        operator, negative = "", False
+        for part in parts[1:]:
+            if isinstance(part, Token):
+                operator, negative = (operator, True) if part.type == "MINUS" else (part.type, False)
+                continue
+            first, *rest = part.nodes
+            first = Neg(first) if negative else first
+            if operator == "TIMES":
+                factors += [first, *rest]
+            else:
+                top = product(factors)
+                if rest:
+                    whole, split = Div(top, product([first, *rest])), Mul((Div(top, first), *rest))
+                    raise self.two_ways(part.start, whole, split)
+                self.check_divisor(factors, form, first, part.start)
+                factors = [Div(top, first)]
+            form = part.form
+        is_single = len(parts) == 1 and len(factors) == 1
+        return _Part((product(factors),), parts[0].start, "" if is_single else "product")
+
+    def check_divisor(self, factors: list[Node], form: str, divisor: Node, start: int) -> None:
+        last = factors[-1]
+        if form == "bare":
+            raise syntax_error(self.text, start, "put the function's argument in brackets")
+        # Nobody writes the exponent 1, so x^1/2 is likely meant as a root.
+        numeric = form.endswith("^number") and isinstance(divisor, Number)
+        if numeric and isinstance(last, Pow) and last.exponent in (ONE, Neg(ONE)):
+            raise self.two_ways(start, Pow(last.base, Div(last.exponent, divisor)), Div(last, divisor))
+
+    def power(self, parts: list[Any]) -> _Part:
+        base, exponent = parts
+        if base.form == "bare":
+            raise syntax_error(self.text, base.start, "put the function's argument in brackets")
+        return _Part((Pow(self.one(base), self.one(exponent)),), base.start, f"{base.form}^{exponent.form}")
+
+    def factorial(self, parts: list[Any]) -> _Part:
+        return _Part((Call("factorial", (self.one(parts[0]),)),), parts[0].start, parts[0].form)
+
+    def double_factorial(self, parts: list[Any]) -> _Part:
+        return _Part((Call("doublefactorial", (self.one(parts[0]),)),), parts[0].start, parts[0].form)
+
+    def primed(self, parts: list[Any]) -> _Part:
+        node = self.one(parts[0])
+        for _ in parts[1:]:
+            node = Call("derivative", (node,))
+        return _Part((node,), parts[0].start, "primed" if not parts[0].form else "")
+
+    def slope(self, parts: list[Any]) -> _Part:
+        token, part = parts
+        after = self.text[token.start_pos + 1 :].lstrip()
+        if after.startswith("(") and after[(closing(after, 0) or 0) + 1 :].lstrip().startswith("*"):
+            raise syntax_error(
+                self.text, token.start_pos, "put all that d/dx acts on in one bracket, with d/dx"
+            )
+        return _Part((Call("derivative", (self.one(part),)),), token.start_pos)
+
+    def exponential(self, parts: list[Any]) -> _Part:
+        return _Part((Call("exp", (self.one(parts[1]),)),), parts[0].start_pos)
+
+    def fraction(self, parts: list[Any]) -> _Part:
+        token, top, bottom = parts[0], self.one(parts[1]), self.one(parts[2])
+        if parts[2].form == "number" and len(self.written(bottom)) > 1:
+            raise syntax_error(self.text, parts[2].start, "put braces around the denominator")
+        return _Part(
+            (Div(top, bottom) if token == "frac" else Call("binomial", (top, bottom)),), token.start_pos
+        )
+
+    def root(self, parts: list[Any]) -> _Part:
+        return _Part((Pow(self.one(parts[2]), Div(ONE, self.one(parts[1]))),), parts[0].start_pos)
+
+    def sigma(self, parts: list[Any]) -> _Part:
+        token, index, first, last, term = parts
+        kind, body = Product if token == "\\prod" else Sum, self.one(term)
+        is_divisor = self.text[: token.start_pos].rstrip().endswith("/")
+        # A last factor without the index may have been meant to stand outside, and here that matters.
+        if self.strict_products and (kind is Product or is_divisor) and term.form == "product":
+            uses = [Symbol(index.value) in walk(factor) for factor in body.children]
+            if any(uses) and not uses[-1] and not isinstance(body.children[-1], Number):
+                cause = f"put brackets round all that the {'product' if kind is Product else 'sum'} runs over"
+                raise syntax_error(self.text, token.start_pos, cause)
+        return _Part((kind(body, index.value, self.one(first), self.one(last)),), token.start_pos)
+
+    def round(self, parts: list[Any]) -> _Part:
+        return _Part(parts[0].nodes, parts[0].start, "range" if parts[0].form == "range" else "round")
+
+    def braces(self, parts: list[Any]) -> _Part:
+        return _Part(parts[0].nodes, parts[0].start)
+
+    square = braces
+
+    def range(self, parts: list[Any]) -> _Part:
+        token, first, last = parts
+        return _Part((Symbol(token.value), self.one(first), self.one(last)), token.start_pos, "range")
+
+    def items(self, parts: list[Any]) -> _Part:
+        nodes = tuple(node for part in parts for node in part.nodes)
+        return _Part(nodes, parts[0].start, "range" if len(parts) == 2 and parts[1].form == "range" else "")
+
+    def series(self, parts: list[Any]) -> _Part:
+        token, index, exponent, argument = parts
+        node: Node = Reference(token.value, index.nodes if index else ())
+        if argument:
+            node = Apply(node, self.one(argument))
+        if exponent:
+            node = Pow(node, self.one(exponent))
+        return _Part((node,), token.start_pos, f"^{exponent.form}" if exponent and not argument else "")
+
+    def call(self, parts: list[Any]) -> _Part:
+        token, exponent, given = parts
+        name, arguments, start = token.value, given.nodes, token.start_pos
+        if (name in ("sum", "product")) != (given.form == "range"):
+            word = "product" if name == "product" else "sum"
+            raise syntax_error(self.text, start, f"a {word} is written as {word}(term, j=0..n)")
+        count = {"sum": 4, "compose": 2, "binomial": 2, **FURTHER_FUNCTIONS}.get(name, 1)
+        if count is not None and len(arguments) != count:
+            needed = {1: "one argument", 2: "two arguments", 3: "two lists and an argument"}.get(count)
+            raise syntax_error(self.text, start, f"{name} takes {needed or 'a term and a range'}")
+        node = _function(name, arguments)
+        if exponent:
+            if self.one(exponent) is Neg(ONE):
+                raise self.two_ways(start, f"the inverse function of {name}", Div(ONE, node))
+            node = Pow(node, self.one(exponent))
+        return _Part((node,), start, "bare" if given.form in ("number", "letter") else "")
+
+
+def _function(name: str, arguments: tuple[Node, ...]) -> Node:
+    match name, arguments:
+        case "sqrt", (x,):
+            return Pow(x, HALF)
+        case "rev" | "hat", (x,):
+            return Inverse(x, name == "hat")
+        case "compose", (outer, inner):
+            return Apply(outer, inner)
+        case "sum", (term, Symbol(index), first, last):
+            return Sum(term, index, first, last)
+        case "product", (term, Symbol(index), first, last):
+            return Product(term, index, first, last)
+        case "list", (_, *items):
+            return Call(name, tuple(items))
+    return Call(name, arguments)
+
+
+def parse(text: str, names: Mapping[str, str], hint: Hint, strict_products: bool = False) -> Node:
+    """The tree of a formula or an equation, as it was written."""
+    tokens = tokenize(text, names, hint)
+    if not tokens:
+        raise InputError("the formula is empty")
+    try:
+        tree: Tree[Token] = _parser().parse(tokens)
+    except UnexpectedToken as error:
+        raise _unexpected(text, error.token, error.expected) from None
+    builder = _Builder(
+        text, frozenset(name for name, kind in names.items() if kind == "SYMBOL"), strict_products
+    )
+    try:
+        return builder.one(builder.transform(tree))
+    except VisitError as error:
+        if isinstance(error.orig_exc, RiordanError):
+            raise error.orig_exc from None
+        raise
+
+
+def _unexpected(text: str, token: Token, expected: set[str]) -> InputError:
+    ended = token.type == "$END"
+    position = len(text.rstrip()) if ended else token.start_pos or 0
+    if expected == {"_CARET"}:
+        cause = "e is not rational; it can only be the base of a power, as in e^z"
+    elif not ended:
+        cause = f"unexpected '{token.value}'"
+    elif sum(map(text.count, "([{")) > sum(map(text.count, ")]}")):
+        cause = "a bracket is not closed"
+    else:
+        cause = "the formula ends too soon"
+    return syntax_error(text, position, f"syntax error: {cause}")

@@ -1,0 +1,253 @@
+"""From text to a parsed tree, in two passes.
+
+The first reads the core language alone. Only text that it refuses is read again with other people's notation,
+whose many names could otherwise change how a run of letters splits.
+"""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from riordan import limits
+from riordan.errors import InputError, LimitError
+from riordan.formula.bind.special import FURTHER_FUNCTIONS
+from riordan.formula.core.tree import (
+    CLOSED,
+    ONE,
+    UNKNOWNS,
+    Apply,
+    Equation,
+    Node,
+    Reference,
+    Solution,
+    Starting,
+    Symbol,
+    Z,
+    exchanged,
+    unknown_of,
+    walk,
+)
+from riordan.formula.foreign.brackets import outside_brackets
+from riordan.formula.foreign.clauses import Parts, in_parts
+from riordan.formula.foreign.spellings import in_our_spelling
+from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
+from riordan.formula.read.lexer import Hint
+from riordan.formula.read.parser import parse
+from riordan.notes import note
+
+# These stand for the parts of an array, or for Euler's number.
+_NO_VARIABLES = "gfABe"
+_LEFT_SIDE = r"\s*([A-Za-z][A-Za-z0-9]*)\s*(?:[(\[]\s*[a-z]\s*[)\]])?\s*==?(.*)"
+
+
+def _references(tree: Node) -> list[Reference]:
+    return [node for node in walk(tree, closed=(Solution, *CLOSED)) if isinstance(node, Reference)]
+
+
+def _is_equation(text: str) -> bool:
+    return any(outside_brackets("=", text))
+
+
+@dataclass(frozen=True)
+class Reader:
+    # The kind of each name for the lexer, and the series that exist, by name and number of indices.
+    kinds: Mapping[str, str]
+    keys: Collection[tuple[str, int]]
+    hint: Hint
+    # Reads a formula in the standard names, whatever the catalog calls so.
+    standard: Callable[[str], Node]
+
+    def _with(self, names: Mapping[str, str]) -> "Reader":
+        keys = {*self.keys, *((name, 0) for name, kind in names.items() if kind == "SERIES")}
+        return replace(self, kinds={**self.kinds, **names}, keys=keys)
+
+    def _is_whole(self, tree: Node) -> bool:
+        return all((x.name, len(x.indices)) in self.keys for x in _references(tree))
+
+    def _in_the_core(self, text: str) -> Node | None:
+        # The grammar knows these signs, but only the second pass reads what follows them aright.
+        if re.search(r"['∂]|\\prod", text):
+            return None
+        with suppress(InputError):
+            if self._is_whole(tree := parse(text, self.kinds, self.hint)):
+                return tree
+        return None
+
+    def formula(self, text: str) -> Node:
+        limits.check("formula-length", len(text), "the length of a formula")
+        return self._in_the_core(text) or self._with_clauses(in_parts(text))
+
+    def series(self, text: str) -> Node:
+        """A formula, which may be named as in `g(x) = ...`; or the solution of an equation."""
+        limits.check("formula-length", len(text), "the length of a formula")
+        if not _is_equation(text) or not _is_equation(in_parts(text).formula):
+            return self.formula(text)
+        tree = self.equation(text)
+        return _solved(tree, unknown_of(tree))
+
+    def equation(self, text: str) -> Node:
+        """Its unknown is one of UNKNOWNS, whatever the text calls it."""
+        limits.check("formula-length", len(text), "the length of a formula")
+        usual = self._with({name: "SERIES" for name in UNKNOWNS if self.kinds.get(name) != "SYMBOL"})
+        tree = usual._in_the_core(text)
+        if tree is not None and any(x.name in UNKNOWNS for x in _references(tree)):
+            return tree
+        parts = in_parts(text)
+        name = parts.unknown or self._unknown(parts)
+        tree = self._with({name: "SERIES"})._with_clauses(parts, name)
+        if name not in UNKNOWNS:
+            tree, name = exchanged(tree, {Reference(name, ()): Reference("A", ())}), "A"
+        if not parts.starts:
+            return tree
+        if missing := [n for n in range(1, max(parts.starts)) if n not in parts.starts]:
+            raise InputError(f"give the derivative of order {missing[0]} at 0 too")
+        values = (
+            self.formula(parts.starts[n]) if n in parts.starts else ONE for n in range(max(parts.starts) + 1)
+        )
+        return Starting(tree, name, tuple(values))
+
+    def _unknown(self, parts: Parts) -> str:
+        """A usual name; else the one on the left; else the one letter that is new, or the one series."""
+        text = in_our_spelling(parts.formula, self._declared)
+        letters = dict.fromkeys(re.findall(r"(?<![A-Za-z\\])[xz]?([A-Za-z])(?![A-Za-z0-9_])", text))
+        free = [x for x in letters if x not in (*"xze", *parts.definitions) and self.kinds.get(x) != "SYMBOL"]
+        left = re.fullmatch(_LEFT_SIDE, text)
+        for names in (
+            [x for x in free if x in UNKNOWNS],
+            [left[1]] if left and left[1] not in "xz" and self.kinds.get(left[1]) != "SYMBOL" else [],
+            [x for x in free if (x, 0) not in self.keys and x.isupper()],
+            [x for x in free if (x, 0) not in self.keys],
+            free,
+        ):
+            if len(names) == 1:
+                return names[0]
+        raise InputError("an equation needs one unknown, such as g, A(x) or y")
+
+    @property
+    def _declared(self) -> set[str]:
+        """Those that no spelling may take. C(n, k) is a binomial coefficient all the same."""
+        return {name for name, kind in self.kinds.items() if name != "C" or kind == "SYMBOL"}
+
+    def _with_clauses(self, parts: Parts, unknown: str | None = None) -> Node:
+        if parts.starts and unknown is None:
+            raise InputError("a value at 0 goes with an equation")
+        if parts.is_exponential:
+            note("this is called an e.g.f.; for n! times its coefficients, ask for the exponential kind.")
+        numbers = {
+            name for name, text in parts.definitions.items() if re.fullmatch(r"\w+\s*=[-+*/^()\d\s]+", text)
+        }
+        reader = self._with({name: "SYMBOL" if name in numbers else "SERIES" for name in parts.definitions})
+        meanings: dict[Node, Node] = {}
+        for name, text in parts.definitions.items():
+            tree = reader._extended(text, name)
+            if name in numbers:
+                meanings[Symbol(name)] = tree.children[1]
+            else:
+                meanings[Reference(name, ())] = _solved(tree, name) if "=" in text else tree
+        tree, unused = reader._extended(parts.formula, unknown), set(meanings)
+        for _ in range(len(meanings) + 1):
+            used = meanings.keys() & _free_names(tree)
+            if not used:
+                break
+            unused -= used
+            tree = exchanged(tree, meanings)
+        else:
+            raise InputError(f"the clauses define {', '.join(parts.definitions)} in a circle")
+        if unused:
+            raise InputError(
+                f"a clause defines {min(x.fields[0] for x in unused)}, which the formula does not use"
+            )
+        return tree
+
+    def _extended(self, text: str, unknown: str | None = None) -> Node:
+        written = in_our_spelling(text, self._declared)
+        implied = self._implied(written)
+        written = re.sub(r"egf\((A[0-9]{6})\)", r"\1", written)
+        further = dict.fromkeys(FURTHER_FUNCTIONS, "FUNCTION") | {"oo": "INFINITY"}
+        reader = self._with({name: kind for name, kind in further.items() if name not in self.kinds})
+        tree = reader._with(dict.fromkeys(implied, "SERIES"))._in_some_variable(written, unknown)
+        if "c" in implied and not _is_always_applied(tree, "c"):
+            return reader._in_some_variable(written, unknown)
+        return exchanged(tree, {Reference(name, ()): series for name, series in implied.items()})
+
+    def _implied(self, text: str) -> dict[str, Node]:
+        """The names that need no clause: c(x) for Catalan's series, and A-numbers."""
+        found: dict[str, Node] = {}
+        if (
+            re.search(r"(?<![A-Wa-wy])c\s*\(", text)
+            and ("c", 0) not in self.keys
+            and self.kinds.get("c") != "SYMBOL"
+        ):
+            found["c"] = self.standard("C")
+        for is_egf, number in re.findall(r"(egf\()?(A[0-9]{6})(?![0-9])", text):
+            if number in STANDARD_ENTRIES and not is_egf:
+                found[number] = self.standard(STANDARD_ENTRIES[number])
+            elif number not in self.kinds:
+                found[number] = series_of_entry(number, bool(is_egf))
+        return found
+
+    def _in_some_variable(self, text: str, unknown: str | None) -> Node:
+        """Where neither x nor z occurs, the one letter that has no meaning is the variable."""
+        tree, failure = None, None
+        try:
+            if self._is_whole(tree := self._parsed(text)):
+                return tree
+        except LimitError:
+            raise
+        except InputError as error:
+            failure = error
+        with_an_index = re.findall(r"(?<![A-Za-z])([A-Za-z])[\[_]", text)
+        letters = set(re.findall("[A-Za-z]", text)) - {*_NO_VARIABLES, *"xz", *with_an_index}
+        for letter in sorted(x for x in letters if (x, 0) not in self.keys and self.kinds.get(x) != "SYMBOL"):
+            with suppress(InputError):
+                other = self._with({letter: "Z"})._parsed(text)
+                # Beside a bare series, as in 1 + k*C, the letter could as well be a parameter.
+                names = {x.name for x in _references(other)} - {unknown}
+                if (
+                    Z in walk(other)
+                    and self._is_whole(other)
+                    and all(_is_always_applied(other, x) for x in names)
+                ):
+                    note(f"{letter} is taken for the variable; if it is a parameter, declare it.")
+                    return other
+        if tree is None:
+            raise failure or InputError("the formula cannot be read")
+        return tree
+
+    def _parsed(self, text: str) -> Node:
+        return _with_arguments(parse(text, self.kinds, self.hint, strict_products=True), self.keys)
+
+
+def _with_arguments(tree: Node, keys: Collection[tuple[str, int]]) -> Node:
+    """Mathematica's A[x], where the series has no index or the bracket holds the variable."""
+    if isinstance(tree, CLOSED):
+        return tree
+    tree = tree.map(lambda child: _with_arguments(child, keys))
+    match tree:
+        case Reference(name, (argument,)) if (name, 0) in keys and Z in walk(argument):
+            return Apply(Reference(name, ()), argument)
+    return tree
+
+
+def _free_names(tree: Node) -> set[Node]:
+    if isinstance(tree, Solution):
+        return _free_names(tree.equation) - {Reference(tree.unknown, ())}
+    own: set[Node] = {tree} if isinstance(tree, Reference | Symbol) else set()
+    return own if isinstance(tree, CLOSED) else own.union(*map(_free_names, tree.children))
+
+
+def _is_always_applied(tree: Node, name: str) -> bool:
+    def is_bare(node: Node) -> bool:
+        return isinstance(node, Reference) and node.name == name
+
+    parents = (node for node in walk(tree, closed=CLOSED) if any(map(is_bare, node.children)))
+    return not is_bare(tree) and all(isinstance(x, Apply) and not is_bare(x.inner) for x in parents)
+
+
+def _solved(tree: Node, unknown: str) -> Node:
+    """The right side, if the equation only names it."""
+    y = Reference(unknown, ())
+    if isinstance(tree, Equation) and tree.left in (y, Apply(y, Z)) and y not in _free_names(tree.right):
+        return tree.right
+    return Solution(tree, unknown)

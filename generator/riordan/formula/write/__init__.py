@@ -1,0 +1,1 @@
+"""A tree to text, LaTeX, SymPy and other systems."""

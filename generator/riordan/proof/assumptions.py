@@ -1,0 +1,139 @@
+"""What a result with symbols assumes of them.
+
+Terms are computed over the field of rational functions, where whatever is not identically 0 may divide. They
+are right at each value of the symbols at which no such divisor vanishes. The divisors need not show in the
+terms: for g = 1/(1 - az - z^3) the companion has [z^4] f = a^3 - 1, and yet 1/3 at a = 0.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from riordan.arrays.array import Array
+from riordan.errors import InputError
+from riordan.formula.bind.powers import power_named
+from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.construct import power, replace, sub, substitute
+from riordan.formula.core.tree import (
+    SERIES,
+    UNKNOWN,
+    Call,
+    Div,
+    Given,
+    Inverse,
+    Node,
+    Number,
+    Pow,
+    Root,
+    Z,
+    has_symbols,
+    symbol_names,
+    walk,
+)
+from riordan.formula.expand.derivative import derivative
+from riordan.formula.expand.evaluate import laurent_start
+from riordan.series.scalars import Quotient, Scalar, is_integer, quotient, symbols
+
+_WITH_A_POLE = ("csc", "cot", "csch", "coth")
+
+
+@dataclass(frozen=True)
+class NonZero:
+    """An irreducible polynomial in the symbols is not 0."""
+
+    polynomial: Number
+
+
+@dataclass(frozen=True)
+class Odd:
+    """A polynomial in the symbols is an odd positive integer."""
+
+    polynomial: Number
+
+
+@dataclass(frozen=True)
+class Whole:
+    """A product of symbols is an integer."""
+
+    polynomial: Number
+
+
+Assumptions = frozenset[NonZero | Odd | Whole]
+NONE: Assumptions = frozenset()
+
+
+def nonzero(value: Scalar) -> Assumptions:
+    """The conditions under which a coefficient exists and is not 0."""
+    if not isinstance(value, Quotient):
+        return NONE
+    one = value.num.context().constant(1)
+    factors = [factor for part in (value.num, value.den) for factor, _ in part.factor()[1]]
+    # A power of a number, such as the symbol 2^(k), is never 0.
+    factors = [x for x in factors if not (len(x) == 1 and "^(" in str(x) and str(x)[0].isdigit())]
+    return frozenset(NonZero(Number(quotient(factor, one))) for factor in factors)
+
+
+def exists(value: Scalar) -> Assumptions:
+    if not isinstance(value, Quotient):
+        return NONE
+    return nonzero(quotient(value.den, value.den.context().constant(1)))
+
+
+@lru_cache(maxsize=64)
+def _of_powers(names: tuple[str, ...]) -> Assumptions:
+    """Symbols such as b^k are multiplied out as if b were positive, which for an integer k does no harm."""
+    powers = (power_named(name).children for name in names if "^" in name and not name[0].isdigit())
+    return frozenset(Whole(Number(STANDARD.constant(exponent, symbols(names)))) for _, exponent in powers)
+
+
+@lru_cache(maxsize=4096)
+def assumed_by(tree: Node) -> Assumptions:
+    """The conditions under which values may be put for the symbols in the terms of a series."""
+    if not has_symbols(tree):
+        return NONE
+    found = _of_powers(symbol_names(tree))
+    for formula in (tree.left, tree.right) if isinstance(tree, Root) else (tree,):
+        for node in walk(formula, closed=SERIES):
+            if isinstance(node, SERIES) and node is not tree:
+                found |= assumed_by(node)
+            elif isinstance(node, Number):
+                found |= exists(node.value)
+            for divisor in _divisors(node):
+                found |= nonzero(_leading(replace(divisor, {UNKNOWN: tree})))
+    if isinstance(tree, Root):
+        # Newton's method divides by the slope of the equation.
+        slope = derivative(sub(tree.left, tree.right), UNKNOWN)
+        return found | nonzero(_leading(replace(slope, {UNKNOWN: tree})))
+    if isinstance(tree, SERIES):
+        return found.union(*map(assumed_by, tree.children))
+    return found
+
+
+def assumed_by_array(array: Array) -> Assumptions:
+    """Those of g and f, with g(0) ≠ 0 and f'(0) ≠ 0."""
+    starts = nonzero(_leading(array.g)) | nonzero(_leading(array.f))
+    return starts | assumed_by(array.g) | assumed_by(array.f)
+
+
+def _divisors(node: Node) -> Iterator[Node]:
+    """The series by whose leading coefficient the node's own operation divides."""
+    match node:
+        case Pow(_, Number(e)) if is_integer(e) and e >= 0:
+            return
+        case Div(_, x) | Pow(x, _) | Inverse(x, _):
+            yield x
+        case Call(function, (x,)) if function in _WITH_A_POLE:
+            yield x
+        case Given(_, "companion", (g,)):
+            yield sub(g, 1)
+
+
+def _leading(tree: Node) -> Scalar:
+    """The first coefficient that is not 0, or 1 where it cannot depend on a symbol."""
+    if not has_symbols(tree):
+        return 1
+    try:
+        start = laurent_start(tree)
+    except InputError:  # a series in a root of z, as is part of sinh(sqrt(z))/sqrt(z)
+        start = laurent_start(substitute(tree, power(Z, 12)))
+    return 1 if start.vanishes else start.lead
