@@ -5,7 +5,7 @@ from support import ROOT
 # A layer imports only from those on earlier lines.
 LAYERS = """
 resources errors vocabulary progress notes
-limits parallel
+limits parallel omissions
 files
 cache
 oeis

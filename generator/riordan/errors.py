@@ -21,8 +21,20 @@ class InputError(RiordanError, ValueError):
     """Input that cannot be used."""
 
 
-class LimitError(InputError):
-    """Input past one of the stated limits."""
+class LimitError(RiordanError, ValueError):
+    """Work past one of the stated limits. It is no `InputError`: it says nothing about the input's truth."""
+
+
+class InternalError(RiordanError):
+    """A safeguard has failed. Nothing may catch this but to report it."""
+
+    exit_status = 3
+
+    def __str__(self) -> str:
+        return (
+            f"a check of Riordan Atlas on its own work has failed: {self.message}. The fault is in the "
+            "program, not in your input. Trust no result for this input, and please report it"
+        )
 
 
 class FalseStatement(RiordanError):
@@ -38,8 +50,8 @@ def raise_all(problems: Iterable[RiordanError]) -> None:
         messages = list(dict.fromkeys(problem.message for problem in found))
         if len(messages) > 1:
             messages.append(f"{len(messages)} problems.")
-        kind = FalseStatement if all(isinstance(p, FalseStatement) for p in found) else InputError
-        raise kind("\n".join(messages))
+        kinds = (kind for kind in (FalseStatement, LimitError) if all(isinstance(p, kind) for p in found))
+        raise next(kinds, InputError)("\n".join(messages))
 
 
 @contextmanager

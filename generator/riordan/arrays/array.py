@@ -8,13 +8,14 @@ from functools import cached_property
 from flint import fmpq
 
 from riordan import limits
-from riordan.arrays.companion import b_function
+from riordan.arrays.companion import BFunction
 from riordan.arrays.triangle import Rows, Scaling, entries, scaled, weight
 from riordan.errors import InputError
 from riordan.formula.core.construct import call, compose, div, hat, mul, neg, power, rev, sub
+from riordan.formula.core.given import Opaque
 from riordan.formula.core.tree import ONE, Node, Z
 from riordan.formula.expand.derivative import derivative
-from riordan.formula.expand.evaluate import lazy, opaque
+from riordan.formula.expand.evaluate import lazy
 from riordan.series.scalars import Scalar, factorial
 
 
@@ -87,7 +88,7 @@ class Array:
         """Meaningful if f is pseudo-involutory. Until that is known, nothing can be proved from it."""
         if self.given_b is not None:
             return self.given_b
-        return b_function(self.f, self.g) if self.pseudo_involution else opaque(b_function(self.f))
+        return BFunction(self.f, self.g) if self.pseudo_involution else Opaque(BFunction(self.f, None))
 
     @property
     def a_function(self) -> Node:

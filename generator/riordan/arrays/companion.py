@@ -9,7 +9,7 @@ from flint import fmpq
 from riordan.arrays.solving import solve_for_z
 from riordan.errors import InputError
 from riordan.formula.core.construct import add, call, compose, div, mul, neg, power, rev, sqrt, sub
-from riordan.formula.core.tree import ONE, UNKNOWN, Given, Node, Root, Z, has_symbols, is_finite
+from riordan.formula.core.tree import ONE, UNKNOWN, Expand, Given, Node, Root, Z, has_symbols, is_finite
 from riordan.formula.expand.evaluate import lazy
 from riordan.series.lazy import SHORT, Lazy
 from riordan.series.newton import steps
@@ -37,9 +37,18 @@ def _parametrization(g: Node) -> Node | None:
     return solve_for_z(g, call("exp", Z)) if first.prec == 2 and first[1] != 0 else None
 
 
-def companion(g: Node) -> Node:
+class Companion(Given):
     """The f with f'(0) = 1 and g(-f) = 1/g."""
-    f = Given(_companion_series, "companion", (g,))
+
+    g: Node
+    label = "companion"
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return _companion_series(self.g)
+
+
+def companion(g: Node) -> Node:
+    f = Companion(g)
     lazy(f)  # refuses a g that has none
     return f
 
@@ -125,15 +134,21 @@ def _b_by_newton(odd: Lazy, b: Series, n: int) -> Series:
     return b
 
 
-def b_function(f: Node, g: Node | None = None) -> Node:
+class BFunction(Given):
     """The B with f - z = z f B(z f), for an f that is known to be pseudo-involutory.
 
     A g whose companion is f makes many terms cheaper.
     """
-    return Given(_b_series, "B", (f,) if g is None else (f, g))
+
+    f: Node
+    g: Node | None
+    label = "B"
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return _b_series(self.f, self.g)
 
 
-def _b_series(f: Node, g: Node | None = None) -> Lazy:
+def _b_series(f: Node, g: Node | None) -> Lazy:
     def expand(n: int) -> Series:
         start = None if g is None or is_finite(f) else lazy(g).series(2)
         if g is not None and start is not None and start[0] == 1 and start[1] != 0 and has_symbols(g):

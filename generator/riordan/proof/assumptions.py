@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from riordan.arrays.array import Array
+from riordan.arrays.companion import Companion
 from riordan.errors import InputError
 from riordan.formula.bind.powers import power_named
 from riordan.formula.bind.scope import STANDARD
@@ -19,7 +20,6 @@ from riordan.formula.core.tree import (
     UNKNOWN,
     Call,
     Div,
-    Given,
     Inverse,
     Node,
     Number,
@@ -124,7 +124,7 @@ def _divisors(node: Node) -> Iterator[Node]:
             yield x
         case Call(function, (x,)) if function in _WITH_A_POLE:
             yield x
-        case Given(_, "companion", (g,)):
+        case Companion(g):
             yield sub(g, 1)
 
 

@@ -25,9 +25,12 @@ from riordan.algebra.elimination.ring import (
     vanishing_factor,
     variable,
 )
+from riordan.arrays.companion import BFunction, Companion
+from riordan.arrays.derived import Core, InU
 from riordan.arrays.subgroups import period
 from riordan.errors import InputError
 from riordan.formula.core import construct
+from riordan.formula.core.given import Derivative
 from riordan.formula.core.polynomials import coefficients_in, degree_in
 from riordan.formula.core.tree import (
     UNKNOWN,
@@ -168,23 +171,23 @@ def _annihilator(tree: Node, tower: _Tower) -> fmpz_mpoly:
         case Inverse(h, pseudo):
             sign = -1 if pseudo else 1
             return renamed(tower.of(h), y=sign * z, z=sign * y)
-        case Given(_, "companion", (g,)):
+        case Companion(g):
             # P(z, g) = 0 and P(-f, 1/g) = 0.
             p = renamed(tower.of(same_companion(g)), y=a)
             return resultant(p, homogeneous(renamed(p, z=-y), AUXILIARY[0], one, a), AUXILIARY[0])
-        case Given(_, "B", (f, *_)):
+        case BFunction(f):
             # With p = z f in the place of z: f = z + p B and z f = p. The old z becomes a.
             q = renamed(tower.of(f), y=a + z * y, z=a)
             return _without(q, a * (a + z * y) - z)
-        case Given(_, "in u", (symmetric,)):
+        case InU(symmetric):
             # At (g-1)^2/g it is a series in a = g - 1.
             return _without(renamed(tower.of(symmetric), z=a), a * a - z * (1 + a))
-        case Given(_, "core", (aerated, Number(step))):
+        case Core(aerated, step):
             p = tower.of(aerated)
-            if not _is_aerated(aerated, p, int(step.p)):
+            if not _is_aerated(aerated, p, step):
                 raise NotAlgebraic
-            return deflated(p, int(step.p))
-        case Given(_, "derivative", (source,)):
+            return deflated(p, step)
+        case Derivative(source):
             # P(z, a) = 0 gives P_z + P_a a' = 0.
             p = renamed(tower.of(source), y=a)
             return resultant(p, p.derivative("z") + p.derivative(AUXILIARY[0]) * y, AUXILIARY[0])

@@ -6,6 +6,7 @@ from flint import fmpz_mpoly
 
 from riordan.algebra.elimination.minimal import derived, same_companion
 from riordan.algebra.elimination.ring import homogeneous, renamed, variable
+from riordan.arrays.companion import Companion
 from riordan.formula.bind.portable import written_out
 from riordan.formula.core.construct import add, div, mul, rebuild, sqrt, sub
 from riordan.formula.core.polynomials import coefficients_in, degree_in, expanded, ratio, shortest
@@ -85,7 +86,7 @@ def in_radicals(tree: Node) -> Node | None:
         case Apply(outer, inner):
             a, b = in_radicals(outer), in_radicals(inner)
             found = a and b and written_out(a, b)
-        case Given(_, "companion", (g,)):
+        case Companion(g):
             g = same_companion(g)
             name = in_radicals(g)
             found = name and companion_in_g(g, tree, name)

@@ -4,8 +4,8 @@ from flint import fmpq, fmpz_mpoly
 
 from riordan.algebra.elimination.minimal import derived
 from riordan.algebra.elimination.ring import as_scalar, renamed, variable
-from riordan.arrays.companion import in_u
 from riordan.arrays.constructions import near_one
+from riordan.arrays.derived import InU
 from riordan.formula.core.chebyshev import chebyshev
 from riordan.formula.core.construct import (
     add,
@@ -15,16 +15,14 @@ from riordan.formula.core.construct import (
     mul,
     named,
     neg,
-    number,
     power,
     rev,
     sqrt,
     substitute,
 )
 from riordan.formula.core.polynomials import coefficients_in, degree_in
-from riordan.formula.core.tree import Given, Node, Number, Z
+from riordan.formula.core.tree import Node, Z
 from riordan.formula.expand.evaluate import lazy
-from riordan.series.lazy import Lazy
 from riordan.series.scalars import Quotient, Scalar, is_integer
 
 
@@ -33,28 +31,9 @@ def mirrored(shifted: Node, d: Scalar) -> Node:
     return mul(power(add(1, Z), d), compose(shifted, neg(div(Z, add(1, Z)))))
 
 
-def core(y: Node, q: int) -> Node:
-    """The series of which y is the aeration: y = core(z^q)."""
-    return Given(_core_series, "core", (y, number(q)))
-
-
-def _core_series(y: Node, step: Number) -> Lazy:
-    q = int(step.value)
-    return Lazy(lambda n: lazy(y).series(q * n).section(q))
-
-
-def in_terms_of_u(symmetric: Node) -> Node:
-    """A series in g - 1 that is unchanged by g → 1/g, as one in u = (g-1)^2/g."""
-    return Given(_series_in_u, "in u", (symmetric,))
-
-
-def _series_in_u(symmetric: Node) -> Lazy:
-    return Lazy(lambda n: in_u(lazy(symmetric).series(2 * n - 1)))
-
-
 def delta(shifted: Node, d: Scalar) -> Node:
     """The δ with δ((z-1)^2/z) = γ(z)/z^(d/2), from γ(1 + z) for a palindrome γ: Equation (28)."""
-    return in_terms_of_u(div(shifted, power(add(1, Z), d / 2)))
+    return InU(div(shifted, power(add(1, Z), d / 2)))
 
 
 def big_d(small: Node) -> Node:

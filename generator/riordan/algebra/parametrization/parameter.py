@@ -27,9 +27,12 @@ from riordan.algebra.elimination.radicals import solved
 from riordan.algebra.elimination.ring import NotDerived
 from riordan.algebra.parametrization.field import Element, Field, Finer, NoProof
 from riordan.algebra.parametrization.products import as_product
+from riordan.arrays.companion import BFunction, Companion
+from riordan.arrays.derived import InU
 from riordan.arrays.solving import solve_for_z
 from riordan.errors import InputError
 from riordan.formula.core import construct
+from riordan.formula.core.chebyshev import SeriesP
 from riordan.formula.core.construct import add, call, compose, div, mul, neg, power, rev, sub
 from riordan.formula.core.tree import (
     SERIES,
@@ -39,7 +42,6 @@ from riordan.formula.core.tree import (
     Apply,
     Call,
     Div,
-    Given,
     Inverse,
     Mul,
     Named,
@@ -197,14 +199,14 @@ class Evaluation:
                     _z_from_equation(tree),
                     lambda y: self.field.equal(self.at(left, x, y), self.at(right, x, y)),
                 )
-            case Given(_, "P", (Number(l),)):
+            case SeriesP(Number(l)):
                 y = self._with_u(x)
                 return (self.field.power(y, l + 1) - self.field.power(y, -l)) / (y - 1)
-            case Given(_, "in u", (symmetric,)):
+            case InU(symmetric):
                 return self.at(symmetric, self._with_u(x) - 1)
-            case Given(_, "companion", (g,)) if lazy(g).series(2)[1] != 0:
+            case Companion(g) if lazy(g).series(2)[1] != 0:
                 return -self.at(z_in_terms_of(g) or rev(sub(g, 1)), 1 / self.at(g, x) - 1)
-            case Given(_, "B", (f, *_)):
+            case BFunction(f):
                 found = self._b_function(f, x)
             case _:
                 found = None

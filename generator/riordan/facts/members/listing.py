@@ -15,12 +15,10 @@ from riordan.catalog.model import Catalog, Member
 from riordan.errors import InputError
 from riordan.facts.members.resolve import array_of, blame, first_column
 from riordan.facts.members.sequences import NEEDS_B, coefficients, rows_for, terms_of
-from riordan.formula.core.tree import Given, Node
-from riordan.formula.expand.evaluate import lazy
+from riordan.formula.core.tree import Expand, Given, Node
 from riordan.notes import note
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Quotient, Scalar
-from riordan.series.truncated import Series
 from riordan.vocabulary import TRIANGLES
 
 if TYPE_CHECKING:
@@ -52,14 +50,16 @@ def checked_b_function(array: Array) -> Node:
     array = with_b_function(array, 0)
     if array.pseudo_involution or array.given_b is not None:
         return array.b_function
-    return Given(_checked_b_series, "opaque", (array.g, array.f))
+    return CheckedBFunction(array.g, array.f)
 
 
-def _checked_b_series(g: Node, f: Node) -> Lazy:
-    def expand(n: int) -> Series:
-        return lazy(with_b_function(Array(g, f), n).b_function).series(n)
+class CheckedBFunction(Given):
+    g: Node
+    f: Node
+    label = "B"
 
-    return Lazy(expand)
+    def expansion(self, lazy: Expand) -> Lazy:
+        return Lazy(lambda n: lazy(with_b_function(Array(self.g, self.f), n).b_function).series(n))
 
 
 def listing(catalog: Catalog, member: Member, name: str, n: int) -> Listing:

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from itertools import accumulate, count
 
 from riordan.arrays.array import Array
+from riordan.arrays.companion import BFunction
 from riordan.arrays.triangle import Rows, beta_sequence
 from riordan.errors import InputError
-from riordan.formula.core.tree import Given, Node
+from riordan.formula.core.tree import Node
 from riordan.formula.expand.evaluate import lazy
 from riordan.series.lazy import SHORT
 from riordan.series.scalars import Scalar, factorial
@@ -20,7 +21,7 @@ SAMPLE_TERMS, SAMPLE_CHARACTERS = 128, 640
 
 def coefficients(tree: Node, n: int, exponential: bool = False) -> list[Scalar]:
     # n terms of B rest on 2n of f, so its minimal polynomial pays off sooner.
-    if n > (SHORT // 2 if isinstance(tree, Given) and tree.role == "B" else 2 * SHORT):
+    if n > (SHORT // 2 if isinstance(tree, BFunction) else 2 * SHORT):
         from riordan.algebra.holonomic.fast import (
             many_terms,  # few terms need no algebra, and start faster without
         )

@@ -12,6 +12,7 @@ from riordan import limits
 from riordan.errors import InputError, LimitError
 from riordan.formula.bind.special import constant, integer, worked_out
 from riordan.formula.core import construct
+from riordan.formula.core.given import Stepwise, Written
 from riordan.formula.core.tree import (
     CLOSED,
     INFINITY,
@@ -22,7 +23,7 @@ from riordan.formula.core.tree import (
     Apply,
     Call,
     Equation,
-    Given,
+    Expand,
     Inverse,
     Neg,
     Node,
@@ -146,7 +147,7 @@ class Binding:
 
     def _infinite(self, node: Sum) -> Node:
         first, term = self.part(node.first), self._template(node.term, (Symbol(node.index),))
-        return Given(_infinite_series, "written", (type(node)(term, node.index, first, INFINITY),))
+        return InfiniteSum(type(node)(term, node.index, first, INFINITY))
 
     def root(self, tree: Node, unknown: str, start: Node | None, stepwise: bool = False) -> Node:
         """`start` is the constant term, unless the equation says it.
@@ -167,7 +168,7 @@ class Binding:
                 return Root(left, right, starts[0] if starts else None)
         sides = exchanged(equation, dict.fromkeys(names, _A)).children
         left, right = (self._template(side, (_A,)) for side in sides)
-        return Given(_stepwise_series, "solution", (Equation(left, right), *starts))
+        return FunctionalEquation(Equation(left, right), tuple(starts))
 
 
 def _is_functional(equation: Equation, unknowns: Sequence[Reference]) -> bool:
@@ -196,6 +197,21 @@ def _standard(values: Mapping[str, Node], series: Mapping[str, Node]) -> Binding
     from riordan.formula.bind.scope import STANDARD  # a stored tree holds a function, and no scope
 
     return STANDARD.binding(values, series)
+
+
+class InfiniteSum(Written):
+    formula: Sum
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return _infinite_series(self.formula)
+
+
+class FunctionalEquation(Stepwise):
+    equation: Equation
+    starts: tuple[Node, ...]
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return _stepwise_series(self.equation, *self.starts)
 
 
 def _infinite_series(whole: Sum) -> Lazy:

@@ -10,13 +10,12 @@ from flint import fmpq, fmpz
 from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.core.construct import call, compose, div, mul, number, power, rev
-from riordan.formula.core.tree import Call, Given, Node, Number, Terms, Z, walk
+from riordan.formula.core.given import Hypergeometric, Integral
+from riordan.formula.core.tree import Call, Node, Number, Terms, Z, walk
 from riordan.formula.expand.derivative import derivative
-from riordan.formula.expand.evaluate import laurent_start, lazy
+from riordan.formula.expand.evaluate import laurent_start
 from riordan.formula.write.printer import text
-from riordan.series.lazy import Lazy
 from riordan.series.scalars import Scalar, factorial, is_integer
-from riordan.series.truncated import Series
 
 # Of a positive integer.
 _ARITHMETIC: dict[str, Callable[[fmpz], fmpz | int]] = {
@@ -75,35 +74,12 @@ def _binomial(top: Node, bottom: Node) -> Node:
     return Number(result)
 
 
-def _integral_series(integrand: Node) -> Lazy:
-    def expand(n: int) -> Series:
-        terms = lazy(integrand).series(n).coefficients()
-        return Series.of([fmpq(0), *(c / i for i, c in enumerate(terms, 1))])
-
-    return Lazy(expand)
-
-
-def _hypergeometric_series(above: Node, below: Node) -> Lazy:
-    tops, bottoms = (
-        [constant(x, "a parameter of hypergeom") for x in side.children] for side in (above, below)
-    )
-
-    def expand(n: int) -> Series:
-        terms = [fmpq(1)]
-        for j in range(n - 1):
-            top, bottom = terms[-1] * prod(a + j for a in tops), (j + 1) * prod(b + j for b in bottoms)
-            if bottom == 0 and top != 0:
-                raise InputError(f"hypergeom divides by zero in its term {j + 1}")
-            terms.append(top if top == 0 else top / bottom)
-        return Series.of(terms)
-
-    return Lazy(expand)
-
-
 def _hypergeometric(above: Node, below: Node, x: Node) -> Node:
     if not all(isinstance(side, Call) and side.function == "list" for side in (above, below)):
         raise InputError("write hypergeom([a, b], [c], x), with its two lists in brackets")
-    return compose(Given(_hypergeometric_series, "hypergeom", (above, below)), x)
+    for parameter in (*above.children, *below.children):
+        constant(parameter, "a parameter of hypergeom")
+    return compose(Hypergeometric(above, below), x)
 
 
 def _bessel(order: Node, x: Node, sign: int) -> Node:
@@ -136,7 +112,7 @@ def worked_out(node: Call) -> Node | None:
         case "derivative", (x,):
             return derivative(x)
         case "integral", (x,):
-            return Given(_integral_series, "integral", (x,))
+            return Integral(x)
         case "lambertw", (x,):
             return compose(rev(mul(Z, call("exp", Z))), x)
         case "besselI" | "besselJ" as function, (order, x):

@@ -7,8 +7,8 @@ identities. With z = (x-1)^2/x it is P[l](z) = (x^(l+1) - x^(-l))/(x - 1), and t
 from flint import fmpq, fmpz, fmpz_poly
 
 from riordan import limits
-from riordan.formula.core.construct import compose, mul, number, polynomial, power, sub
-from riordan.formula.core.tree import Given, Named, Node, Number, Z
+from riordan.formula.core.construct import compose, mul, polynomial, power, sub
+from riordan.formula.core.tree import Expand, Given, Named, Node, Number, Z
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Scalar, is_integer
 from riordan.series.truncated import Series
@@ -37,21 +37,27 @@ def _u(n: int) -> list[fmpq]:
 FAMILIES = {"p": _p, "P": _big_p, "U": _u}
 
 
-def _big_p_series(index: Number) -> Lazy:
-    l = index.value
+class SeriesP(Given):
+    """P[l] for an index that is no integer."""
 
-    def expand(n: int) -> Series:
-        terms = [2 * l + 1]
-        for j in range(1, n):
-            terms.append(terms[-1] * (l + j) * (l - j + 1) / (2 * j * (2 * j + 1)))
-        return Series.of(terms)
+    index: Number
+    label = "P"
 
-    return Lazy(expand)
+    def expansion(self, lazy: Expand) -> Lazy:
+        l = self.index.value
+
+        def expand(n: int) -> Series:
+            terms = [2 * l + 1]
+            for j in range(1, n):
+                terms.append(terms[-1] * (l + j) * (l - j + 1) / (2 * j * (2 * j + 1)))
+            return Series.of(terms)
+
+        return Lazy(expand)
 
 
 def _for_any_index(name: str, index: Scalar) -> Node:
     if name == "P":
-        return Given(_big_p_series, "P", (number(index),))
+        return SeriesP(Number(index))
     halved = _for_any_index("P", index / 2)
     return power(halved, 2) if name == "p" else compose(halved, mul(4, sub(power(Z, 2), 1)))
 

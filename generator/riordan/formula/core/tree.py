@@ -221,16 +221,17 @@ class Terms(Node):
 
 
 class Given(Node):
-    """A series that is computed, not written: it has a `role` for its sources, such as their companion.
+    """A series that is computed, not written. Each way to be given is a subclass, such as a companion."""
 
-    Its terms are those of `expansion(*sources)`, a function of a module, so that the tree can be stored.
-    """
+    # What it is called where it has no formula.
+    label = "series"
 
-    expansion: Callable[..., Lazy]
-    role: str
-    sources: tuple[Node, ...]
+    def expansion(self, lazy: Expand) -> Lazy:
+        """Its terms. `lazy` gives those of any other tree."""
+        raise NotImplementedError
 
 
+Expand = Callable[[Node], Lazy]
 # The nodes that stand for a whole series in z, and do not show z among their children.
 SERIES = (Named, Root, Inverse, Terms, Given)
 # Those that are closed even within a parsed tree.

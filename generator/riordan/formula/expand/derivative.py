@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from riordan.formula.core.construct import add, call, compose, div, mul, neg, power, sqrt, sub, substitute
+from riordan.formula.core.given import Derivative
 from riordan.formula.core.tree import (
     ONE,
     SERIES,
@@ -12,7 +13,6 @@ from riordan.formula.core.tree import (
     Apply,
     Call,
     Div,
-    Given,
     Mul,
     Named,
     Neg,
@@ -22,9 +22,7 @@ from riordan.formula.core.tree import (
     Root,
     Z,
 )
-from riordan.formula.expand.evaluate import lazy
 from riordan.series.elementary import RECIPROCAL
-from riordan.series.lazy import Lazy
 
 
 @lru_cache(maxsize=4096)
@@ -44,7 +42,7 @@ def derivative(tree: Node, by: Node = Z) -> Node:
         case Named(body=body) if not isinstance(body, Root):
             return derivative(body)
         case _ if isinstance(tree, SERIES):
-            return Given(_term_by_term, "derivative", (tree,))
+            return Derivative(tree)
         case Add(terms):
             return add(*(derivative(term, by) for term in terms))
         case Neg(operand):
@@ -66,10 +64,6 @@ def derivative(tree: Node, by: Node = Z) -> Node:
         case Apply(outer, inner):
             return mul(compose(derivative(outer), inner), derivative(inner, by))
     return ZERO
-
-
-def _term_by_term(tree: Node) -> Lazy:
-    return Lazy(lambda n: lazy(tree).series(n + 1).derivative())
 
 
 def _slope(function: str, x: Node) -> Node:

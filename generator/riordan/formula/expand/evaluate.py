@@ -198,8 +198,8 @@ def _pseudo_inverse(h: Lazy) -> Lazy:
 @lru_cache(maxsize=2048)
 def lazy(tree: Node) -> Lazy:
     match tree:
-        case Given(expansion, _, sources):
-            return expansion(*sources)
+        case Given():
+            return tree.expansion(lazy)
         case Terms(coefficients):
             return Lazy.of_terms(coefficients)
         case Named(body=body):
@@ -211,14 +211,6 @@ def lazy(tree: Node) -> Lazy:
     # Newton's method pads its guesses with zeros, which would pass for terms beyond a list's end.
     evaluate = None if is_finite(tree) else lambda x, n: _Evaluation(x, n).series(tree)
     return Lazy(lambda n: laurent(tree, n), evaluate)
-
-
-def opaque(tree: Node) -> Node:
-    """A series with the same terms, into which no proof can look.
-
-    It stands for one whose equation holds only under a hypothesis that has not been proved.
-    """
-    return Given(lazy, "opaque", (tree,))
 
 
 def first_terms(tree: Node, n: int) -> Series | None:

@@ -12,7 +12,8 @@ from flint import fmpq
 
 from riordan.errors import InputError
 from riordan.formula.core.construct import add, call, compose, div, mul, neg, number, power, sqrt, sub
-from riordan.formula.core.tree import ONE, ZERO, Add, Call, Div, Given, Mul, Neg, Node, Number, Pow, Z
+from riordan.formula.core.given import Written
+from riordan.formula.core.tree import ONE, ZERO, Add, Call, Div, Expand, Mul, Neg, Node, Number, Pow, Z
 from riordan.formula.expand.evaluate import laurent, laurent_start, lazy
 from riordan.series.elementary import ELEMENTARY
 from riordan.series.lazy import Lazy
@@ -118,10 +119,18 @@ class _Splitting:
         return self._bind(node), ZERO
 
 
+class RationalPart(Written):
+    formula: Node
+    irrational: Node
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return _without_the_root(self.formula, self.irrational)
+
+
 def without_surds(tree: Node, bind: Callable[[Node], Node]) -> Node:
     """A closed tree for the parsed one. `bind` closes the parts that are no arithmetic."""
     splitting = _Splitting(bind)
     a, b = splitting.split(tree)
     if splitting.d == 1:
         raise NoSurd
-    return a if b is ZERO else Given(_without_the_root, "rational part", (a, b))
+    return a if b is ZERO else RationalPart(a, b)

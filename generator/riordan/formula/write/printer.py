@@ -6,6 +6,7 @@ from itertools import pairwise
 from flint import fmpq
 
 from riordan.formula.core.construct import add, mul, polynomial, power
+from riordan.formula.core.given import Derivative, Hypergeometric, Integral, Stepwise, Written
 from riordan.formula.core.polynomials import ratio
 from riordan.formula.core.tree import (
     HALF,
@@ -139,8 +140,8 @@ class Printer:
                 return self.call(function, *arguments)
             case Inverse(operand, pseudo):
                 return self.call("hat" if pseudo else "rev", operand)
-            case Apply(Given(_, "hypergeom", lists), inner):
-                return self.call("hypergeom", *lists, inner)
+            case Apply(Hypergeometric(above, below), inner):
+                return self.call("hypergeom", above, below, inner)
             case Apply(outer, inner):
                 return self.composition(outer, inner)
             case Sum():
@@ -163,19 +164,21 @@ class Printer:
 
     def given(self, node: Given) -> Printed:
         """Those that a formula can write are printed so."""
-        match node.role, node.sources:
-            case "written" | "rational part", (formula, *_):
+        match node:
+            case Written(formula):
                 return self.printed(spelled(formula))
-            case "solution", (equation, *starts):
+            case Stepwise(equation, starts):
                 values = (mul(factorial(n), x) for n, x in enumerate(starts))
                 name = "g" if self.unknown == "g" else "A"
                 equation = exchanged(equation, {Reference("A", ()): Reference(name, ())})
                 return self.printed(Starting(equation, name, tuple(values)))
-            case "integral" | "derivative", (formula,):
-                return self.call(node.role, formula)
-            case "hypergeom", lists:
-                return self.call("hypergeom", *lists, Z)
-        return self.name(node.role, ()), ATOM
+            case Integral(formula):
+                return self.call("integral", formula)
+            case Derivative(formula):
+                return self.call("derivative", formula)
+            case Hypergeometric(above, below):
+                return self.call("hypergeom", above, below, Z)
+        return self.name(node.label, ()), ATOM
 
     def bracket(self, text: str) -> str:
         return f"({text})"

@@ -6,6 +6,9 @@ from riordan.algebra.elimination.ring import value_at
 from riordan.algebra.holonomic.fast import by_newton
 from riordan.algebra.holonomic.least_order import of_least_order
 from riordan.algebra.holonomic.recurrence import recurrence as derive_recurrence
+from riordan.arrays.companion import BFunction, Companion
+from riordan.arrays.derived import Core, InU
+from riordan.formula.core.given import Derivative
 from riordan.formula.core.polynomials import coefficients_in, degree_in, expanded
 from riordan.formula.core.tree import Call, Given, Node, Number, Pow, Terms, has_symbols, walk
 from riordan.formula.expand.evaluate import lazy
@@ -27,9 +30,9 @@ def minimal_polynomial(
         return None
     statement = MinimalPolynomial(y, equal, expanded(p), degree_in(p, "y"))
     match equal:
-        case Given(_, "companion", (g,)) if source is not None and source.statement.twin is g:
+        case Companion(g) if source is not None and source.statement.twin is g:
             return conclude(statement, Rule.ELIMINATING_G, source, twin, count=twin.count)
-        case Given(_, "B", (f, *_)) if source is not None and source.statement.twin is f:
+        case BFunction(f) if source is not None and source.statement.twin is f:
             return conclude(statement, Rule.ELIMINATING_Z, source, twin, count=twin.count)
     return conclude(statement, Rule.ELIMINATION, twin)
 
@@ -92,8 +95,10 @@ def type_by_definition(y: Node) -> Fact[OfType] | None:
 
 def _keeps_algebraic(node: Node) -> bool:
     match node:
-        case Call() | Terms() | Given(role="opaque" | "written" | "solution" | "integral" | "hypergeom"):
+        case Call() | Terms():
             return False
+        case Given():
+            return isinstance(node, Companion | BFunction | InU | Core | Derivative)
         case Pow(_, exponent):
             return isinstance(exponent, Number) and not isinstance(exponent.value, Quotient)
     return True

@@ -3,12 +3,13 @@
 from flint import fmpq
 
 from riordan.algebra.gamma import palindromic
-from riordan.arrays.companion import b_function, shifted_gamma
+from riordan.arrays.companion import BFunction, shifted_gamma
 from riordan.arrays.constructions import near_one
+from riordan.arrays.derived import Core
 from riordan.formula.core.chebyshev import chebyshev
 from riordan.formula.core.construct import compose, div, mul, named, power, rev
+from riordan.formula.core.given import Opaque
 from riordan.formula.core.tree import Named, Node, Reference, Z
-from riordan.formula.expand.evaluate import opaque
 from riordan.proof.fact import Fact, Rule
 from riordan.proof.rules.equality import compare
 from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require
@@ -25,7 +26,7 @@ def define_delta(fact: Fact[Palindrome]) -> Fact[FromPalindrome]:
     require(not said.exponential)
     shifted = shifted_gamma(said.g.body) if said.gamma is None else near_one(said.gamma)
     delta = palindromic.delta(shifted, said.darga)
-    return _define("delta", delta if fact.is_proved else opaque(delta), said, fact)
+    return _define("delta", delta if fact.is_proved else Opaque(delta), said, fact)
 
 
 def define_d(delta: Fact[FromPalindrome]) -> Fact[FromPalindrome]:
@@ -79,7 +80,7 @@ def theorem_30(pair: Fact[PseudoInvolution], e: Fact[FromPalindrome], n: int) ->
 
 def aerated(f: Named, q: int, n: int) -> Fact[Aerated] | None:
     """f = z G(z^q), by comparing the two sides."""
-    core = named("G", palindromic.core(div(f.body, Z), q))
+    core = named("G", Core(div(f.body, Z), q))
     outcome = compare(f, mul(Z, compose(core, power(Z, q))), n)
     if not isinstance(outcome, Fact):
         return None
@@ -91,7 +92,7 @@ def twin(pair: Fact[PseudoInvolution], aeration: Fact[Aerated]) -> Fact[PseudoIn
     core, q = aeration.statement.core, aeration.statement.q
     require(aeration.statement.left is pair.statement.f and q % 2 == 1)
     h = mul(Z, power(core.body, q))
-    b = b_function(h) if pair.is_proved and aeration.is_proved else opaque(b_function(h))
+    b = BFunction(h, None) if pair.is_proved and aeration.is_proved else Opaque(BFunction(h, None))
     statement = PseudoInvolution(core, named("h", h), Named("B", (Reference("h", ()),), b, False))
     return conclude(statement, Rule.THEOREM_33, pair, aeration)
 

@@ -5,12 +5,12 @@ from typing import TypeVar
 
 from riordan import limits
 from riordan.algebra.elimination.radicals import companion_in_g
-from riordan.algebra.gamma.palindromic import core
 from riordan.arrays.array import Array
-from riordan.arrays.companion import b_function, companion
+from riordan.arrays.companion import BFunction, Companion, companion
+from riordan.arrays.derived import Core
 from riordan.arrays.solving import solve_for_z
 from riordan.formula.core.construct import compose, div, mul, named, neg, power
-from riordan.formula.core.tree import ONE, Given, Named, Node, Number, Pow, Z, has_symbols, is_finite, walk
+from riordan.formula.core.tree import ONE, Named, Node, Number, Pow, Z, has_symbols, is_finite, walk
 from riordan.formula.expand.derivative import derivative
 from riordan.formula.expand.evaluate import lazy
 from riordan.proof.fact import Fact, NotDetermined, Refuted, Rule
@@ -121,7 +121,7 @@ def b_function_of_equal(pair: Fact[PseudoInvolution], f: Fact[Equal], n: int) ->
     b, other = pair.statement.b, f.statement.right
     if b is None or not ((pair.is_proved and f.is_proved) or _is_pseudo_involutory(other)):
         return None
-    return conclude_equal(Equal(b, b_function(other)), Rule.SUBSTITUTION, pair, f, n=n)
+    return conclude_equal(Equal(b, BFunction(other, None)), Rule.SUBSTITUTION, pair, f, n=n)
 
 
 def b_of_same_companion(
@@ -134,7 +134,7 @@ def b_of_same_companion(
 
 
 def _is_pseudo_involutory(f: Node) -> bool:
-    if isinstance(f, Given) and f.role == "companion":
+    if isinstance(f, Companion):
         return True
     outcome = compare(compose(f, neg(f)), neg(Z), _SAFEGUARD)
     return isinstance(outcome, Fact) and outcome.is_proved
@@ -178,7 +178,7 @@ def subgroup(array: Array, name: str, k: Scalar | None, n: int) -> Fact[InSubgro
             equations = [Equal(mul(g, div(f, Z)), derivative(f))]
         case "checkerboard" | "k-checkerboard":
             q = 2 if k is None else int(k)
-            equations = [Equal(y, compose(core(y, q), power(Z, q))) for y in (g, div(f, Z))]
+            equations = [Equal(y, compose(Core(y, q), power(Z, q))) for y in (g, div(f, Z))]
         case _:
             return None
     outcome = _all_of(InSubgroup(name, k), equations, n)
