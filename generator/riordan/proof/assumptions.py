@@ -32,6 +32,7 @@ from riordan.formula.core.tree import (
 )
 from riordan.formula.expand.derivative import derivative
 from riordan.formula.expand.evaluate import laurent_start
+from riordan.series.factoring import irreducible_factors
 from riordan.series.scalars import Quotient, Scalar, is_integer, quotient, symbols
 
 _WITH_A_POLE = ("csc", "cot", "csch", "coth")
@@ -67,7 +68,7 @@ def nonzero(value: Scalar) -> Assumptions:
     if not isinstance(value, Quotient):
         return NONE
     one = value.num.context().constant(1)
-    factors = [factor for part in (value.num, value.den) for factor, _ in part.factor()[1]]
+    factors = [factor for part in (value.num, value.den) for factor, _ in irreducible_factors(part)[1]]
     # A power of a number, such as the symbol 2^(k), is never 0.
     factors = [x for x in factors if not (len(x) == 1 and "^(" in str(x) and str(x)[0].isdigit())]
     return frozenset(NonZero(Number(quotient(factor, one))) for factor in factors)

@@ -10,6 +10,7 @@ from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from riordan import limits
 from riordan.errors import InputError
+from riordan.series.factoring import irreducible_factors, prime_factors, squarefree_factors
 
 # An fmpq or a Quotient. The two mix freely in arithmetic, which FLINT's type stubs cannot express.
 Scalar: TypeAlias = Any
@@ -165,7 +166,7 @@ def square_root(value: Scalar) -> Scalar | None:
         return (
             fmpq(value.p.isqrt(), value.q.isqrt()) if value >= 0 and (value.p * value.q).is_square() else None
         )
-    unit, factors = (value.num * value.den).factor_squarefree()
+    unit, factors = squarefree_factors(value.num * value.den)
     if unit < 0 or not unit.is_square() or any(n % 2 for _, n in factors):
         return None
     root = value.den.context().constant(unit.isqrt())
@@ -232,10 +233,10 @@ def _to_a_symbolic_power(base: Scalar, exponent: Quotient) -> Scalar | None:
     top, bottom = fraction_parts(base, ring)
     bases: list[tuple[str, int]] = []
     for part, sign in ((top, 1), (bottom, -1)):
-        unit, factors = part.factor()
+        unit, factors = irreducible_factors(part)
         if unit < 0:
             bases.append(("(-1)", 1))
-        bases += [(str(prime), sign * n) for prime, n in abs(unit).factor()]
+        bases += [(str(prime), sign * n) for prime, n in prime_factors(unit)]
         bases += [(f"({factor})", sign * n) for factor, n in factors]
     result: Scalar = fmpq(1)
     for multiple, term in monomials(exponent):

@@ -5,23 +5,16 @@ Each is a root of a polynomial that is derived exactly. Its certified decimals o
 
 from math import prod
 
-from flint import acb, arb, fmpq, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+from flint import acb, arb, fmpq, fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from riordan.formula.core.construct import add, number, product
 from riordan.formula.core.polynomials import degree_in
 from riordan.formula.core.tree import HALF, ONE, Div, Neg, Node, Number, Pow, Reference
+from riordan.series.factoring import square_and_rest, univariate_factors
 
 PI = Reference("pi", ())
 # The bits of the longest coefficient whose discriminant is factored, and the highest degree in y.
 _LONGEST, _HIGHEST = 40, 4
-
-
-def _square_and_rest(n: fmpz) -> tuple[fmpz, fmpz]:
-    """n = square^2 rest."""
-    square, rest = fmpz(1), fmpz(1)
-    for prime, power in n.factor():
-        square, rest = square * prime ** (power // 2), rest * prime ** (power % 2)
-    return square, rest
 
 
 def _fraction(above: list[Node], below: list[Node]) -> Node:
@@ -35,7 +28,7 @@ def _surd(p: fmpz_poly, size: arb) -> Node | None:
         return Number(abs(fmpq(p[0], p[1])))
     if p.degree() > 2 or p.height_bits() > _LONGEST:
         return None
-    square, rest = _square_and_rest(p[1] ** 2 - 4 * p[0] * p[2])
+    square, rest = square_and_rest(p[1] ** 2 - 4 * p[0] * p[2])
     centre, radius = abs(fmpq(p[1], 2 * p[2])), abs(fmpq(square, 2 * p[2]))
     q = centre.q.lcm(radius.q)
     root = _fraction([number(radius * q), Pow(number(rest), HALF)], [])
@@ -48,7 +41,7 @@ def _surd(p: fmpz_poly, size: arb) -> Node | None:
 
 def _square_root(value: fmpq) -> tuple[fmpq, Node]:
     """As a rational multiple of the root of an integer."""
-    square, rest = _square_and_rest(value.p * value.q)
+    square, rest = square_and_rest(value.p * value.q)
     return fmpq(square, value.q), ONE if rest == 1 else Pow(number(rest), HALF)
 
 
@@ -113,7 +106,7 @@ def exact_constant(p: fmpz_mpoly, factor: fmpz_poly, power: fmpq, shift: int, sc
     polynomial, w = _polynomial_of_scale(p, factor, power, shift), abs(scale) ** d
     if polynomial.degree() < 1:
         return None
-    factors = [x for x, _ in polynomial.factor()[1] if x(w).contains(0) or x(-w).contains(0)]
+    factors = [x for x, _ in univariate_factors(polynomial)[1] if x(w).contains(0) or x(-w).contains(0)]
     # Either factor serves, if they differ only in the signs of their roots.
     if not factors or any(x not in (factors[0], y := factors[0](fmpz_poly([0, -1])), -y) for x in factors):
         return None

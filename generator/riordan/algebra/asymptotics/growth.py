@@ -21,6 +21,7 @@ from riordan.arrays.subgroups import period
 from riordan.formula.core.polynomials import coefficients_in, degree_in
 from riordan.formula.core.tree import Node
 from riordan.formula.expand.evaluate import lazy
+from riordan.series.factoring import univariate_factors
 
 MAX_ORDER = 6
 MAX_CANDIDATES = 40
@@ -103,7 +104,7 @@ def _dominant(p: fmpz_mpoly, start: fmpq) -> list[_Singularity]:
     by_degree = coefficients_in(p, "y")
     parts = [univariate(by_degree.get(n, 0 * p)) for n in range(max(by_degree) + 1)]
     critical = parts[-1] * (univariate(p.discriminant("y")) if len(parts) > 2 else 1)
-    factors = [factor for factor, _ in critical.factor()[1] if factor[0] != 0]
+    factors = [factor for factor, _ in univariate_factors(critical)[1] if factor[0] != 0]
     if sum(factor.degree() for factor in factors) > MAX_CANDIDATES:
         raise Undecided
     roots: list[tuple[Any, fmpz_poly]] = [(root, f) for f in factors for root in f.complex_roots()]

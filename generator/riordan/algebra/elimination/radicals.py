@@ -13,6 +13,7 @@ from riordan.formula.core.polynomials import coefficients_in, degree_in, expande
 from riordan.formula.core.tree import SERIES, Apply, Given, Inverse, Named, Node, Root, Z
 from riordan.formula.expand.evaluate import laurent_start
 from riordan.formula.write.printer import text
+from riordan.series.factoring import squarefree_factors
 from riordan.series.scalars import fraction_parts
 
 MAX_SIZE = 400
@@ -23,7 +24,7 @@ def _quadratic(parts: dict[int, fmpz_mpoly], y: Node, x: Node, origin: int) -> N
     ring = a.context()
     b, c = (parts.get(n, 0 * a) for n in (1, 0))
     square, free = ring.constant(1), ring.constant(1)
-    for factor, n in (b * b - 4 * a * c).factor_squarefree()[1]:
+    for factor, n in squarefree_factors(b * b - 4 * a * c)[1]:
         square, free = square * factor ** (n // 2), free * factor ** (n % 2)
 
     def unit(p: fmpz_mpoly) -> Node:

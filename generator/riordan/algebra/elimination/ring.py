@@ -9,6 +9,7 @@ from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 from riordan import limits
 from riordan.formula.core.polynomials import coefficients_in, degree_in
 from riordan.formula.core.tree import Node, symbol_names
+from riordan.series.factoring import irreducible_factors
 from riordan.series.scalars import Scalar, quotient
 from riordan.series.truncated import Series
 
@@ -124,7 +125,7 @@ def vanishing_factor(p: fmpz_mpoly, values: Values) -> fmpz_mpoly:
     """
     if p == 0 or max(p.degrees()) > MAX_DEGREE:
         raise OverBudget
-    factors = [f for f, _ in p.factor()[1] if any(degree_in(f, name) > 0 for name in values)]
+    factors = [f for f, _ in irreducible_factors(p)[1] if any(degree_in(f, name) > 0 for name in values)]
     for n in (6, 24, 96, 300):
         if len(factors) > 1:
             factors = [f for f in factors if value_at(f, values, n).vanishes]

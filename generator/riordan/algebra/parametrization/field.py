@@ -17,6 +17,7 @@ from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 from riordan.formula.core.construct import add, call, div, mul, number, power, sub
 from riordan.formula.core.tree import Node, Z
 from riordan.formula.expand.evaluate import laurent_start
+from riordan.series.factoring import irreducible_factors
 from riordan.series.scalars import (
     Quotient,
     Scalar,
@@ -182,7 +183,7 @@ class Field:
         """The irreducible factors that are not constant, with their exponents."""
         found = []
         for part, sign in zip(fraction_parts(x, self.ring), (1, -1)):
-            found += [(self.element(p), sign * int(n)) for p, n in part.factor()[1]]
+            found += [(self.element(p), sign * n) for p, n in irreducible_factors(part)[1]]
         return [(p, n) for p, n in found if not self.is_constant(p)]
 
     def unit(self, p: Element) -> Element:

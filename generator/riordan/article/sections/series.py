@@ -30,6 +30,7 @@ from riordan.formula.core.tree import (
 from riordan.formula.write.printer import text
 from riordan.proof.fact import Fact
 from riordan.proof.statements import Growth, MinimalPolynomial, Recurrence
+from riordan.series.factoring import univariate_factors
 from riordan.series.scalars import decimal
 
 # In characters. A longer one is in the JSON only.
@@ -47,10 +48,9 @@ def polynomial_equation(notation: Notation, fact: Fact[MinimalPolynomial]) -> Fo
 @lru_cache(maxsize=1 << 12)
 def _in_n(coefficients: tuple[int, ...]) -> Node:
     """A polynomial in n, factored, each factor by descending powers."""
-    unit, factors = fmpz_poly(list(coefficients)).factor()
+    unit, factors = univariate_factors(fmpz_poly(list(coefficients)))
     written = []
-    # FLINT's order of the factors differs from machine to machine.
-    for factor, multiplicity in sorted(factors, key=lambda x: (x[0].degree(), x[0].coeffs()[::-1])):
+    for factor, multiplicity in factors:
         monomials = [mul(c, power(_N, i)) for i, c in enumerate(factor.coeffs())]
         written.append(power(add(*reversed(monomials)), multiplicity))
     return mul(unit, *written)

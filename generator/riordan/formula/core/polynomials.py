@@ -4,6 +4,7 @@ from flint import fmpz_mpoly
 
 from riordan.formula.core.construct import add, div, mul, number, power
 from riordan.formula.core.tree import Node, Symbol, Z
+from riordan.series.factoring import irreducible_factors
 from riordan.series.scalars import Scalar, symbols
 
 
@@ -61,7 +62,7 @@ def shortest(p: fmpz_mpoly, x: Node = Z) -> Node:
     front = p.term_content()
     front *= -1 if _leads_negative(p / front) else 1
     rest = p / front
-    unit, factors = rest.factor()
+    unit, factors = irreducible_factors(rest)
     parts = []
     for factor, n in sorted(factors, key=lambda pair: (pair[0].total_degree(), len(pair[0]))):
         flip = -1 if _leads_negative(factor) else 1

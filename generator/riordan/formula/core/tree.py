@@ -225,6 +225,8 @@ class Given(Node):
 
     # What it is called where it has no formula.
     label = "series"
+    # Whether only a test, and no bound, says that its terms are complete.
+    is_tested = False
 
     def expansion(self, lazy: Expand) -> Lazy:
         """Its terms. `lazy` gives those of any other tree."""
@@ -283,6 +285,12 @@ def symbol_names(tree: Node) -> tuple[str, ...]:
 
 def has_symbols(tree: Node) -> bool:
     return bool(symbol_names(tree))
+
+
+@lru_cache(maxsize=1 << 12)
+def rests_on_a_test(tree: Node) -> bool:
+    """Whether the terms come from an infinite sum or product that no proved bound cuts off."""
+    return (isinstance(tree, Given) and tree.is_tested) or any(map(rests_on_a_test, tree.children))
 
 
 def is_finite(tree: Node) -> bool:

@@ -5,7 +5,6 @@ Each part of the formula is written as a + b sqrt(d) with rational series a and 
 
 from collections.abc import Callable
 from functools import reduce
-from math import prod
 from typing import Any
 
 from flint import fmpq
@@ -16,6 +15,7 @@ from riordan.formula.core.given import Written
 from riordan.formula.core.tree import ONE, ZERO, Add, Call, Div, Expand, Mul, Neg, Node, Number, Pow, Z
 from riordan.formula.expand.evaluate import laurent, laurent_start, lazy
 from riordan.series.elementary import ELEMENTARY
+from riordan.series.factoring import square_and_rest
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import is_integer
 from riordan.series.truncated import Series
@@ -81,7 +81,7 @@ class _Splitting:
         lead = laurent_start(base).lead
         if not isinstance(lead, fmpq) or lead <= 0 or lead.height_bits() > _LONGEST_RADICAND:
             raise NoSurd
-        d = int(prod(p for p, n in (lead.p * lead.q).factor() if n % 2))
+        d = int(square_and_rest(lead.p * lead.q)[1])
         if d == 1:
             return power(base, e), ZERO
         if self.d not in (1, d):

@@ -25,6 +25,7 @@ from riordan.proof.statements import (
     Statement,
     TermFormula,
 )
+from riordan.series.factoring import univariate_factors
 from riordan.series.scalars import Scalar
 
 
@@ -102,8 +103,7 @@ def hypergeometric_term(
     below, above = (fmpz_poly(list(c)) for c in said.coefficients)
     sides: list[list[Node | None]] = []
     for side in (above, below):
-        factors = [factor for factor, count in side.factor()[1] for _ in range(count)]
-        factors.sort(key=lambda factor: factor.coeffs()[::-1])
+        factors = [factor for factor, count in univariate_factors(side)[1] for _ in range(count)]
         if any(factor.degree() > 1 for factor in factors):
             return None
         # The product of t + α over start < t ≤ n is (n - start)! binomial(n + α, n - start).
