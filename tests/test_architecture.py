@@ -4,8 +4,10 @@ from support import ROOT
 
 # A layer imports only from those on earlier lines.
 LAYERS = """
-resources errors vocabulary progress notes
-limits parallel omissions
+resources messages vocabulary progress
+errors notes
+limits
+parallel omissions
 files
 cache
 oeis
@@ -18,10 +20,9 @@ proof
 catalog
 facts
 article
-render
+render question
 audit discover build api
-cli
-calculator
+cli calculator
 __init__ __main__
 """.strip().splitlines()
 RANK = {name: rank for rank, line in enumerate(LAYERS) for name in line.split()}

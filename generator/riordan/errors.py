@@ -1,20 +1,28 @@
-"""The errors that reach a user, each with its exit status."""
+"""The errors that reach a user, each with its outcome and its exit status."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+
+from riordan.messages import Field, Message, Phrase, Wording, joined
 
 
 class RiordanError(Exception):
     """A failure whose message is complete without a traceback."""
 
-    exit_status = 2
+    outcome, exit_status = "input", 2
+    # The part of a question that it is about.
+    field: Field | None = None
 
     def __init__(self, message: str) -> None:
         super().__init__(message)
-        self.message = message
+        self.message = Message(message)
+
+    def restate(self, message: str) -> None:
+        self.message = Message(message)
+        self.args = (self.message,)
 
     def __str__(self) -> str:
-        return self.message
+        return str(self.message)
 
 
 class InputError(RiordanError, ValueError):
@@ -24,11 +32,13 @@ class InputError(RiordanError, ValueError):
 class LimitError(RiordanError, ValueError):
     """Work past one of the stated limits. It is no `InputError`: it says nothing about the input's truth."""
 
+    outcome = "limit"
+
 
 class InternalError(RiordanError):
     """A safeguard has failed. Nothing may catch this but to report it."""
 
-    exit_status = 3
+    outcome, exit_status = "internal", 3
 
     def __str__(self) -> str:
         return (
@@ -40,18 +50,43 @@ class InternalError(RiordanError):
 class FalseStatement(RiordanError):
     """A check found something false."""
 
-    exit_status = 1
+    outcome, exit_status = "false", 1
+
+
+def reword(error: RiordanError, wording: Wording) -> None:
+    """Put the error in a front end's own terms."""
+    error.restate(error.message.worded(wording))
+
+
+def too_deep() -> LimitError:
+    """In place of a RecursionError."""
+    return LimitError("the definitions are past the limit 'nesting'")
 
 
 def raise_all(problems: Iterable[RiordanError]) -> None:
     """Raise the problems, if there are any, as one error with the gravest exit status."""
     found = list(problems)
-    if found:
-        messages = list(dict.fromkeys(problem.message for problem in found))
-        if len(messages) > 1:
-            messages.append(f"{len(messages)} problems.")
-        kinds = (kind for kind in (FalseStatement, LimitError) if all(isinstance(p, kind) for p in found))
-        raise next(kinds, InputError)("\n".join(messages))
+    if not found:
+        return
+    if internal := next((p for p in found if isinstance(p, InternalError)), None):
+        raise internal
+    messages: list[str] = list(dict.fromkeys(problem.message for problem in found))
+    if len(messages) > 1:
+        messages.append(f"{len(messages)} problems.")
+    kinds = (kind for kind in (FalseStatement, LimitError) if all(isinstance(p, kind) for p in found))
+    error = next(kinds, InputError)(joined("\n", messages))
+    error.field = found[0].field
+    raise error
+
+
+@contextmanager
+def about(field: Field) -> Iterator[None]:
+    """Any error raised inside is about this field, unless it knows better."""
+    try:
+        yield
+    except RiordanError as error:
+        error.field = error.field or field
+        raise
 
 
 @contextmanager
@@ -60,8 +95,11 @@ def at(place: object) -> Iterator[None]:
     try:
         yield
     except RiordanError as error:
-        error.message = f"{place}: {error.message}"
-        error.args = (error.message,)
+        if isinstance(place, Field):
+            error.field = error.field or place
+            error.restate(Phrase.IN_FIELD.of(place.word) + error.message)
+        else:
+            error.restate(f"{place}: " + error.message)
         raise
 
 
@@ -86,5 +124,5 @@ def explain(error: Exception) -> str:
     if isinstance(error, OSError):
         return f"error: {error.filename or 'the output'}: {error.strerror or error}"
     if isinstance(error, RecursionError):
-        return "error: the definitions are past the limit 'nesting'"
+        return f"error: {too_deep()}"
     return f"error: {error}"

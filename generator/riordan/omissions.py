@@ -16,7 +16,7 @@ def optional(part: str) -> Iterator[None]:
     try:
         yield
     except LimitError as error:
-        said, found = f"{part} is left out: {error.message}", _omissions.get()
+        said, found = f"{part} is left out: " + error.message, _omissions.get()
         if found is None:
             note(said)
         elif said not in found:

@@ -6,6 +6,7 @@
   const { kind, formula, second, values, symbols, exponential, terms, rows, stop } = form.elements;
   const plainFields = { values, symbols, terms, rows };
   const kinds = [...kind.options].map((option) => option.value);
+  const HEADINGS = { limit: "This is too large for the calculator, and may be right all the same:", internal: "The calculator has made a mistake:" };
 
   if (location.protocol === "file:") {
     document.getElementById("ra-from-disk").hidden = false;
@@ -88,26 +89,33 @@
     setBusy(false);
   };
 
-  // A message starts with the option at fault, and may show the formula with a caret under the place.
-  const showMistake = (message) => {
-    const [start, key] = /^--([a-z-]+): /.exec(message) ?? [""];
-    const input = key && key === choice().second ? second : (plainFields[key] ?? formula);
-    const lines = message.slice(start.length).split("\n");
-    const line = (textContent) => Object.assign(document.createElement("span"), { textContent, className: textContent.startsWith("    ") ? "ra-quoted" : "" });
-    mistake.replaceChildren(...lines.map(line));
+  const element = (tag, textContent, className = "") => Object.assign(document.createElement(tag), { textContent, className });
+
+  // A fault of ours marks no field. The pointer is a part of a formula, and a place in it.
+  const showMistake = ({ error, outcome, field, pointer, notes = [] }) => {
+    const quoted = pointer ? [pointer.shown, `${" ".repeat(pointer.offset)}^`] : [];
+    mistake.replaceChildren(
+      ...(outcome in HEADINGS ? [element("span", HEADINGS[outcome])] : []),
+      ...error.split("\n").map((line) => element("span", line)),
+      ...quoted.map((line) => element("span", `    ${line}`, "ra-quoted")),
+      ...notes.map((note) => element("span", `Note: ${note}`)),
+    );
+    mistake.dataset.outcome = outcome ?? "";
     mistake.hidden = false;
+    if (outcome !== "input" && !(outcome === "limit" && field)) return;
+    const input = field && field === choice().second ? second : (plainFields[field] ?? formula);
     input.ariaInvalid = true;
-    const [, shown, indent] = /\n {4}(.*)\n {4}( *)\^/.exec(message) ?? [];
-    if (shown && input.value.includes(shown)) {
-      const place = input.value.indexOf(shown) + indent.length;
+    if (pointer && input.value.includes(pointer.shown)) {
+      const place = input.value.indexOf(pointer.shown) + pointer.offset;
       input.focus();
       input.setSelectionRange(place, place + 1);
     }
   };
 
-  const showAnswer = ({ html, record }) => {
+  const showAnswer = ({ html, record, notes }) => {
     // The engine's templates escape all that came from the reader.
     result.innerHTML = html;
+    result.querySelector("#ra-notes").replaceChildren(...notes.map((note) => element("p", `Note: ${note}`, "ra-note")));
     result.querySelector("#ra-json code").textContent = record;
     document.dispatchEvent(new CustomEvent("ra-content", { detail: result }));
   };
@@ -118,7 +126,7 @@
     const cause = /memory|alloc|abort|exit|call stack|out of bounds/i.test(failure)
       ? "The engine ran out of memory. Ask for fewer terms or rows, or for a smaller formula."
       : "The engine failed on this input.";
-    showMistake(`${whileLoading ? "The engine could not be loaded." : cause}\n${failure.trim().split("\n").at(-1)}`);
+    showMistake({ error: `${whileLoading ? "The engine could not be loaded." : cause}\n${failure.trim().split("\n").at(-1)}` });
   };
 
   const receive = ({ data }) => {
@@ -132,7 +140,7 @@
     if (data.answer) {
       setBusy(false);
       say(data.answer.error ? "" : "Done.");
-      if (data.answer.error) showMistake(data.answer.error);
+      if (data.answer.error) showMistake(data.answer);
       else showAnswer(data.answer);
     }
   };

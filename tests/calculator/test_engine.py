@@ -8,6 +8,7 @@ import pytest
 
 from riordan.calculator.engine import Calculator
 from riordan.catalog.loading import load
+from riordan.errors import InternalError
 from riordan.facts.members.finding import fingerprints_of
 from support import ROOT, run, write_catalog
 
@@ -54,8 +55,52 @@ def test_its_lines_make_a_catalog(answer, tmp_path, fields):
 
 
 @pytest.mark.parametrize(
-    "fields", [{"g": "A000045"}, {"gamma": "1+k*z"}, {"g": " "}, {"g": "C", "terms": "100000"}]
+    "fields",
+    [
+        {"g": "A000045"},
+        {"gamma": "1+k*z"},
+        {"g": " "},
+        {"g": "C", "terms": "100000"},
+        {"f": "z"},
+        {"g": "U(z)"},
+        {"g": "C", "gamma": "z"},
+        {"g": "C^100000"},
+    ],
 )
 def test_advice_does_not_speak_of_the_command_line(answer, fields):
-    said = answer(fields)["error"].split(": ", 1)[-1]
+    said = answer(fields)["error"]
     assert not re.search("--|`riordan|declare", said)
+
+
+@pytest.mark.parametrize(
+    ("fields", "outcome", "field"),
+    [
+        ({"g": "C", "f": "1+z"}, "input", "f"),
+        ({"b": "1/z"}, "input", "b"),
+        ({"gamma": "1+k*z", "values": "k=one"}, "input", "values"),
+        ({"gamma": "1+k*z", "symbols": "k", "k": "1"}, "input", "symbols"),
+        ({"family": "pascals"}, "input", "family"),
+        ({"family": "pascal", "values": "q=1"}, "input", "values"),
+        ({"g": "C", "rows": "0"}, "input", "rows"),
+        ({"g": "C", "terms": "100000"}, "limit", "terms"),
+    ],
+)
+def test_an_error_has_its_outcome_and_its_field(answer, fields, outcome, field):
+    found = answer(fields)
+    assert (found["outcome"], found["field"]) == (outcome, field)
+
+
+def test_an_error_comes_with_the_notes_and_the_place(answer):
+    found = answer({"g": "1/(1-r*x)", "f": "x + k*x^2"})
+    assert found["error"] == "unknown name 'k'; if k is a parameter, name it under Values or Symbols"
+    assert found["pointer"] == {"shown": "x + k*x^2", "offset": 4}
+    assert found["notes"][0].endswith("add r=2 under Values, or r under Symbols.")
+
+
+def test_a_failed_safeguard_is_our_fault(answer, monkeypatch):
+    def fail(*_):
+        raise InternalError("1 is not 2")
+
+    monkeypatch.setattr("riordan.calculator.engine.article_of", fail)
+    found = answer({"gamma": "z"})
+    assert found["outcome"] == "internal" and "Trust no result" in found["error"]

@@ -15,8 +15,10 @@ from pathlib import Path
 import pytest
 
 from riordan import RiordanArray, RiordanError
-from riordan.cli.subject import subject
 from riordan.facts.members.listing import listing
+from riordan.messages import Field
+from riordan.question.asking import Question
+from riordan.question.subject import subject_of
 from support import shared
 
 TERMS = 12
@@ -48,10 +50,9 @@ def agrees(ours, theirs):
     return False
 
 
-def series_of(name, place, n):
-    texts = [None] * 7
-    texts[place] = name
-    catalog, member = subject(None, None, tuple(texts), bool(re.search(r"(?i)e\.g\.f", name[:25])), "")
+def series_of(name, field, n):
+    is_exponential = bool(re.search(r"(?i)e\.g\.f", name[:25]))
+    catalog, member = subject_of(Question({field: name}, exponential=is_exponential))
     return [Fraction(str(x)) for x in listing(catalog, member, "g", n).terms]
 
 
@@ -60,11 +61,11 @@ def read_triangle(name):
 
 
 def read_equation(name):
-    return series_of(name, 4, TERMS)
+    return series_of(name, Field.EQUATION, TERMS)
 
 
 def read_expansion(name):
-    return series_of(name, 2, 2 * TERMS)
+    return series_of(name, Field.G, 2 * TERMS)
 
 
 def is_right(ours, terms):

@@ -8,7 +8,7 @@ import pytest
 from promises.stored import table
 from riordan.calculator.engine import Calculator
 from riordan.catalog.loading import load
-from riordan.facts.finding import fingerprints_of
+from riordan.facts.members.finding import fingerprints_of
 from support import show, write_catalog
 
 

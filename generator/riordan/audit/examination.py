@@ -5,7 +5,6 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from warnings import catch_warnings
 
 from riordan.audit.blocks import Block
 from riordan.audit.definitions import Definitions
@@ -23,7 +22,7 @@ from riordan.audit.statements import statements
 from riordan.audit.tex import check_nesting, quoted
 from riordan.audit.verdict import Verdict, describe, judge
 from riordan.errors import InputError, at
-from riordan.notes import Note
+from riordan.notes import collected
 from riordan.oeis.store import Copy
 
 
@@ -160,7 +159,7 @@ def examine(path: Path, known: Sequence[Known], copy: Copy | None) -> Audit:
     passages = Passages(text, found)
     definitions = Definitions(passages)
     # The reader of formulas has notes for those who type one, and these were only tried.
-    with catch_warnings(action="ignore", category=Note):
+    with collected():
         verdicts = _check_matrices(definitions, _matrices(manuscript, found, findings), known, findings)
         findings += check_expansions(definitions)
     findings += check_lists(passages, copy)

@@ -9,6 +9,7 @@ from riordan.formula.bind.scope import Scope
 from riordan.formula.core.tree import Terms, unknown_of
 from riordan.formula.read.lexer import RESERVED
 from riordan.formula.read.terms import looks_like_terms, read_terms
+from riordan.messages import Message, joined
 
 KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B", "conjugate", "aerate", "power", "array")
 _TOGETHER = ({"g", "f"}, {"B", "g"})
@@ -30,15 +31,14 @@ def check_keys(given: Iterable[str], spelling: Mapping[str, str]) -> None:
     """Exactly one definition must be given. `spelling` has the keys as the user writes them."""
     keys = set(given)
     if keys == {"f"}:
-        raise InputError(f"{spelling['f']} needs {spelling['g']} beside it")
+        raise InputError(Message(spelling["f"], " needs ", spelling["g"], " beside it"))
     if not keys:
         raise InputError(
             f"a definition is missing; give one of {', '.join(spelling[k] for k in spelling if k != 'f')}"
         )
     if len(keys) > 1 and keys not in _TOGETHER:
-        raise InputError(
-            f"{' and '.join(spelling[k] for k in spelling if k in keys)} are more than one definition"
-        )
+        named = joined(" and ", (spelling[k] for k in spelling if k in keys))
+        raise InputError(named + " are more than one definition")
 
 
 def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: Iterable[str]) -> Written:

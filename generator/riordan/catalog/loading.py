@@ -6,6 +6,7 @@ from riordan import cache, resources
 from riordan.catalog.model import Catalog
 from riordan.errors import RiordanError, raise_all
 from riordan.files import read_text
+from riordan.notes import Noted, noted
 
 DEFAULT = Path("catalog.yaml")
 
@@ -17,13 +18,15 @@ def locate(given: Path | None) -> Path:
 def load_with_problems(path: Path) -> tuple[Catalog, list[RiordanError]]:
     text = read_text(path)
     key = cache.key("catalog", str(path), text)
-    if catalog := cache.load(key):
-        return catalog, []
+    stored: Noted[tuple[Catalog, list[RiordanError]]] | None = cache.load(key)
+    if stored:
+        return stored.told()
     from riordan.catalog.reader import read  # YAML and pydantic are slow to import
 
-    catalog, problems = read(text, path)
+    found = noted(read, text, path)
+    catalog, problems = found.told()
     if not problems:
-        cache.store(key, catalog)
+        cache.store(key, found)
     return catalog, problems
 
 

@@ -7,7 +7,8 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 from riordan.cli import atlas, draw, members, oeis
-from riordan.cli.options import emit, examples
+from riordan.cli.console import emit
+from riordan.cli.options import examples
 from riordan.limits import SIZES
 from riordan.resources import VERSION
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from riordan.cli import options as o
+from riordan.cli.console import emit
 from riordan.errors import InputError, at, nearest, raise_all
 from riordan.progress import Progress
 from riordan.vocabulary import STYLES
@@ -94,12 +95,10 @@ def check(catalog: o.CatalogFile = None) -> None:
         if open_questions
         else "all verified"
     )
-    o.emit(f"{found.path}: {families} and {_counted(len(members), 'member')}, {verdict}.\n")
+    emit(f"{found.path}: {families} and {_counted(len(members), 'member')}, {verdict}.\n")
     said = [fact for linked in members for fact in linked.record.said_by_the_catalog]
     if checked := sum(not fact.is_proved for fact in said):
-        o.emit(
-            f"{_counted(checked, 'statement')} of {len(said)} checked on finitely many terms, not proved.\n"
-        )
+        emit(f"{_counted(checked, 'statement')} of {len(said)} checked on finitely many terms, not proved.\n")
 
 
 def list_families(
@@ -110,7 +109,7 @@ def list_families(
     from riordan.catalog.loading import load, locate
     from riordan.render.text import catalog_text
 
-    o.emit(catalog_text(load(locate(catalog)), members))
+    emit(catalog_text(load(locate(catalog)), members))
 
 
 def init(
@@ -128,7 +127,7 @@ def schema() -> None:
     """Print the JSON Schema of the catalog."""
     from riordan.catalog.schema import json_schema
 
-    o.emit(json_schema())
+    emit(json_schema())
 
 
 def table(
@@ -193,7 +192,7 @@ def table(
         o.no_effect("--label", "without a caption")
     if concerned and not written.concerned:
         o.no_effect("--concerned", "here: no entry of the OEIS is linked to these members")
-    o.emit(Latex(source, templates).table(chosen, written))
+    emit(Latex(source, templates).table(chosen, written))
 
 
 def audit(
@@ -216,5 +215,5 @@ def audit(
     found = examine(paper, known_arrays(load(locate(catalog))), Copy.find())
     for warning in found.manuscript.warnings:
         Progress().say(f"warning: {warning}")
-    o.emit(report.as_json(found) if form == "json" else report.as_text(paper, found))
+    emit(report.as_json(found) if form == "json" else report.as_text(paper, found))
     raise Exit(int(found.fails(strict)))

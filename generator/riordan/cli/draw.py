@@ -4,11 +4,12 @@ import json
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
+from typer import Context, Option
 
 from riordan import limits
 from riordan.cli import options as o
-from riordan.errors import FalseStatement, InputError, nearest
+from riordan.cli.console import emit
+from riordan.errors import FalseStatement, InputError, LimitError, nearest
 
 if TYPE_CHECKING:
     from riordan.proof.statements import Counts
@@ -32,6 +33,7 @@ def _chosen(known: "list[Counts]", name: str | None) -> "Counts":
 
 
 def draw(
+    context: Context,
     size: Annotated[int, Option(min=0, metavar="N", help="The index of the term, or with --column the row.")],
     what: o.What = None,
     catalog: o.CatalogFile = None,
@@ -54,11 +56,12 @@ def draw(
     templates: o.OwnTemplates = None,
 ) -> None:
     """Draw the trees, paths or other objects that a term or an entry counts."""
-    from riordan.cli.subject import subject
+    from riordan.cli.asking import ask, question_in
     from riordan.facts.search import objects as counted
+    from riordan.question.subject import subject_of
     from riordan.series.scalars import decimal
 
-    source, member = subject(what, catalog, (gamma, exp_gamma, g, f, equation, b, array), exponential, "")
+    source, member = ask(subject_of, question_in(context))
     known = counted.of_member(source, member, size)
     if column is None:
         counts = _chosen(known.counts, objects)
@@ -76,18 +79,18 @@ def draw(
     if size > counts.objects.largest:
         raise InputError(f"{there_are}, and this kind is listed only up to size {counts.objects.largest}")
     if wanted > limits.limit("objects"):
-        raise InputError(f"{limits.exceeded('objects', f'{there_are}, which')}, or ask for the --first N")
+        raise LimitError(f"{limits.exceeded('objects', f'{there_are}, which')}, or ask for the --first N")
     found = list(islice(counts.objects.of_size(size), wanted + (wanted == count)))
     if len(found) != wanted:
         raise FalseStatement(f"the series says that {there_are}, and listing them gives another number")
     if form == "json":
         data = {"size": size, "count": decimal(count), "objects": list(map(counts.objects.data, found))}
-        o.emit(json.dumps(data) + "\n")
+        emit(json.dumps(data) + "\n")
     elif form == "svg":
         from riordan.render.text import drawings_svg
 
-        o.emit(drawings_svg(list(map(counts.objects.drawing, found)), templates))
+        emit(drawings_svg(list(map(counts.objects.drawing, found)), templates))
     else:
         from riordan.render.latex import Latex
 
-        o.emit(Latex(source, templates).figure(list(map(counts.objects.drawing, found))))
+        emit(Latex(source, templates).figure(list(map(counts.objects.drawing, found))))

@@ -5,13 +5,12 @@ from typing import Annotated
 
 from typer import Context, Option
 
-from riordan import limits
 from riordan.cli import options as o
+from riordan.cli.console import emit
 from riordan.errors import InputError
-from riordan.progress import Progress
+from riordan.notes import note
 from riordan.vocabulary import LISTINGS, PARTS, SEQUENCES, TRANSFORMS, TRIANGLES
 
-_SYMBOLIC_TERMS = 5
 _MATRICES = (*TRIANGLES, "production")
 # The formats of `show` in which an option does something. The others serve all four.
 _FORMATS = {
@@ -88,22 +87,20 @@ def show(
 ) -> None:
     """Show an array or a whole family: its companion, matrix, B-function, closed forms and OEIS links."""
     from riordan.cli import showing
-    from riordan.cli.subject import subject
+    from riordan.cli.asking import ask, question_in
     from riordan.render.matrices import MatrixStyle
 
     _note_idle_options(context, form, part)
-    texts = (gamma, exp_gamma, g, f, equation, b, array)
-    source, member = subject(what, catalog, texts, exponential, symbols, in_general=form != "oeis")
-    sizes = showing.sizes_of(member, terms, rows)
+    question = question_in(context)
     if form == "oeis":
-        o.emit(showing.as_draft(source, member, of, templates))
+        emit(ask(showing.as_draft, question, of, templates))
     elif form == "json":
-        o.emit(showing.as_json(source, member, sizes))
+        emit(ask(showing.as_json, question))
     elif form == "latex":
         style = MatrixStyle(None, align, upper, dots, _entry_place(bold))
-        o.emit(showing.as_latex(source, member, sizes, part, whole, style, templates))
+        emit(ask(showing.as_latex, question, part, whole, style, templates))
     else:
-        o.emit(showing.as_text(source, member, sizes, part, whole, templates))
+        emit(ask(showing.as_text, question, part, whole, templates))
 
 
 def terms(
@@ -120,7 +117,7 @@ def terms(
     exponential: o.Exponential = False,
     symbols: o.Symbols = "",
     of: Annotated[str, o.choice("--of", LISTINGS, "The sequence; a matrix is read by rows.")] = "g",
-    count: o.Terms = None,
+    terms: o.Terms = None,
     rows: o.Rows = None,
     form: Annotated[
         str, o.choice("--format", ("list", "bfile"), "One line, or a b-file for the OEIS.")
@@ -132,48 +129,23 @@ def terms(
     ] = None,
 ) -> None:
     """Print the terms of one sequence of an array: 20, or as many as you ask for."""
-    from riordan.cli.subject import subject
-    from riordan.facts.members.listing import listing, terms_needed, transformed
-    from riordan.facts.members.sequences import entries_in
-    from riordan.formula.write.printer import number_text, text
+    from riordan.cli.asking import ask, question_in
+    from riordan.formula.write.printer import number_text
+    from riordan.question.terms import terms_of
 
-    source, member = subject(
-        what, catalog, (gamma, exp_gamma, g, f, equation, b, array), exponential, symbols
-    )
     if rows and of not in _MATRICES:
         raise InputError("--rows goes with --of matrix, inverse, square or production")
-    if rows and count:
+    if rows and terms:
         o.no_effect("--rows", "beside --terms")
     if form == "list" and o.given(context, "offset"):
         o.no_effect("--offset", "with --format list; it is for --format bfile")
-    asked = count
-    if rows and not count:
-        asked = max(entries_in(of, rows) - skip, 1)
-    n = asked or (_SYMBOLIC_TERMS if symbols else 20)
-    if transform:
-        limits.check("rows", n, "the number of terms of a transform")
-    needed = terms_needed(transform, n) if transform else n
-    listed = listing(source, member, of, skip + needed)
-    numbers = listed.terms[skip:]
-    if asked and len(numbers) < needed:
-        raise InputError(f"the given terms determine only {len(numbers)} terms of {of}, not {needed}")
-    found = list(map(number_text, transformed(numbers, transform) if transform else numbers))
-    if symbols and transform not in (None, "hankel"):
-        Progress().say("note: these terms assume that no Hankel determinant which they divide by is 0.")
-    if conditions := sorted(f"{text(x.polynomial)} ≠ 0" for x in listed.assumptions):
-        Progress().say(f"note: these terms assume {' and '.join(conditions)}.")
-    if of in ("A", "Z") and source.families[member.family].definition.exponential:
-        Progress().say(
-            "note: A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do."
-        )
+    found = list(map(number_text, ask(terms_of, question_in(context), of, skip, transform)))
     if form == "list":
-        o.emit(", ".join(found) + "\n")
+        emit(", ".join(found) + "\n")
         return
     from riordan.oeis.bfile import MAX_DIGITS, bfile
 
     lines = bfile(found, offset)
-    o.emit("".join(lines))
+    emit("".join(lines))
     if len(lines) < len(found):
-        Progress().say(
-            f"note: the b-file stops after {len(lines)} terms: the next has over {MAX_DIGITS} digits."
-        )
+        note(f"the b-file stops after {len(lines)} terms: the next has over {MAX_DIGITS} digits.")

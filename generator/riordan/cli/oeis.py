@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 from riordan.cli import options as o
+from riordan.cli.console import emit
 from riordan.errors import InputError, at
 from riordan.oeis.numbers import CREDIT, HOME, search_url
 from riordan.progress import Progress
@@ -81,12 +82,12 @@ def search(
     check_integers(run)
     found = Copy.require().search(run, most + 1)
     if form == "json":
-        o.emit(
+        emit(
             json.dumps([{"id": x.id, "name": x.name, "terms": x.terms} for x in found[:most]], indent=1)
             + "\n"
         )
     else:
-        o.emit("".join(f"{entry.id} {entry.name}\n" for entry in found[:most]))
+        emit("".join(f"{entry.id} {entry.name}\n" for entry in found[:most]))
     if len(found) > most:
         Progress().say("More entries hold these terms; give more terms, or a larger --most.")
     elif not found:
@@ -99,4 +100,4 @@ def discover(form: o.TextOrJson = "text") -> None:
     from riordan.oeis.store import Copy
 
     found = sweep.sweep(Copy.require(), Progress())
-    o.emit(report.as_json(found) if form == "json" else report.as_text(found))
+    emit(report.as_json(found) if form == "json" else report.as_text(found))

@@ -1,28 +1,17 @@
 """The options that several commands share."""
 
-import sys
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Context, Option
 
 from riordan import limits
-from riordan.cli import drop_output
 from riordan.errors import InputError, nearest
-from riordan.progress import Progress
+from riordan.notes import note
 
 
 def examples(*lines: str) -> str:
     return "\b\nExamples:\n" + "\n".join(f"  riordan {line}" for line in lines)
-
-
-def emit(text: str) -> None:
-    """Results go to standard output. A reader that stops early is no error."""
-    try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        drop_output()
 
 
 def given(context: Context, parameter: str) -> bool:
@@ -33,7 +22,7 @@ def given(context: Context, parameter: str) -> bool:
 
 def no_effect(flag: str, where: str) -> None:
     """A note and no error, since programs that pass the option must keep working."""
-    Progress().say(f"note: {flag} has no effect {where}.")
+    note(f"{flag} has no effect {where}.")
 
 
 def choice(name: str, choices: tuple[str, ...], help: str) -> Any:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from riordan import cache
 from riordan.errors import InputError
+from riordan.messages import Phrase
 from riordan.oeis.numbers import a_number
 from riordan.oeis.provenance import Provenance
 
@@ -59,7 +60,7 @@ class Copy:
     @staticmethod
     def require() -> Copy:
         if (copy := Copy.find()) is None:
-            raise InputError("there is no local copy of the OEIS; `riordan oeis update` makes one")
+            raise InputError("there is no local copy of the OEIS" + Phrase.GET_OEIS.of())
         return copy
 
     def _damaged(self, cause: object) -> InputError:

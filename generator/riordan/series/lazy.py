@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from riordan import limits
 from riordan.errors import InputError
+from riordan.notes import noted, repeat
 from riordan.series.newton import Map, preimage, refine
 from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
@@ -30,6 +31,8 @@ class Lazy:
         self._expand, self._evaluate = expand, evaluate
         self._asked = 0
         self._known = Series.of([])
+        # They go with the terms, to whoever asks for those later.
+        self._notes: list[str] = []
 
     @staticmethod
     def of_terms(coefficients: Sequence[Scalar]) -> Lazy:
@@ -43,10 +46,12 @@ class Lazy:
     def series(self, n: int) -> Series:
         if n > self._asked:
             self.check_size(n)
-            found = refine(self._expand, max(n, 2))
+            found, notes = noted(refine, self._expand, max(n, 2))
+            self._notes += [message for message in notes if message not in self._notes]
             if found.low < 0:
                 raise InputError(f"this is no power series: it has a term in z^({found.low})")
             self._asked, self._known = n, found
+        repeat(self._notes)
         return self._known.truncate(n)
 
     def check_size(self, n: int, copies: int = 1) -> None:

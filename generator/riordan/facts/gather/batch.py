@@ -11,6 +11,7 @@ from riordan.facts.gather.member import record_or_problems
 from riordan.facts.record import Record, Sizes
 from riordan.formula.core.standard import STANDARD_SERIES
 from riordan.formula.core.tree import Node
+from riordan.notes import Noted, noted
 from riordan.parallel import parallel_map
 
 Result = Record | list[RiordanError]
@@ -50,8 +51,8 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
     return cache.key("member", member, family.relations, definitions, names, sizes, listed)
 
 
-def _computed(catalog: Catalog, job: tuple[Member, Sizes]) -> Result:
-    return record_or_problems(catalog, *job)
+def _computed(catalog: Catalog, job: tuple[Member, Sizes]) -> Noted[Result]:
+    return noted(record_or_problems, catalog, *job)
 
 
 def compute_all(
@@ -59,7 +60,7 @@ def compute_all(
 ) -> list[Result]:
     """For each member at its sizes, the record or the problems."""
     keys = [cache_key(catalog, *job) for job in jobs]
-    results: list[Result | None] = [cache.load(key) for key in keys]
+    results: list[Noted[Result] | None] = [cache.load(key) for key in keys]
     # Families take the longest, so they start first.
     missing = sorted(
         (i for i, result in enumerate(results) if result is None), key=lambda i: not jobs[i][0].general
@@ -68,10 +69,10 @@ def compute_all(
     for i, result in zip(missing, parallel_map(partial(_computed, catalog), [jobs[i] for i in missing])):
         results[i] = result
         # That a family is past the budget is no mistake to be mended, and is dear to find out again.
-        if isinstance(result, Record) or jobs[i][0].general:
+        if isinstance(result.value, Record) or jobs[i][0].general:
             cache.store(keys[i], result)
         advance(1)
-    return [result for result in results if result is not None]
+    return [result.told() for result in results if result is not None]
 
 
 def first_few(errors: Iterable[RiordanError]) -> list[RiordanError]:

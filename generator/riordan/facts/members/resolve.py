@@ -28,7 +28,7 @@ def blame(place: str, family: Family, values: Values) -> Iterator[None]:
 
 def cause_of(error: RiordanError, family: Family, values: Values) -> str:
     """The message without its place, which a page has no use for."""
-    return error.message.rpartition(f"{member_key(family.id, values)}: ")[2]
+    return error.message.after(f"{member_key(family.id, values)}: ")
 
 
 def bound(catalog: Catalog, family: Family, key: str, values: Values) -> Node:

@@ -155,9 +155,9 @@ class Scope:
         if key not in self.keys:
             known = {known: "SERIES" for known, _ in self.keys}
             if name not in known:
-                raise InputError(f"unknown name '{name}'{self._hint(name, known)}")
+                raise InputError(f"unknown name '{name}'" + self._hint(name, known))
             hint = hints.for_wrong_indices(key, self.keys, self.own)
-            raise InputError(f"{name} has the wrong number of indices{hint}")
+            raise InputError(f"{name} has the wrong number of indices" + hint)
         for index in indices:
             constant(index, f"the index of {name}")
         if key not in self.own:

@@ -14,6 +14,7 @@ from riordan.errors import nearest_word
 from riordan.formula.core.standard import STANDARD_SERIES
 from riordan.formula.core.tree import Add, Div, Mul, Neg, Node, Pow, Z
 from riordan.formula.write.printer import text
+from riordan.messages import Phrase
 
 if TYPE_CHECKING:
     from riordan.formula.bind.scope import Key
@@ -53,10 +54,6 @@ def _example(key: Key) -> str:
     return f"{name}[{', '.join('234'[:count])}]" if count else name
 
 
-def _if_parameter(name: str) -> str:
-    return f"; if {name} is a parameter, declare it"
-
-
 def _undeclared_letter(word: str, known: Collection[str]) -> str | None:
     """The k of `k`, `kx` or `kzC`: the one letter in a short product that has no meaning."""
     unknown = {letter for letter in word if letter not in known}
@@ -82,7 +79,7 @@ def for_unknown_name(word: str, known: Mapping[str, str], keys: Collection[Key],
     if _OTHER_FUNCTIONS.fullmatch(word):
         return ""
     letter = _undeclared_letter(word, known)
-    declare = _if_parameter(letter) if letter else ""
+    declare = Phrase.DECLARE.of(letter) if letter else ""
     # The nearest name to a product such as kx is one of its factors.
     spellings = [name for name in known if len(name) > 1 or len(word) == 1]
     name = _by_what_it_counts(word) or nearest_word(word, spellings, 0.65)
@@ -92,11 +89,11 @@ def for_unknown_name(word: str, known: Mapping[str, str], keys: Collection[Key],
     if letter and sorted(name.lower()) != sorted(word.lower()):
         return declare
     if name in _INVERSES:
-        return f"{declare}; did you mean '{name}', {_INVERSES[name]}?"
+        return declare + f"; did you mean '{name}', {_INVERSES[name]}?"
     series = sorted(key for key in keys if key[0] == name)
     if series and known[name] != "SYMBOL":
-        return f"{declare}; did you mean '{_example(series[0])}', {meaning(series[0], own)}?"
-    return f"{declare}; did you mean '{name}'?"
+        return declare + f"; did you mean '{_example(series[0])}', {meaning(series[0], own)}?"
+    return declare + f"; did you mean '{name}'?"
 
 
 def for_wrong_indices(written: Key, keys: Collection[Key], own: Collection[Key]) -> str:
@@ -106,7 +103,7 @@ def for_wrong_indices(written: Key, keys: Collection[Key], own: Collection[Key])
     usage = " or ".join(f"{_example(key)} for {meaning(key, own)}" for key in series)
     if count:
         return f"; write it as in {usage}"
-    return f"; write it as in {usage}{_if_parameter(name)}; the variable is z or x"
+    return f"; write it as in {usage}" + Phrase.DECLARE.of(name) + "; the variable is z or x"
 
 
 def _is_multiple_of_z(term: Node) -> bool:

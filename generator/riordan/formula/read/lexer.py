@@ -8,6 +8,7 @@ from typing import NamedTuple
 from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.foreign.braces import invisible_braces
+from riordan.messages import Phrase
 from riordan.series.elementary import ELEMENTARY
 
 _FUNCTIONS = (*ELEMENTARY, "sqrt", "rev", "hat", "compose", "binomial", "sum")
@@ -67,7 +68,7 @@ def syntax_error(text: str, position: int, cause: str) -> InputError:
     """An error that shows the formula and points at the place."""
     first = max(0, position - 60)
     shown = re.sub(r"[\x00-\x1f]", " ", text[first : position + 40])
-    return InputError(f"{cause}\n    {shown}\n    {' ' * (position - first)}^")
+    return InputError(cause + Phrase.POINTER.of(shown, " " * (position - first)))
 
 
 def _split(word: str, start: int, kinds: Mapping[str, str]) -> list[Token] | None:
@@ -139,7 +140,7 @@ def _names(text: str, start: int, word: str, what: str, kinds: Mapping[str, str]
     tokens = None if len(word) > 100 or (whole and word not in kinds) else _split(word, start, kinds)
     if tokens is None:
         shown = f"command '\\{word[:40]}'" if what == "macro" else f"name '{word[:40]}'"
-        raise syntax_error(text, start, f"unknown {shown}{hint(word, kinds)}")
+        raise syntax_error(text, start, f"unknown {shown}" + hint(word, kinds))
     return tokens
 
 

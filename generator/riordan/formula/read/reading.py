@@ -34,6 +34,7 @@ from riordan.formula.foreign.spellings import in_our_spelling
 from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
 from riordan.formula.read.lexer import Hint
 from riordan.formula.read.parser import parse
+from riordan.messages import Phrase
 from riordan.notes import note
 
 # These stand for the parts of an array, or for Euler's number.
@@ -133,7 +134,11 @@ class Reader:
         if parts.starts and unknown is None:
             raise InputError("a value at 0 goes with an equation")
         if parts.is_exponential:
-            note("this is called an e.g.f.; for n! times its coefficients, ask for the exponential kind.")
+            note(
+                "this is called an e.g.f.; for n! times its coefficients, "
+                + Phrase.ASK_EXPONENTIAL.of()
+                + "."
+            )
         numbers = {
             name for name, text in parts.definitions.items() if re.fullmatch(r"\w+\s*=[-+*/^()\d\s]+", text)
         }
@@ -209,7 +214,7 @@ class Reader:
                     and self._is_whole(other)
                     and all(_is_always_applied(other, x) for x in names)
                 ):
-                    note(f"{letter} is taken for the variable; if it is a parameter, declare it.")
+                    note(f"{letter} is taken for the variable" + Phrase.DECLARE.of(letter) + ".")
                     return other
         if tree is None:
             raise failure or InputError("the formula cannot be read")

@@ -31,6 +31,8 @@ from riordan.formula.core.tree import (
 )
 from riordan.formula.expand.evaluate import lazy
 from riordan.formula.read.hints import meaning
+from riordan.messages import Phrase, joined
+from riordan.notes import collected
 from riordan.series.newton import ManySolutions
 from riordan.series.scalars import Scalar
 
@@ -103,10 +105,6 @@ def _other_series(letter: Reference, nodes: Collection[Node], taken: Collection[
     return [f"For {what}, write {written}." for written, what in others.items() if written not in taken]
 
 
-def _as_parameter(name: str) -> str:
-    return f"For a parameter, add {name}=2 or --symbols {name}."
-
-
 def _numbered_letters(texts: Collection[str], nodes: Collection[Node]) -> Iterator[tuple[str, Key]]:
     """Words such as r1 and t2, which are read as r[1] and t[2]."""
     words = {word for text in texts for word in re.findall("[a-z][0-9]+", text)}
@@ -117,9 +115,9 @@ def _numbered_letters(texts: Collection[str], nodes: Collection[Node]) -> Iterat
 
 
 def notes_on_names(
-    texts: Mapping[str, str], trees: Mapping[str, Node], scope: Scope, parameters: Collection[str]
+    texts: Collection[str], trees: Mapping[str, Node], scope: Scope, parameters: Collection[str]
 ) -> Iterator[str]:
-    """One note for each doubtful name in the parsed formulas. `texts` and `trees` go by defining key."""
+    """One note for each doubtful name in the parsed formulas. `trees` go by defining key."""
     nodes = dict.fromkeys(node for tree in trees.values() for node in walk(tree, closed=(Solution, *CLOSED)))
     taken = {*parameters, *(name for name, count in scope.own if count == 0)}
     for node in nodes:
@@ -127,12 +125,12 @@ def notes_on_names(
             continue
         advice = _other_series(node, nodes, taken)
         if _may_be_parameter(node, trees, nodes):
-            advice.append(_as_parameter(node.name))
+            advice.append(Phrase.GIVE_VALUE.of(node.name))
         if advice:
-            yield f"{node.name} is taken for {meaning((node.name, 0))}. {' '.join(advice)}"
-    for word, key in _numbered_letters(texts.values(), nodes):
+            yield f"{node.name} is taken for {meaning((node.name, 0))}. " + joined(" ", advice)
+    for word, key in _numbered_letters(texts, nodes):
         if key in scope.keys and key not in scope.own:
-            yield f"{word} is taken for {key[0]}[{word[1:]}], {meaning(key)}. {_as_parameter(word)}"
+            yield f"{word} is taken for {key[0]}[{word[1:]}], {meaning(key)}. " + Phrase.GIVE_VALUE.of(word)
 
 
 def notes_on_branches(equation: Node, scope: Scope, values: Mapping[str, Scalar]) -> Iterator[str]:
@@ -143,7 +141,9 @@ def notes_on_branches(equation: Node, scope: Scope, values: Mapping[str, Scalar]
 
     def fits(start: int) -> bool:
         try:
-            lazy(scope.solution(equation, name, values, number(start))).series(6)
+            # A branch that is only tried has nothing to say to the user.
+            with collected():
+                lazy(scope.solution(equation, name, values, number(start))).series(6)
             return True
         except ManySolutions:
             return True

@@ -2,18 +2,20 @@
 
 import pytest
 
-from riordan.cli.subject import subject
 from riordan.formula.core.standard import STANDARD_SERIES
+from riordan.messages import Field
+from riordan.question.asking import Question, answer
+from riordan.question.subject import subject_of
 from support import run, write_catalog
-
-KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B")
 
 
 @pytest.fixture
-def notes(capsys):
+def notes():
     def of(words=(), symbols="", path=None, **formulas):
-        subject(list(words), path, tuple(map(formulas.get, KEYS)), False, symbols)
-        return capsys.readouterr().err.splitlines()
+        given = {field: formulas.get(field.key) for field in Field}
+        found = answer(subject_of, Question.typed(given, words, symbols, catalog=path))
+        assert found.error is None
+        return found.notes
 
     return of
 
@@ -29,6 +31,7 @@ def notes(capsys):
         ({"g": "T[m]"}, "m"),
         ({"g": "m(x)^m"}, "m"),
         ({"g": "sum(binomial(m, j)*z^j, j=0..3)"}, "m"),
+        ({"array": "(1/(1-r*x), x/(1-r*x))"}, "r"),
         ({"gamma": "r"}, "r"),
         ({"B": "s+z"}, "s"),
         ({"equation": "g = 1 + z*g^m"}, "m"),
@@ -37,7 +40,7 @@ def notes(capsys):
 )
 def test_a_letter_where_a_parameter_could_stand(notes, formulas, names):
     found = notes(**formulas)
-    assert [note.split()[1] for note in found] == names.split()
+    assert [note.split()[0] for note in found] == names.split()
     for note, name in zip(found, names.split()):
         _, source, about = STANDARD_SERIES[name[0], len(name) - 1]
         assert f"{source} ({about})" in note

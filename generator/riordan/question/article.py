@@ -1,0 +1,31 @@
+"""All that is known of a question's array, ready to be set in any format."""
+
+from riordan.article.pages.member import MemberArticle
+from riordan.errors import InputError, raise_all
+from riordan.facts.gather.linked import compute_and_link
+from riordan.facts.record import Sizes
+from riordan.messages import Message
+from riordan.notes import note
+from riordan.question.asking import Question
+from riordan.question.subject import Subject
+from riordan.series.scalars import Quotient
+
+USUAL_SIZES, _SYMBOLIC_SIZES = Sizes(12, 7), Sizes(5, 5)
+
+
+def sizes_of(question: Question, subject: Subject) -> Sizes:
+    has_symbols = any(isinstance(value, Quotient) for value in subject.member.values.values())
+    usual = _SYMBOLIC_SIZES if has_symbols else USUAL_SIZES
+    return Sizes(question.terms or usual.terms, question.rows or usual.rows)
+
+
+def article_of(subject: Subject, sizes: Sizes) -> MemberArticle:
+    catalog, member = subject
+    found = compute_and_link(catalog, [member], sizes, general_sizes=sizes)
+    raise_all(found.problems)
+    for id, cause in found.obstacles.items():
+        example = f". Its members have, as in: {catalog.families[id].members[-1].key}"
+        raise InputError(Message(f"{id} has no results in general: ", cause, example))
+    for message in found.warnings:
+        note(message)
+    return MemberArticle(catalog, found.members[0])

@@ -1,0 +1,141 @@
+"""From a question to what it is about: a member of a catalog, or one series."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from riordan.arrays.array import Array
+from riordan.catalog.definitions import check_keys, defining_formula
+from riordan.catalog.loading import load, locate
+from riordan.catalog.model import Catalog, Definition, Family, Member, Pair, Statements, Written
+from riordan.errors import InputError, about, at
+from riordan.facts.members.resolve import array_of
+from riordan.formula.bind.scope import STANDARD, Scope
+from riordan.formula.core.tree import Node, Terms
+from riordan.formula.read.terms import looks_like_terms, read_terms
+from riordan.messages import Field, Phrase
+from riordan.notes import note, repeat
+from riordan.oeis.numbers import is_a_number
+from riordan.question.asking import DEFINING, Question
+from riordan.question.letters import notes_on_branches, notes_on_names
+
+
+class Subject(NamedTuple):
+    """An array that formulas define is the one member of the catalog's family with the empty id."""
+
+    catalog: Catalog
+    member: Member
+
+    @property
+    def family(self) -> Family:
+        return self.catalog.families[self.member.family]
+
+    def array(self) -> Array:
+        return array_of(self.catalog, self.family, self.member.values)
+
+
+def subject_of(question: Question, in_general: bool = False) -> Subject:
+    """With `in_general`, a family without values means the whole family."""
+    if question.family is not None:
+        return _of_a_family(question, question.family, in_general)
+    if not question.formulas:
+        raise InputError(Phrase.DEFINE.of())
+    check_keys((field.key for field in question.formulas), {field.key: field for field in DEFINING})
+    return _of_an_expression(question) if Field.ARRAY in question.formulas else _of_formulas(question)
+
+
+def series_of(question: Question, known: Mapping[str, Node]) -> Node:
+    """The series that the question's one formula stands for, apart from any array.
+
+    `known` are further series that it may name.
+    """
+    ((field, text),) = question.formulas.items()
+    with at(field):
+        if looks_like_terms(text):
+            return Terms(tuple(read_terms(text)))
+        tree = STANDARD.parse_series(text, question.values, known)
+        repeat(notes_on_names([text], {field.key: tree}, STANDARD, question.values))
+        return STANDARD.bind(tree, question.values, known)
+
+
+def _catalog(question: Question) -> Catalog:
+    source = question.catalog
+    return source if isinstance(source, Catalog) else load(locate(source))
+
+
+def _alone(catalog: Catalog, family: Family, question: Question) -> Subject:
+    families = {**catalog.families, "": family}
+    return Subject(replace(catalog, families=families), Member("", question.values, Statements()))
+
+
+def _of_a_family(question: Question, id: str, in_general: bool) -> Subject:
+    if question.formulas or question.exponential:
+        raise InputError(
+            f"'{id}' names a family, which has its own definition and kind; does a formula lack quotes?"
+        )
+    catalog = _catalog(question)
+    with about(Field.FAMILY):
+        family = catalog.family(id)
+    with about(Field.VALUES):
+        is_whole = in_general and not question.values
+        return Subject(catalog, family.general if is_whole else family.member(question.values))
+
+
+def _of_formulas(question: Question) -> Subject:
+    catalog = _catalog(question) if question.catalog else Catalog(Path(), STANDARD, {})
+    formulas = _parsed(question, catalog.scope)
+    if "equation" in formulas and not question.has_symbols:
+        repeat(notes_on_branches(formulas["equation"].tree, catalog.scope, question.values))
+    definition = Definition(formulas, None, question.exponential or "exp_gamma" in formulas)
+    family = Family("", definition, next(iter(question.formulas)), tuple(question.values))
+    return _alone(catalog, family, question)
+
+
+def _parsed(question: Question, scope: Scope) -> dict[str, Written]:
+    """The formulas. Their doubtful names are noted now, before anything is computed."""
+    formulas: dict[str, Written] = {}
+    try:
+        for field, text in question.formulas.items():
+            if field in (Field.G, Field.F, Field.B) and is_a_number(text) and len(text) > 3:
+                text = _from_oeis(field, text)
+            formulas[field.key] = defining_formula(field.key, text, field, scope, tuple(question.values))
+    finally:
+        # A mistake in one formula does not hold back the notes on the other.
+        trees = {key: formula.tree for key, formula in formulas.items()}
+        repeat(notes_on_names(question.formulas.values(), trees, scope, question.values))
+    return formulas
+
+
+def _from_oeis(field: Field, number: str) -> str:
+    from riordan.oeis.store import Copy
+
+    with at(field):
+        entry = Copy.require().entry(number)
+        if entry is None or not entry.terms:
+            raise InputError(f"{number} was not found in the local copy of the OEIS")
+    if field is Field.F and entry.terms[0] != "0":
+        note(f"{entry.id} is taken as the terms of f from z^1 on.")
+        return f"0{entry.data}"
+    note(f"{entry.id} is taken as the terms of {field.key} from z^0 on; the copy has no offsets.")
+    return entry.data
+
+
+def _of_an_expression(question: Question) -> Subject:
+    """A pair is shown as if its g and f had been given apart."""
+    from riordan.catalog.expressions import read_array
+
+    catalog, place, parameters = _catalog(question), Field.ARRAY, tuple(question.values)
+    text = question.formulas[place]
+    with at(place):
+        expression = read_array(text, catalog.scope, parameters, catalog.families, place)
+    if isinstance(expression, Pair):
+        repeat(notes_on_names([text], {"g": expression.g, "f": expression.f}, catalog.scope, parameters))
+    family = Family("", Definition({}, None, question.exponential, expression), place, parameters)
+    array = array_of(catalog, family, question.values)
+    if isinstance(expression, Pair):
+        pair = {"g": Written(array.g, place), "f": Written(array.f, place)}
+        definition = Definition(pair, None, array.exponential)
+    else:
+        definition = replace(family.definition, exponential=array.exponential)
+    return _alone(catalog, replace(family, definition=definition), question)

@@ -1,0 +1,37 @@
+"""The terms of one sequence of a question's array, and nothing else about it."""
+
+from riordan import limits
+from riordan.errors import InputError
+from riordan.facts.members.listing import listing, terms_needed, transformed
+from riordan.facts.members.sequences import entries_in
+from riordan.formula.write.printer import text
+from riordan.notes import note
+from riordan.question.asking import Question
+from riordan.question.subject import subject_of
+from riordan.series.scalars import Scalar
+
+_TERMS, _SYMBOLIC_TERMS = 20, 5
+
+
+def terms_of(question: Question, name: str, skip: int = 0, transform: str | None = None) -> list[Scalar]:
+    """As many as the question asks for. If it does not say, the usual number or all that are determined."""
+    subject = subject_of(question)
+    asked = question.terms
+    if question.rows and not asked:
+        asked = max(entries_in(name, question.rows) - skip, 1)
+    n = asked or (_SYMBOLIC_TERMS if question.has_symbols else _TERMS)
+    if transform:
+        limits.check("rows", n, "the number of terms of a transform")
+    needed = terms_needed(transform, n) if transform else n
+    listed = listing(subject.catalog, subject.member, name, skip + needed)
+    numbers = listed.terms[skip:]
+    if asked and len(numbers) < needed:
+        raise InputError(f"the given terms determine only {len(numbers)} terms of {name}, not {needed}")
+    found = transformed(numbers, transform) if transform else numbers
+    if question.has_symbols and transform not in (None, "hankel"):
+        note("these terms assume that no Hankel determinant which they divide by is 0.")
+    if conditions := sorted(f"{text(x.polynomial)} ≠ 0" for x in listed.assumptions):
+        note(f"these terms assume {' and '.join(conditions)}.")
+    if name in ("A", "Z") and subject.family.definition.exponential:
+        note("A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do.")
+    return found
