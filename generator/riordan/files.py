@@ -3,9 +3,11 @@
 import codecs
 import os
 import re
+import shutil
+import stat
 import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from riordan import limits
@@ -84,3 +86,19 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_whole(path: Path, data: bytes) -> None:
     with replacing(path) as scratch:
         scratch.write_bytes(data)
+
+
+def remove(path: Path) -> None:
+    """Whatever is there, as far as it can be removed. A link goes, and what it leads to stays."""
+    with suppress(OSError):
+        if stat.S_ISDIR(path.lstat().st_mode):
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink()
+
+
+def make_way(path: Path, for_folder: bool = False) -> None:
+    """Clear a name that is ours alone of anything but a plain file, or a plain folder."""
+    with suppress(OSError):
+        if not (stat.S_ISDIR if for_folder else stat.S_ISREG)(path.lstat().st_mode):
+            remove(path)

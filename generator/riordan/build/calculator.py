@@ -53,10 +53,14 @@ def _sources() -> dict[str, bytes]:
     return files
 
 
+def _if_a_catalog(stored: bytes) -> bytes | None:
+    return stored if isinstance(pickle.loads(stored)[0], Catalog) else None
+
+
 def _atlas(catalog: Catalog) -> bytes:
     text = read_text(catalog.path)
     key = cache.key("calculator's catalog", text)
-    if (stored := cache.load(key)) is None:
+    if (stored := cache.decode(key, _if_a_catalog)) is None:
         from riordan.catalog.reader import read  # slow to import, and most builds have no calculator
 
         # It is read again under a bare name, since its places would tell where the builder keeps it.
@@ -99,7 +103,8 @@ def calculator_files(catalog: Catalog, progress: Progress) -> dict[str, bytes]:
     files["start.mjs"] = files["start.mjs"].replace(b"python_flint.whl", FLINT.file.encode())
     digest = hashlib.sha256(b"".join([*map(sources.__getitem__, sorted(sources)), *sorted(scripts.values())]))
     key = cache.key("calculator", PYODIDE.sha256, digest.hexdigest())
-    if (archives := cache.load(key)) is None:
+    archives = cache.load(key, dict[str, bytes]) or {}
+    if archives.keys() != set(_COMPILED):
         files["engine.zip"] = _zipped(sources)
         if archives := _compiled(files, progress):
             cache.store(key, archives)

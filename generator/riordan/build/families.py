@@ -136,7 +136,7 @@ class FamilyWriter:
     def outcomes(self, advance: Callable[[int], None]) -> list[Outcome]:
         """In the order of the catalog."""
         keys, families = self._keys(), self.catalog.families
-        found: dict[str, Outcome | None] = {id: cache.load(key) for id, key in keys.items()}
+        found = {id: cache.load(key, Outcome) for id, key in keys.items()}
         # The large families start first, so that the workers end together.
         stale = sorted((id for id in keys if found[id] is None), key=lambda id: -len(families[id].members))
         advance(len(keys) - len(stale))

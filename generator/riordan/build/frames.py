@@ -19,6 +19,9 @@ from riordan.build.programs import running_mkdocs
 _FINISHED = re.compile(rb"<!--html-->.*?<!--/html-->", re.DOTALL)
 _EMPTY = b"<!--html--><!--/html-->"
 _SOURCES = "docs/"
+_Files = dict[str, bytes]
+# By the name and the outline of a page.
+_Frames = dict[tuple[str, bytes], bytes]
 
 
 def _filled(frame: bytes, source: bytes) -> bytes:
@@ -54,9 +57,9 @@ def site_of(project: Mapping[str, bytes], owner: Path, is_plain: bool) -> Iterat
     name_in_cache = cache.key(
         "frames", str(owner), project["mkdocs.yml"], *map(version, ("mkdocs", "mkdocs-material"))
     )
-    theme: dict[str, bytes] = {}
-    kept: dict[tuple[str, bytes], bytes] = {}
-    if is_plain and (stored := cache.load(name_in_cache)):
+    theme: _Files = {}
+    kept: _Frames = {}
+    if is_plain and (stored := cache.load(name_in_cache, tuple[_Files, _Frames])):
         theme, kept = stored
     frames = {item: kept[item] for item in outlines.items() if item in kept}
     site: dict[str, bytes] = {}

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from riordan import cache
 from riordan.errors import InputError
-from riordan.files import write_whole
+from riordan.files import make_way, write_whole
 from riordan.progress import Progress
 
 _FOR_PYODIDE = ("--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14")
@@ -92,6 +92,7 @@ def _fetch(package: Package) -> None:
         if not package.is_in(fetched := Path(scratch) / package.file):
             raise InputError(f"{failure}: what came is not the pinned file {package.file}")
         package.path.parent.mkdir(parents=True, exist_ok=True)
+        make_way(package.path)
         write_whole(package.path, fetched.read_bytes())
 
 

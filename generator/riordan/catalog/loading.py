@@ -18,8 +18,7 @@ def locate(given: Path | None) -> Path:
 def load_with_problems(path: Path) -> tuple[Catalog, list[RiordanError]]:
     text = read_text(path)
     key = cache.key("catalog", str(path), text)
-    stored: Noted[tuple[Catalog, list[RiordanError]]] | None = cache.load(key)
-    if stored:
+    if stored := cache.load(key, Noted[tuple[Catalog, list[RiordanError]]]):
         return stored.told()
     from riordan.catalog.reader import read  # YAML and pydantic are slow to import
 

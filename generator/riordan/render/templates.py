@@ -33,7 +33,7 @@ class _CompiledTemplates(jinja2.BytecodeCache):
         return cache.key("template", self._medium, jinja2.__version__, bucket.key)
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.bytecode_from_string(cache.load(self._key(bucket)) or b"")
+        cache.decode(self._key(bucket), bucket.bytecode_from_string)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
         cache.store(self._key(bucket), bucket.bytecode_to_string())

@@ -60,7 +60,7 @@ def compute_all(
 ) -> list[Result]:
     """For each member at its sizes, the record or the problems."""
     keys = [cache_key(catalog, *job) for job in jobs]
-    results: list[Noted[Result] | None] = [cache.load(key) for key in keys]
+    results = [cache.load(key, Noted[Result]) for key in keys]
     # Families take the longest, so they start first.
     missing = sorted(
         (i for i, result in enumerate(results) if result is None), key=lambda i: not jobs[i][0].general

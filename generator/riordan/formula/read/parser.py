@@ -90,8 +90,8 @@ class _Tokens(Lexer):
 def _parser() -> Lark:
     """Making the tables takes longer than most commands do, so they are cached."""
     key = cache.key("grammar", lark.__version__)
-    if saved := cache.load(key):
-        return Lark.load(BytesIO(saved))
+    if saved := cache.decode(key, lambda data: Lark.load(BytesIO(data))):
+        return saved
     parser, file = Lark(GRAMMAR, parser="lalr", lexer=_Tokens), BytesIO()
     parser.save(file)
     cache.store(key, file.getvalue())
