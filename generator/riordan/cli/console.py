@@ -4,19 +4,16 @@ import codecs
 import io
 import os
 import sys
-import unicodedata
 
-_ASCII = {"·": "*", "∘": " o ", "≠": "!=", "≤": "<=", "≥": ">=", "→": "->", "∼": "~", "≈": "~", "√": "sqrt"}
 _said: set[str] = set()
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
     """What a console that lacks a character shows for it: gamma for γ, o for ö."""
     assert isinstance(error, UnicodeEncodeError)
-    c = error.object[error.start]
-    greek = unicodedata.name(c, "").startswith("GREEK") and unicodedata.name(c).split()[-1].lower()
-    plain = unicodedata.normalize("NFKD", c).encode("ascii", "ignore").decode()
-    return _ASCII.get(c) or greek or plain or "?", error.start + 1
+    from riordan.render.spelling import in_ascii  # few commands need it
+
+    return in_ascii(error.object[error.start : error.end]), error.end
 
 
 def prepare() -> None:

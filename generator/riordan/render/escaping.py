@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
-from typing import Any
 
 from markupsafe import Markup, escape
 
 from riordan.catalog.prose import ALLOWED, mathml, pieces
+from riordan.render.math_text import math_text
 
 _SPECIAL = {
     **{c: "\\" + c for c in "#%&"},
@@ -76,30 +76,7 @@ def prose_html(prose: str) -> Markup:
     return Markup("".join(parts).replace("\n", "<br>"))
 
 
-@cache
-def _reader() -> Any:
-    from pylatexenc import latex2text, latexwalker, macrospec
-
-    forms = {"frac": "(%s)/(%s)", "binom": "binomial(%s, %s)", "overline": "rev(%s)", "widehat": "hat(%s)"}
-    forms |= {"operatorname": "%s", "dfrac": forms["frac"], "tfrac": forms["frac"]}
-    text, nodes = latex2text.get_default_latex_context_db(), latexwalker.get_default_latex_context_db()
-    macros = [latex2text.MacroTextSpec(*form) for form in (forms | {"limsup": "limsup"}).items()]
-    text.add_context_category("own", macros, prepend=True)
-    arguments = [macrospec.MacroSpec(name, "{" * form.count("%s")) for name, form in forms.items()]
-    nodes.add_context_category("own", arguments, prepend=True)
-    converter = latex2text.LatexNodes2Text(
-        text, keep_braced_groups=True, strict_latex_spaces="based-on-source"
-    )
-    return lambda math: converter.latex_to_text(math, latex_context=nodes)
-
-
 @lru_cache(maxsize=4096)
 def prose_text(prose: str, space: str = " ") -> str:
     """Within mathematics, `space` stands for each space."""
-
-    def plain(math: str) -> str:
-        text = (_reader()(math) if "\\" in math else math).replace("{", "(").replace("}", ")")
-        text = re.sub(r"(?<=[_^√/])\((\w|exp)\)(?!\w)|(?<![\w)])\((\w)\)(?=/)", lambda x: x[1] or x[2], text)
-        return re.sub(r"\s*([≈∼])\s*", r" \1 ", text).replace(" ", space)
-
-    return "".join(plain(piece) if is_math else piece for is_math, piece in pieces(prose))
+    return "".join(math_text(x).replace(" ", space) if is_math else x for is_math, x in pieces(prose))

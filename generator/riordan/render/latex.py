@@ -1,7 +1,5 @@
 """LaTeX for papers: fragments, tables, the package of macros, and the whole atlas as a book."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations
 from pathlib import Path
@@ -20,6 +18,7 @@ from riordan.render.bibtex import bibliography
 from riordan.render.escaping import prose_latex, prose_text, text_latex
 from riordan.render.matrices import MatrixStyle, pair_latex, set_matrix
 from riordan.render.measure import measure
+from riordan.render.spelling import in_ascii
 from riordan.render.table_layout import TERMS_IN_A_CELL, set_table
 from riordan.render.templates import Templates
 
@@ -34,10 +33,16 @@ def _spellings(member: MemberArticle) -> list[str]:
     return ["|".join((first, *order)) for order in orders]
 
 
+_IN_A_BOOKMARK = {
+    **{c: "\\" + c for c in "#$%&_"},
+    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
+    **{"{": r"\textbraceleft{}", "}": r"\textbraceright{}"},
+}
+
+
 def _bookmark(text: str) -> str:
     """A title for the PDF's outline, which takes no mathematics."""
-    letters = unicodedata.normalize("NFKD", text)
-    return re.sub(r"[^A-Za-z0-9 ,.()=/+'-]", "", letters)
+    return "".join(_IN_A_BOOKMARK.get(c, c) for c in " ".join(in_ascii(text).split()))
 
 
 class Latex:

@@ -30,6 +30,10 @@ _PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "sea
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
+def _without_code(source: str) -> str:
+    return _CODE_OR_MATH.sub(lambda found: " " if found[1] else found[0], source)
+
+
 def _minus(text: str) -> str:
     return re.sub(r"-(?=[0-9])", "\N{MINUS SIGN}", text)
 
@@ -135,7 +139,7 @@ class Site:
             if path.suffix == ".md":
                 written[name] = read_text(path)
             yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
-        words = {name: _CODE_OR_MATH.sub(" ", source) for name, source in written.items()}
+        words = {name: _without_code(source) for name, source in written.items()}
         yield "docs/assets/search-index.js", search_index(items, words, self.has_calculator)
         yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
         yield "mkdocs.yml", self._settings()

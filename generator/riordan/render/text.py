@@ -2,7 +2,6 @@
 
 import re
 import textwrap
-import unicodedata
 from collections.abc import Sequence
 from math import prod
 from pathlib import Path
@@ -18,6 +17,7 @@ from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_explicit, formula_text
 from riordan.render.pictures import sheet
 from riordan.render.plain import evidence_text, plain
+from riordan.render.spelling import in_ascii
 from riordan.render.templates import Templates
 from riordan.series.scalars import Quotient, Scalar
 
@@ -48,16 +48,7 @@ def _oeis_formula(formula: Formula) -> str:
 
 def _oeis_line(sentence: Sentence) -> str:
     """The OEIS takes ASCII only."""
-    letters = []
-    for c in unicodedata.normalize("NFKD", plain(sentence, _oeis_formula).replace("\n", " ")):
-        name = unicodedata.name(c, "")
-        if c.isascii():
-            letters.append(c)
-        elif name.startswith("GREEK"):
-            letters.append(name.split()[-1].lower())
-        elif not unicodedata.combining(c):
-            letters.append("-" if "DASH" in name or "MINUS" in name else "?")
-    return "".join(letters).removesuffix(".")
+    return in_ascii(plain(sentence, _oeis_formula).replace("\n", " ")).removesuffix(".")
 
 
 def _templates(own: Path | None) -> Templates:
