@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import pytest
 
 from riordan import cache
+from riordan.build import calculator
 from riordan.build.families import Outcome
+from riordan.catalog.loading import load
 from riordan.catalog.model import Catalog
 from riordan.facts.record import Record
 from riordan.notes import Noted, noted
@@ -110,3 +112,27 @@ def test_every_user_of_the_cache_computes_again(results, tmp_path):
         for path in entries:
             DAMAGE[damage](path)
         assert built(damage) == expected
+
+
+def test_a_sound_record_is_used(results):
+    def stamps():
+        run("show", "--gamma", "z")
+        return {path: path.stat().st_mtime_ns for path in results.iterdir()}
+
+    assert stamps() == stamps() != {}
+
+
+@pytest.mark.parametrize("damage", ["another type", "other bytes", "a folder"])
+def test_the_calculators_files_are_made_again(results, tmp_path, monkeypatch, damage):
+    """Without the runtime, which would have to be fetched."""
+    (wheel := calculator.FLINT.path).parent.mkdir(parents=True)
+    wheel.touch()
+    compiled = {"engine.zip": b"compiled", "python_stdlib.zip": b"compiled"}
+    monkeypatch.setattr(type(calculator.FLINT), "unpacked", lambda *_: {})
+    monkeypatch.setattr(calculator, "_sources", dict)
+    monkeypatch.setattr(calculator, "_compiled", lambda *_: compiled)
+    catalog = load(write_catalog(tmp_path, "  - {id: one, gamma: z}\n"))
+    expected = calculator.calculator_files(catalog, None)
+    for path in results.iterdir():
+        DAMAGE[damage](path)
+    assert calculator.calculator_files(catalog, None) == expected and compiled.items() <= expected.items()
