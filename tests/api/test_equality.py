@@ -24,7 +24,13 @@ def test_what_is_proved_is_equal_in_silence(left, right):
 
 @pytest.mark.parametrize(
     ("left", "right"),
-    [("z", "2z"), ("C", "C + z^100"), ([*CATALAN, 0], "C"), ([1, 1, 2], [1, 1, 3, 5]), ("exp(z)", "1+z")],
+    [
+        ("z", "2z"),
+        ("C", "C + z^300"),
+        ([*CATALAN, 0], "C"),
+        ([1, 1, 2], [1, 1, 3, 5]),
+        ("exp(z)", "exp(z) + z^100"),
+    ],
 )
 def test_one_term_tells_series_apart(left, right):
     assert series(left) != series(right)
@@ -67,3 +73,8 @@ def test_the_two_kinds_are_compared_as_matrices():
     with pytest.warns(Note, match="as far as row 2"):
         assert_equal(RiordanArray([5, 10, 20], [0, 3, 6]), exponential)
     assert RiordanArray([5, 10, 21], [0, 3, 6]) != exponential
+
+
+def test_what_no_method_decides_is_checked():
+    with pytest.warns(Note, match=r"as far as z\^63"):
+        assert_equal(series("Sum_{k>=0} z^(k^2)"), series("1 + Sum_{k>=1} z^(k^2)"))

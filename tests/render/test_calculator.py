@@ -118,6 +118,11 @@ def test_a_readers_visit_by_keyboard_on_a_phone(site, project, tmp_path):
 
     assert "unknown name 'q'" in ask(page, {"gamma": "1 + q*z"})
     assert page.evaluate("document.activeElement.selectionStart") == 4
+    assert "under Symbols" in ask(page, {"g": "1/(1-r*x)", "f": "1+x"})
+    expect(page.locator("[aria-invalid=true]")).to_have_attribute("name", "second")
+    assert "too large for the calculator" in ask(page, {"g": "C", "terms": "100000"})
+    assert ask(page, {"g": "1/(1-m*x)"}) is None
+    expect(page.locator("#ra-notes")).to_contain_text("Note: m is taken for")
     attack = '<img src="x" onerror="document.title=1">'
     for question in (
         {"g": attack},

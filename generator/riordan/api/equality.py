@@ -8,21 +8,33 @@ from collections.abc import Iterable
 
 from riordan.arrays.array import Array
 from riordan.formula.core.construct import call, div, mul, number, sub
-from riordan.formula.core.tree import Node, Terms, Z, is_finite, walk
+from riordan.formula.core.tree import Node, Number, Pow, Terms, Z, is_finite, walk
 from riordan.formula.expand.evaluate import lazy
 from riordan.notes import note
 from riordan.proof.fact import Fact, Refuted
 from riordan.proof.prover import first_difference
 from riordan.proof.rules.equality import compare, compare_terms
+from riordan.series.scalars import is_integer
 
 # Most series that meet in a set differ within a glance.
 _GLANCE, _CHECKED, _ROWS = 8, 64, 32
+# A power of z up to this one is not overlooked.
+_FAR = 1000
+
+
+def _reach(node: Node) -> int:
+    """How far into a series the node shows that something may happen."""
+    match node:
+        case Terms(coefficients):
+            # Also if the list is shifted, or taken at z^2.
+            return 2 * len(coefficients)
+        case Pow(base, Number(exponent)) if base is Z and is_integer(exponent) and exponent <= _FAR:
+            return int(exponent)
+    return 0
 
 
 def _terms_to_check(*trees: Node) -> int:
-    """Enough to reach the end of every list, also of one that is shifted or taken at z^2."""
-    lists = (node for tree in trees for node in walk(tree) if isinstance(node, Terms))
-    return _CHECKED + 2 * max((len(x.coefficients) for x in lists), default=0)
+    return _CHECKED + max(0, *(_reach(node) for tree in trees for node in walk(tree)))
 
 
 def _agree(pairs: Iterable[tuple[Node, Node]], what: str) -> bool:

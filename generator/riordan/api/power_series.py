@@ -18,7 +18,7 @@ from riordan.formula.write.latex import latex
 from riordan.formula.write.printer import text
 from riordan.messages import Field
 from riordan.question.asking import Question
-from riordan.question.subject import series_of
+from riordan.question.series import series_of
 from riordan.series.scalars import Scalar
 from riordan.vocabulary import TRANSFORMS
 

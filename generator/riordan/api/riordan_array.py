@@ -22,7 +22,6 @@ from riordan.formula.expand.evaluate import lazy
 from riordan.formula.write.latex import latex
 from riordan.messages import Field
 from riordan.question.asking import Question
-from riordan.question.subject import subject_of
 from riordan.series.scalars import Scalar
 from riordan.vocabulary import LISTINGS
 
@@ -47,6 +46,8 @@ class RiordanArray:
 
     @classmethod
     def _asked(cls, question: Question) -> RiordanArray:
+        from riordan.question.subject import subject_of
+
         return cls._of(subject_of(question).array())
 
     @classmethod

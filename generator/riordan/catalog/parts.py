@@ -62,9 +62,9 @@ class Reader:
         try:
             return read(*arguments)
         except RiordanError as error:
-            self.document.problems.append(
-                error if path is None else InputError(f"{self.place(*path)}: {error}")
-            )
+            if path is not None:
+                error.restate(f"{self.place(*path)}: " + error.message)
+            self.document.problems.append(error)
             return None
 
     def prose(self, text: str, *path: str | int) -> str:

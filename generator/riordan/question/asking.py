@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
 
 from riordan import limits
-from riordan.catalog import selection
-from riordan.catalog.definitions import check_parameter
-from riordan.catalog.model import Catalog, Values
 from riordan.errors import InputError, RiordanError, about, at, too_deep
 from riordan.messages import Field, Message
 from riordan.notes import Listener, collected
 from riordan.series.scalars import Quotient
 from riordan.series.scalars import symbols as symbols_named
+
+if TYPE_CHECKING:
+    from riordan.catalog.model import Catalog, Values
 
 T = TypeVar("T")
 DEFINING = (Field.GAMMA, Field.EXP_GAMMA, Field.G, Field.F, Field.EQUATION, Field.B, Field.ARRAY)
@@ -48,6 +48,9 @@ class Question:
         rows: int | None = None,
     ) -> Question:
         """From text alone. The words are a family and values, as in `k-ary-trees k=3`."""
+        from riordan.catalog import selection
+        from riordan.catalog.definitions import check_parameter
+
         parts = selection.words_of(words)
         family = parts.pop(0) if parts and "=" not in parts[0] else None
         with about(Field.VALUES):
@@ -68,8 +71,7 @@ class Question:
         return any(isinstance(value, Quotient) for value in self.values.values())
 
 
-@dataclass(frozen=True)
-class Answer(Generic[T]):
+class Answer(NamedTuple, Generic[T]):
     """A value or an error, and with either the notes on how the question was read."""
 
     value: T | None
