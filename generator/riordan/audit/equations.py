@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 from riordan.arrays.triangle import Scaling
 from riordan.audit.blocks import Block
 from riordan.audit.definitions import Definitions
+from riordan.audit.evaluation import Evaluation
 from riordan.audit.findings import Comparison, Finding, Topic, Trust, decisive, first_few
 from riordan.audit.matrices import Matrix
 from riordan.audit.mending import Slip
-from riordan.audit.products import Evaluation, Name, Operation, Pair, Written, parts_of
 from riordan.audit.reading import Reading, in_each_way
 from riordan.audit.statements import Meaning, Statement
 from riordan.audit.verdict import SCALINGS
+from riordan.formula.core.arrays import Displayed, Name, Pair, operation
+from riordan.formula.core.tree import walk
 
 # Two sides of which neither is written out are compared on so many rows.
 _ROWS = 8
@@ -46,7 +48,9 @@ class Checker:
     mends: Mapping[Matrix, Block]
 
     def _target(self, statement: Statement) -> Matrix | None:
-        return self.matrices.get(statement.target.position) if isinstance(statement.target, Written) else None
+        return (
+            self.matrices.get(statement.target.position) if isinstance(statement.target, Displayed) else None
+        )
 
     def _trial(
         self, statement: Statement, meaning: Meaning, reading: Reading, scaling: Scaling | None, mend: bool
@@ -75,21 +79,21 @@ class Checker:
             yield replace(
                 self._trial(statement, meaning, reading, meaning.scaling, mend=True), trust=Trust.GUESS
             )
-        if first.used and not any(isinstance(x, Pair) for x in parts_of(meaning.expression)):
+        if first.used and not any(isinstance(x, Pair) for x in walk(meaning.expression)):
             return
         for scaling in () if meaning.scaling else SCALINGS:
             other = self._trial(statement, meaning, reading, scaling, mend=False)
             departure = f"read as {'a' if scaling == 'reduced' else 'an'} {scaling} array"
             yield replace(other, trust=min(other.trust, Trust.LIKELY), departure=departure)
         if meaning.topic == "pair":
-            inner = replace(meaning, expression=Operation("inner", (meaning.expression,)))
+            inner = replace(meaning, expression=operation("inner", meaning.expression))
             other = self._trial(statement, inner, reading, meaning.scaling, mend=False)
             yield replace(other, trust=Trust.GUESS, departure="without its first row and column")
 
     def _all_trials(self, statement: Statement, causes: list[str]) -> Iterator[_Trial]:
         for meaning in statement.meanings:
-            parts = (*parts_of(statement.target), *parts_of(meaning.expression))
-            written = (self.matrices.get(x.position) for x in parts if isinstance(x, Written))
+            parts = (*walk(statement.target), *walk(meaning.expression))
+            written = (self.matrices.get(x.position) for x in parts if isinstance(x, Displayed))
             symbols = {letter for matrix in written if matrix for letter in matrix.letters}
 
             def attempt(reading: Reading, meaning: Meaning = meaning) -> Iterator[_Trial]:
@@ -99,7 +103,7 @@ class Checker:
 
     def check(self, statement: Statement) -> Outcome:
         position, target, causes = statement.position, self._target(statement), list[str]()
-        if isinstance(statement.target, Written) and (target is None or target.is_determinant):
+        if isinstance(statement.target, Displayed) and (target is None or target.is_determinant):
             return Outcome([])
         found = decisive(self._all_trials(statement, causes))
         if found is None:

@@ -7,21 +7,15 @@ from itertools import pairwise
 
 from riordan.arrays.triangle import Scaling
 from riordan.audit.definitions import GENERIC, is_only_names
+from riordan.audit.expressions import INDICES, expression_of
 from riordan.audit.findings import Topic, Trust
 from riordan.audit.letters import names_in, sole_name
 from riordan.audit.passages import MATRIX, Chain, Passages, Side
-from riordan.audit.products import (
-    INDICES,
-    Expression,
-    Name,
-    Operation,
-    Pair,
-    Written,
-    expression_of,
-    parts_of,
-)
 from riordan.audit.tex import quoted
 from riordan.audit.wording import matrix_link, names_it_afterwards
+from riordan.formula.core.arrays import Displayed, Name, Operation, Pair, Unread, operation
+from riordan.formula.core.construct import number
+from riordan.formula.core.tree import Node, walk
 
 _MOST_FORMULAS = 12
 _FARTHEST = 2_000
@@ -32,7 +26,7 @@ _USUAL_OPERATIONS = ((), ("inverse",), ("production matrix",), ("inverse", "prod
 class Meaning:
     """One thing that may be meant to equal the target of a statement."""
 
-    expression: Expression
+    expression: Node
     text: str
     trust: Trust
     # The kind of array that the words name.
@@ -44,42 +38,42 @@ class Meaning:
 class Statement:
     position: int
     # A matrix as it is written out, unless neither side of an equation is that.
-    target: Expression
+    target: Node
     meanings: tuple[Meaning, ...]
     # Whether the author is told if it cannot be checked. Most formulas in capitals are not about matrices.
     is_evident: bool
 
 
-def _has(expression: Expression, kind: type) -> bool:
-    return any(isinstance(part, kind) for part in parts_of(expression))
+def _has(expression: Node, kind: type) -> bool:
+    return any(isinstance(part, kind) for part in walk(expression))
 
 
-def _meaning(passages: Passages, side: Side, expression: Expression, trust: Trust) -> Meaning:
+def _meaning(passages: Passages, side: Side, expression: Node, trust: Trust) -> Meaning:
     words = passages.words(max(passages.sentence(side.start)[0], side.start - 60), side.start).split()
     kinds: list[Scaling] = ["ordinary", "exponential", "reduced"]
     scaling = next((x for x in reversed(kinds) if x in words[-4:]), None)
     if isinstance(expression, Pair):
         return Meaning(expression, f"the pair {quoted(side.text)}", trust, scaling, "pair")
-    if isinstance(expression, Written):
+    if isinstance(expression, Displayed):
         return Meaning(expression, "the matrix before it", trust, scaling, "equation")
     text = quoted(side.text)
     if MATRIX in text and isinstance(expression, Operation):
-        text = "the inverse" if expression.power == -1 else f"the {expression.name}"
+        text = "the inverse" if expression.numbers == (number(-1),) else f"the {expression.name}"
     return Meaning(expression, text, trust, scaling, "equation")
 
 
 def _after(meaning: Meaning, operations: tuple[str, ...], trust: Trust) -> Meaning:
-    for operation in operations:
+    for name in operations:
         meaning = replace(
             meaning,
-            expression=Operation(operation, (meaning.expression,)),
-            text=f"the {operation} of {meaning.text}",
-            topic="production matrix" if operation == "production matrix" else "equation",
+            expression=operation(name, meaning.expression),
+            text=f"the {name} of {meaning.text}",
+            topic="production matrix" if name == "production matrix" else "equation",
         )
     return replace(meaning, trust=trust)
 
 
-def _readable(chain: Chain) -> list[tuple[Side, Expression]]:
+def _readable(chain: Chain) -> list[tuple[Side, Node]]:
     return [(side, expression) for side in chain.sides if (expression := expression_of(side))]
 
 
@@ -88,13 +82,13 @@ def _equations(passages: Passages, chain: Chain) -> Iterator[Statement]:
     if len(sides) > 2 and is_only_names(sides[0][0]):
         del sides[0]
     for left, right in pairwise(sides):
-        if isinstance(left[1], Written) and not isinstance(right[1], Written):
+        if isinstance(left[1], Displayed) and not isinstance(right[1], Displayed):
             left, right = right, left
-        is_written = isinstance(right[1], Written)
+        is_written = isinstance(right[1], Displayed)
         # A name, or a pair of names, is being defined.
         if isinstance(left[1], Name) or (is_only_names(left[0]) and not is_written):
             continue
-        is_evident = _has(left[1], Written) or _has(right[1], Written)
+        is_evident = _has(left[1], Displayed) or _has(right[1], Displayed)
         # An identity in general letters is not about the values that they last had.
         is_general = not (GENERIC | INDICES).isdisjoint(names_in(f"{left[0].text} {right[0].text}"))
         if is_evident or (_has(left[1], Pair) and _has(right[1], Pair) and not is_general):
@@ -166,7 +160,7 @@ def _given_apart(passages: Passages, index: int) -> Iterator[Meaning]:
     defined = {name[0] for name in names if name}
     for g, f in ("gf", "dh"):
         if {g, f} <= defined and "riordan " in passages.words(passages.sentence(start)[0], start):
-            pair = Pair(Side(start, g), Side(start, f), "ordinary")
+            pair = Pair(Unread(g, start), Unread(f, start), "ordinary")
             yield _meaning(passages, Side(start, f"({g}, {f})"), pair, Trust.LIKELY)
 
 
@@ -175,11 +169,11 @@ def _introduction(passages: Passages, index: int) -> Iterator[Statement]:
     chain = passages.chains[index]
     sides = _readable(chain)
     kinds = [type(expression) for _, expression in sides]
-    if kinds not in ([Written], [Name, Written]):
+    if kinds not in ([Displayed], [Name, Displayed]):
         unread = [side for side in chain.sides if MATRIX in side.text and not expression_of(side)]
         if unread and len(chain.sides) > 1:
             yield Statement(
-                unread[0].start, Written(unread[0].start + unread[0].text.index(MATRIX)), (), True
+                unread[0].start, Displayed(unread[0].start + unread[0].text.index(MATRIX)), (), True
             )
         return
     meanings = list(_led_up_to(passages, index))
@@ -190,7 +184,7 @@ def _introduction(passages: Passages, index: int) -> Iterator[Statement]:
         # The side that cannot be read may be what the words lead up to.
         meanings = [replace(x, trust=min(x.trust, Trust.LIKELY)) for x in meanings]
     is_evident = any(_has(x.expression, Pair) for x in meanings) or (
-        bool(meanings) and _has(meanings[0].expression, Written)
+        bool(meanings) and _has(meanings[0].expression, Displayed)
     )
     if kinds[0] is Name and not passages.words(chain.start - 20, chain.start).endswith("let "):
         meanings.append(_meaning(passages, *sides[0], Trust.CERTAIN))

@@ -1,14 +1,13 @@
 """The definition of a family from its formulas, for the catalog and the command line alike."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from riordan.catalog.model import Written
 from riordan.errors import InputError, at
 from riordan.formula.bind.scope import Scope
-from riordan.formula.core.tree import Terms, unknown_of
+from riordan.formula.core.tree import unknown_of
 from riordan.formula.read.lexer import RESERVED
-from riordan.formula.read.terms import looks_like_terms, read_terms
 from riordan.messages import Message, joined
 
 KEYS = ("gamma", "exp_gamma", "g", "f", "equation", "B", "conjugate", "aerate", "power", "array")
@@ -43,8 +42,6 @@ def check_keys(given: Iterable[str], spelling: Mapping[str, str]) -> None:
 
 def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: Iterable[str]) -> Written:
     with at(place):
-        if key in ("g", "f", "B") and looks_like_terms(text):
-            return Written(Terms(tuple(read_terms(text))), place)
         if key in ("gamma", "exp_gamma"):
             return Written(scope.parse(text, parameters), place)
         if key != "equation":
@@ -52,3 +49,10 @@ def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: 
         tree = scope.parse_equation(text, parameters)
         unknown_of(tree)
         return Written(tree, place)
+
+
+def read_array(
+    text: str, scope: Scope, parameters: Iterable[str], families: Collection[str], place: str
+) -> Written:
+    """`families` are the ids that it may name."""
+    return Written(scope.parse_array(text, parameters, families), place)

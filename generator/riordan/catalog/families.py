@@ -7,9 +7,8 @@ from math import prod
 
 from riordan import limits
 from riordan.catalog import schema
-from riordan.catalog.definitions import KEYS, check_keys, check_parameter, defining_formula
+from riordan.catalog.definitions import KEYS, check_keys, check_parameter, defining_formula, read_array
 from riordan.catalog.document import Document, Path
-from riordan.catalog.expressions import has_exponential_pair, read_array
 from riordan.catalog.model import (
     Correction,
     Definition,
@@ -25,6 +24,7 @@ from riordan.catalog.parts import check_id, grid_values, known
 from riordan.catalog.statements import StatementReader
 from riordan.errors import InputError, at
 from riordan.formula.bind.scope import Scope
+from riordan.formula.core.arrays import has_exponential_pair
 from riordan.series.scalars import rational
 
 _NEEDS_BY = ("conjugate", "aerate", "power", "dual")
@@ -98,7 +98,9 @@ class FamilyReader(StatementReader):
                 formulas[key] = found
         if len(self.document.problems) > before or not given:
             return None
-        is_exponential = "exp_gamma" in given or (expression is not None and has_exponential_pair(expression))
+        is_exponential = "exp_gamma" in given or (
+            expression is not None and has_exponential_pair(expression.tree)
+        )
         kind = self.entry.kind or ("exponential" if is_exponential else "ordinary")
         return Definition(formulas, link, kind == "exponential", expression)
 

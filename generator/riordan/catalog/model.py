@@ -9,7 +9,8 @@ from typing import Any, final
 
 from riordan.errors import InputError, nearest
 from riordan.formula.bind.scope import Scope
-from riordan.formula.core.tree import Node
+from riordan.formula.core.arrays import Instance
+from riordan.formula.core.tree import Node, walk
 from riordan.series.scalars import Scalar, symbols
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
@@ -49,43 +50,10 @@ class Link:
     when: Values = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Pair:
-    g: Node
-    f: Node
-    exponential: bool
-
-
-@dataclass(frozen=True)
-class Rows:
-    """An entry of the OEIS that is a triangle read by rows."""
-
-    number: str
-    terms: tuple[Scalar, ...]
-
-
-@dataclass(frozen=True)
-class Bivariate:
-    """A generating function, in which the `marker` marks the column."""
-
-    formula: Node
-    marker: str
-
-
-@dataclass(frozen=True)
-class Operation:
-    name: str
-    arrays: tuple[Expression, ...]
-    numbers: tuple[Node, ...] = ()
-
-
-Expression = Pair | Rows | Bivariate | Link | Operation
-
-
-def parts_of(expression: Expression) -> Iterator[Expression]:
-    yield expression
-    for operand in expression.arrays if isinstance(expression, Operation) else ():
-        yield from parts_of(operand)
+def factor_of(instance: Instance, place: str) -> Link:
+    """The link to a family that an expression in arrays names."""
+    values = {name: Written(value, place) for name, value in zip(instance.parameters, instance.values)}
+    return Link("factor", instance.family, values, None, None, place)
 
 
 @dataclass(frozen=True)
@@ -98,25 +66,15 @@ class Definition:
     formulas: Mapping[str, Written]
     link: Link | None
     exponential: bool
-    expression: Expression | None = None
+    expression: Written | None = None
 
     @property
     def sources(self) -> tuple[Link, ...]:
         """The families that it is made from."""
         if self.expression is None:
             return (self.link,) if self.link else ()
-        return tuple(part for part in parts_of(self.expression) if isinstance(part, Link))
-
-    @property
-    def expression_formulas(self) -> list[Node]:
-        parts = parts_of(self.expression) if self.expression else ()
-        fields = [value for part in parts for value in vars(part).values()]
-        return [
-            x
-            for value in fields
-            for x in (value if isinstance(value, tuple) else [value])
-            if isinstance(x, Node)
-        ]
+        tree, place = self.expression.tree, self.expression.place
+        return tuple(factor_of(part, place) for part in walk(tree) if isinstance(part, Instance))
 
     @property
     def has_gamma(self) -> bool:

@@ -78,7 +78,7 @@ def search(
     from riordan.oeis.bfile import check_integers
     from riordan.oeis.store import Copy
 
-    run = [str(term) for term in read_terms(" ".join(terms))]
+    run = [str(term) for term in read_terms(" ".join(terms)).terms]
     check_integers(run)
     found = Copy.require().search(run, most + 1)
     if form == "json":

@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from riordan.arrays.array import Array
-from riordan.catalog.definitions import check_keys, defining_formula
+from riordan.catalog.definitions import check_keys, defining_formula, read_array
 from riordan.catalog.loading import load, locate
-from riordan.catalog.model import Catalog, Definition, Family, Member, Pair, Statements, Written
+from riordan.catalog.model import Catalog, Definition, Family, Member, Statements, Written
 from riordan.errors import InputError, about, at
 from riordan.facts.members.resolve import array_of
 from riordan.formula.bind.scope import STANDARD, Scope
+from riordan.formula.core.arrays import Pair
+from riordan.formula.core.tree import Node
 from riordan.messages import Field, Phrase
 from riordan.notes import note, repeat
 from riordan.oeis.numbers import is_a_number
@@ -40,6 +42,18 @@ def subject_of(question: Question, in_general: bool = False) -> Subject:
         raise InputError(Phrase.DEFINE.of())
     check_keys((field.key for field in question.formulas), {field.key: field for field in DEFINING})
     return _of_an_expression(question) if Field.ARRAY in question.formulas else _of_formulas(question)
+
+
+def series_of(question: Question, known: Mapping[str, Node]) -> Node:
+    """The series that the question's one formula stands for, apart from any array.
+
+    `known` are further series that it may name.
+    """
+    ((field, text),) = question.formulas.items()
+    with at(field):
+        tree = STANDARD.parse_series(text, question.values, known)
+        repeat(notes_on_names([text], {field.key: tree}, STANDARD, question.values))
+        return STANDARD.bind(tree, question.values, known)
 
 
 def _catalog(question: Question) -> Catalog:
@@ -106,17 +120,15 @@ def _from_oeis(field: Field, number: str) -> str:
 
 def _of_an_expression(question: Question) -> Subject:
     """A pair is shown as if its g and f had been given apart."""
-    from riordan.catalog.expressions import read_array
-
     catalog, place, parameters = _catalog(question), Field.ARRAY, tuple(question.values)
     text = question.formulas[place]
     with at(place):
         expression = read_array(text, catalog.scope, parameters, catalog.families, place)
-    if isinstance(expression, Pair):
-        repeat(notes_on_names([text], {"g": expression.g, "f": expression.f}, catalog.scope, parameters))
+    if isinstance(tree := expression.tree, Pair):
+        repeat(notes_on_names([text], {"g": tree.g, "f": tree.f}, catalog.scope, parameters))
     family = Family("", Definition({}, None, question.exponential, expression), place, parameters)
     array = array_of(catalog, family, question.values)
-    if isinstance(expression, Pair):
+    if isinstance(tree, Pair):
         pair = {"g": Written(array.g, place), "f": Written(array.f, place)}
         definition = Definition(pair, None, array.exponential)
     else:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from riordan.article.document import Block, Inline, Link, Sentence, joined, say
 from riordan.article.wording.notation import Notation
-from riordan.catalog import model
-from riordan.catalog.model import Catalog, Expression, Operation, Values
+from riordan.catalog.model import Catalog, Values, Written
+from riordan.formula.core.arrays import Bivariate, Instance, Operation, Pair, Rows
 from riordan.formula.core.construct import number
 from riordan.formula.core.tree import Node, Symbol, exchanged
 from riordan.formula.write.latex import latex, name_latex
@@ -20,18 +20,18 @@ class _Writer:
         self._values: dict[Node, Node] = {
             Symbol(name): number(x) for name, x in values.items() if not isinstance(x, Quotient)
         }
-        self.atoms: list[Expression] = []
+        self.atoms: list[Node] = []
 
     def _number(self, tree: Node) -> str:
         return latex(exchanged(tree, self._values))
 
-    def letter(self, atom: Expression) -> str:
+    def letter(self, atom: Node) -> str:
         if atom not in self.atoms:
             self.atoms.append(atom)
         i = self.atoms.index(atom)
         return _LETTERS[i] if i < len(_LETTERS) else f"X_{{{i}}}"
 
-    def formula(self, expression: Expression, is_operand: bool = False) -> str:
+    def formula(self, expression: Node, is_operand: bool = False) -> str:
         if not isinstance(expression, Operation):
             return self.letter(expression)
         operands = [self.formula(x, expression.name != "hat") for x in expression.arrays]
@@ -45,20 +45,21 @@ class _Writer:
             return f"({''.join(operands)})" if is_operand else "".join(operands)
         return f"{{{operands[0]}}}^{{{numbers[0] if numbers else -1}}}"
 
-    def meaning(self, atom: Expression) -> Sentence:
+    def meaning(self, atom: Node) -> Sentence:
         match atom:
-            case model.Link(family=id):
+            case Instance(id, parameters, given):
                 values = ", ".join(
-                    f"${name_latex(name)} = {self._number(x.tree)}$"
-                    for name, x in atom.parameters.items()
-                    if self._number(x.tree) != name_latex(name)
+                    f"${name_latex(name)} = {self._number(x)}$"
+                    for name, x in zip(parameters, given)
+                    if self._number(x) != name_latex(name)
                 )
                 return (
                     "the array of ",
                     Link(self._catalog.families[id].name, id),
                     f" with {values}" if values else "",
                 )
-            case model.Pair(g, f, exponential):
+            case Pair(g, f, kind):
+                exponential = kind == "exponential"
                 first, second = (self._notation.formula(exchanged(x, self._values)) for x in (g, f))
                 return (
                     "the pair ",
@@ -68,16 +69,14 @@ class _Writer:
                     second,
                     "]" if exponential else ")",
                 )
-            case model.Rows(number):
+            case Rows(number):
                 return (f"the triangle {number}",)
-        assert isinstance(atom, model.Bivariate)
+        assert isinstance(atom, Bivariate)
         return ("the array with the generating function ", self._notation.formula(atom.formula))
 
 
-def as_expression(
-    catalog: Catalog, notation: Notation, expression: Expression, values: Values
-) -> Iterator[Block]:
-    writer = _Writer(catalog, notation, values)
+def as_expression(catalog: Catalog, notation: Notation, written: Written, values: Values) -> Iterator[Block]:
+    writer, expression = _Writer(catalog, notation, values), written.tree
     formula = writer.formula(expression)
     if not isinstance(expression, Operation):
         yield say("It is ", *writer.meaning(expression), ".")

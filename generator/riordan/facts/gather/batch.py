@@ -34,11 +34,10 @@ def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:
     sources = _sources(catalog, family)
     written = [*said.claims.values(), *said.identities, *(x for item in said.related for x in item.formulas)]
     for source in sources:
-        written += source.definition.formulas.values()
+        written += filter(None, (*source.definition.formulas.values(), source.definition.expression))
         written += (x for link in source.links for x in (link.by, link.power, *link.parameters.values()) if x)
     trees: list[Node] = [x.tree for x in written]
     trees += (tree for declaration in said.objects for tree in declaration.formulas)
-    trees += (tree for source in sources for tree in source.definition.expression_formulas)
     shadows = [definition.tree for key, definition in catalog.scope.own.items() if key in STANDARD_SERIES]
     definitions = [(source.id, source.parameters, source.definition) for source in sources]
     names = (

@@ -9,10 +9,11 @@ from flint import fmpq
 
 from riordan.arrays import constructions, recognizing
 from riordan.arrays.array import Array
-from riordan.catalog.model import Bivariate, Expression, Link, Operation, Pair, Rows, Values
+from riordan.catalog.model import Values
 from riordan.errors import InputError
 from riordan.formula.bind.scope import Scope
 from riordan.formula.core import construct
+from riordan.formula.core.arrays import Bivariate, Instance, Operation, Pair, Rows, operation
 from riordan.formula.core.tree import Node, Z
 from riordan.formula.expand.evaluate import lazy
 from riordan.notes import note
@@ -23,20 +24,21 @@ from riordan.series.scalars import is_integer
 class Evaluation:
     scope: Scope
     values: Values
-    member: Callable[[Link], Array]
+    member: Callable[[Instance], Array]
     # Whether the exponential kind was asked for.
     exponential: bool
 
-    def array(self, expression: Expression) -> Array:
+    def array(self, expression: Node) -> Array:
         match expression:
             case Pair():
                 return self._pair(expression)
-            case Link():
+            case Instance():
                 return self.member(expression)
             case Rows():
                 return self._rows(expression)
             case Bivariate():
                 return self._bivariate(expression)
+        assert isinstance(expression, Operation)
         if expression.name == "product":
             return self._product(expression.arrays)
         array = self.array(expression.arrays[0])
@@ -49,13 +51,13 @@ class Evaluation:
             return array ** int(numbers[0])
         return array.inverse() if expression.name == "inverse" else array.pseudo_inverse()
 
-    def _product(self, factors: tuple[Expression, ...]) -> Array:
+    def _product(self, factors: tuple[Node, ...]) -> Array:
         """Where its two ends are pseudo-inverse to each other, a theorem says what it is."""
         if len(factors) == 1:
             return self.array(factors[0])
         first, *middle, last = factors
         outer = self.array(first)
-        hats = last == Operation("hat", (first,)) or first == Operation("hat", (last,))
+        hats = last == operation("hat", first) or first == operation("hat", last)
         if not hats and not (last == first and outer.pseudo_involution):
             return reduce(mul, map(self.array, factors))
         if middle:
@@ -68,7 +70,7 @@ class Evaluation:
         if lazy(f).series(1)[0] != 0:
             note("f(0) is not 0, so the pair is taken in the older convention, with z f for f.")
             f = construct.mul(Z, f)
-        return Array(g, f, pair.exponential or self.exponential)
+        return Array(g, f, pair.kind == "exponential" or self.exponential)
 
     @property
     def _kinds(self) -> tuple[bool, ...]:
@@ -76,7 +78,8 @@ class Evaluation:
 
     def _rows(self, entry: Rows) -> Array:
         rows = recognizing.in_rows(entry.terms)
-        for exponential in self._kinds if len(rows) >= 4 else ():
+        kinds = (True,) if entry.exponential else self._kinds
+        for exponential in kinds if len(rows) >= 4 else ():
             if array := recognizing.from_rows(rows, exponential):
                 note(f"{entry.number} is taken as the {array.scaling} array that its {len(rows)} rows start.")
                 return array

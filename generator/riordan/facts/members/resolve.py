@@ -7,10 +7,11 @@ from dataclasses import replace
 from riordan import limits
 from riordan.arrays import constructions
 from riordan.arrays.array import Array
-from riordan.catalog.model import Catalog, Family, Link, Values, Written, member_key
+from riordan.catalog.model import Catalog, Family, Link, Values, Written, factor_of, member_key
 from riordan.errors import InputError, LimitError, RiordanError, at
 from riordan.facts.members.expressions import Evaluation
 from riordan.formula.bind.scope import Scope
+from riordan.formula.core.arrays import Instance
 from riordan.formula.core.construct import compose, named, neg
 from riordan.formula.core.tree import ONE, Node, Root, Starting, Terms, Z, unknown_of
 from riordan.formula.expand.evaluate import lazy
@@ -83,14 +84,15 @@ def linked(catalog: Catalog, link: Link, values: Values, depth: int = 0) -> Arra
 
 def array_of(catalog: Catalog, family: Family, values: Values, depth: int = 0) -> Array:
     definition, exponential = family.definition, family.definition.exponential
-    if definition.expression is not None:
+    if (expression := definition.expression) is not None:
 
-        def member(link: Link) -> Array:
+        def member(instance: Instance) -> Array:
+            link = factor_of(instance, expression.place)
             check_parameters(catalog, link, values)
             return linked(catalog, link, values, depth)
 
         with blame(family.place, family, values):
-            array = Evaluation(catalog.scope, values, member, exponential).array(definition.expression)
+            array = Evaluation(catalog.scope, values, member, exponential).array(expression.tree)
             if family.id:
                 constructions.check_unit(array.g)
             return replace(array, exponential=exponential) if family.id else array

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -29,8 +29,7 @@ from riordan.series.scalars import Scalar
 if TYPE_CHECKING:
     from riordan.formula.read.reading import Reader
 
-# A series is known by its name and its number of indices: T and T[k] are two series.
-Key = tuple[str, int]
+Key = hints.Key
 
 
 @dataclass(frozen=True)
@@ -75,11 +74,17 @@ class Scope:
         return self._reader(symbols, series).formula(source)
 
     def parse_series(self, source: str, symbols: Iterable[str] = (), series: Iterable[str] = ()) -> Node:
-        """The same, where an equation stands for its solution."""
+        """The same, or a list of terms, or an equation, which stands for its solution."""
         return self._reader(symbols, series).series(source)
 
     def parse_equation(self, source: str, symbols: Iterable[str] = ()) -> Node:
         return self._reader(symbols, ()).equation(source)
+
+    def parse_array(self, source: str, symbols: Iterable[str], families: Collection[str]) -> Node:
+        """An expression in arrays, which may name these families."""
+        from riordan.formula.read.descriptions import read_array  # most commands read no array
+
+        return read_array(source, self._reader(symbols, ()), families)
 
     def _hint(self, word: str, known: Mapping[str, str]) -> str:
         return hints.for_unknown_name(word, known, self.keys, self.own)

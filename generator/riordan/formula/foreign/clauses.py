@@ -9,6 +9,7 @@ import re
 from dataclasses import dataclass, field
 
 from riordan.errors import InputError
+from riordan.files import tidy
 from riordan.formula.foreign.brackets import outside_brackets, split_outside
 from riordan.notes import note
 
@@ -27,6 +28,13 @@ _OF_A_SEQUENCE = rf"(?:(?:the|an?)\s+)?(?:{_GF})\s*(?:of|for)?\s*{_SOURCE}"
 _BY_NAME = {"catalan numbers": "A000108", "motzkin numbers": "A001006"}
 # A clause may repeat what these functions are.
 _ARITHMETIC = {"phi": "A000010|totient", "mu": "A008683|M[oö]e?bius", "sigma": "A000203", "tau": "A000005"}
+# The end of a sentence on an array, and words that add nothing to it.
+_FULL_STOP = r";(?!\s*\w+(?:\(\w\))?\s*=)|(?<![gf.])(?<!\b[eoEOG])\.(?!\.)\s*(?=[A-Z]|$)"
+_IDLE = (
+    r"[,\s]*read by rows|,\s*A[0-9]{6}\s*$(?<!numbers, A......)"
+    r"|,\s*(?:inverse array is|inverse of|a Riordan array for)\b.*"
+)
+_BEFORE_A_CLAUSE = r",|(?<![\w-])(?:where|with|for)(?![\w-])"
 
 
 @dataclass
@@ -84,3 +92,18 @@ def in_parts(text: str) -> Parts:
     for clause in clauses:
         _read_clause(clause, parts)
     return parts
+
+
+def first_sentence(text: str) -> str:
+    """Of the words on an array."""
+    sentence, *further = split_outside(_FULL_STOP, re.sub(r"\\(left|right)(?![a-z])", "", tidy(text)).strip())
+    if any(further):
+        note(f"only the first sentence is read, and not '{' '.join(further)[:60]}'.")
+    return sentence
+
+
+def split_at_clauses(sentence: str) -> tuple[str, str]:
+    """An expression in arrays, and the clauses that follow it."""
+    text = re.sub(_IDLE, "", sentence)
+    clause = next(outside_brackets(_BEFORE_A_CLAUSE, text), None)
+    return (text[: clause.start()], text[clause.start() :]) if clause else (text, "")

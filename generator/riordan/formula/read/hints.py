@@ -4,11 +4,8 @@ A hint that is followed must not give another series in silence. So a hint that 
 what that series is, and a product is offered only where one may have been meant.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING
 
 from riordan.errors import nearest_word
 from riordan.formula.core.standard import STANDARD_SERIES
@@ -16,8 +13,8 @@ from riordan.formula.core.tree import Add, Div, Mul, Neg, Node, Pow, Z
 from riordan.formula.write.printer import text
 from riordan.messages import Phrase
 
-if TYPE_CHECKING:
-    from riordan.formula.bind.scope import Key
+# A series is known by its name and its number of indices: T and T[k] are two series.
+Key = tuple[str, int]
 
 _POLYNOMIALS = {
     "p": "the polynomial of the paper's equation (35)",

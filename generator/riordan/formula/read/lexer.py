@@ -71,6 +71,11 @@ def syntax_error(text: str, position: int, cause: str) -> InputError:
     return InputError(cause + Phrase.POINTER.of(shown, " " * (position - first)))
 
 
+def two_ways(text: str, position: int, first: str, second: str) -> InputError:
+    cause = f"this reads two ways, as {first} or as {second}; write the one you mean"
+    return syntax_error(text, position, cause)
+
+
 def _split(word: str, start: int, kinds: Mapping[str, str]) -> list[Token] | None:
     """The names that make up an unwritten product such as `zC`, longest first."""
     names = sorted((name for name in kinds if name in word), key=len, reverse=True)

@@ -1,21 +1,15 @@
-"""The grammar of formulas. Text that reads two ways is refused, with both readings."""
+"""A formula to its tree. Text that reads two ways is refused, with both readings."""
 
-from collections.abc import Iterator, Mapping
-from functools import lru_cache, reduce
-from io import BytesIO
+from collections.abc import Mapping
+from functools import partial, reduce
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-import lark
 from flint import fmpq, fmpz
-from lark import Lark, Token, Tree, UnexpectedToken
-from lark.exceptions import VisitError
-from lark.lexer import Lexer
-from lark.visitors import Transformer_NonRecursive
 
-from riordan import cache
-from riordan.errors import InputError, RiordanError
+from riordan.errors import InputError
 from riordan.formula.bind.special import FURTHER_FUNCTIONS
+from riordan.formula.core.arrays import Pair
 from riordan.formula.core.construct import product
 from riordan.formula.core.tree import (
     HALF,
@@ -40,62 +34,9 @@ from riordan.formula.core.tree import (
     walk,
 )
 from riordan.formula.foreign.brackets import closing
-from riordan.formula.read.lexer import Hint, syntax_error, tokenize
+from riordan.formula.read.grammar import Builder, built
+from riordan.formula.read.lexer import Hint, Token, syntax_error, tokenize, two_ways
 from riordan.formula.write import printer
-
-# Where a rule could end or go on, it goes on: a bracket after a series' name is its argument,
-# and a \sum takes the whole product that follows it.
-GRAMMAR = """
-?start: sum | sum _EQUALS sum -> equation
-?sum: signed ((PLUS | MINUS) signed)*
-?signed: composition | (PLUS | MINUS) signed -> sign
-?composition: term (CIRCLE term)*
-term: chain ((TIMES | OVER) MINUS? chain)*
-chain: power+
-?power: postfix | postfix _CARET exponent
-?exponent: power | (PLUS | MINUS) exponent -> sign
-?postfix: atom | atom _BANG -> factorial | atom _BANG _BANG -> double_factorial
-    | atom PRIME+ -> primed
-?atom: leaf | group | series | call
-    | EULER _CARET exponent -> exponential
-    | FRAC (braces | leaf) (braces | leaf) -> fraction
-    | RADICAL _LB sum _RB braces -> root
-    | SIGMA _LC SYMBOL _EQUALS sum _RC _CARET (braces | leaf) signed -> sigma
-    | SLOPE signed -> slope
-leaf: NUMBER | Z | SYMBOL | INFINITY
-?group: round | braces | square
-round: _LP items _RP
-braces: _LC items _RC
-square: _LB items _RB
-items: sum (_COMMA (sum | range))*
-range: SYMBOL _EQUALS sum _DOTS sum
-series: SERIES [index] [_CARET exponent] [round]
-?index: square | _UNDER (leaf | braces | round) | _UNDER MINUS leaf -> sign
-call: (FUNCTION | RADICAL) [_CARET exponent] (round | braces | leaf) | FUNCTION [_CARET exponent] square
-%declare NUMBER Z SYMBOL SERIES FUNCTION RADICAL FRAC EULER PLUS MINUS TIMES OVER CIRCLE SIGMA
-%declare PRIME SLOPE INFINITY
-%declare _CARET _UNDER _COMMA _EQUALS _BANG _DOTS _LP _RP _LB _RB _LC _RC
-"""
-
-
-class _Tokens(Lexer):
-    def __init__(self, _: Any) -> None:
-        pass
-
-    def lex(self, tokens: Any) -> Iterator[Token]:  # type: ignore[override]
-        return (Token(token.kind, token.value, token.start) for token in tokens)
-
-
-@lru_cache
-def _parser() -> Lark:
-    """Making the tables takes longer than most commands do, so they are cached."""
-    key = cache.key("grammar", lark.__version__)
-    if saved := cache.decode(key, lambda data: Lark.load(BytesIO(data))):
-        return saved
-    parser, file = Lark(GRAMMAR, parser="lalr", lexer=_Tokens), BytesIO()
-    parser.save(file)
-    cache.store(key, file.getvalue())
-    return parser
 
 
 class _Part(NamedTuple):
@@ -106,10 +47,10 @@ class _Part(NamedTuple):
     form: str = ""
 
 
-class _Builder(Transformer_NonRecursive[Token, Any]):
+class _Builder(Builder):
     def __init__(self, text: str, parameters: frozenset[str], strict_products: bool) -> None:
-        super().__init__(visit_tokens=False)
-        self.text, self.parameters, self.strict_products = text, parameters, strict_products
+        super().__init__(text)
+        self.parameters, self.strict_products = parameters, strict_products
 
     def written(self, node: Node) -> str:
         return printer.text(node, parameters=self.parameters)
@@ -121,9 +62,7 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
 
     def two_ways(self, start: int, first: Node | str, second: Node | str) -> InputError:
         a, b = (x if isinstance(x, str) else self.written(x) for x in (first, second))
-        return syntax_error(
-            self.text, start, f"this reads two ways, as {a} or as {b}; write the one you mean"
-        )
+        return two_ways(self.text, start, a, b)
 
     def leaf(self, parts: list[Any]) -> _Part:
         (token,) = parts
@@ -135,6 +74,10 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
 
     def equation(self, parts: list[Any]) -> _Part:
         return _Part((Equation(*map(self.one, parts)),), parts[0].start)
+
+    def two_formulas(self, parts: list[Any]) -> _Part:
+        g, f = map(self.one, parts)
+        return _Part((Pair(g, f, "ordinary"),), parts[0].start)
 
     def sum(self, parts: list[Any]) -> _Part:
         terms = [parts[0], *(self.sign(parts[i : i + 2]) for i in range(1, len(parts), 2))]
@@ -185,7 +128,7 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         factors, form = list(parts[0].nodes), parts[0].form
         operator, negative = "", False
         for part in parts[1:]:
-            if isinstance(part, Token):
+            if not isinstance(part, _Part):
                 operator, negative = (operator, True) if part.type == "MINUS" else (part.type, False)
                 continue
             first, *rest = part.nodes
@@ -325,32 +268,23 @@ def _function(name: str, arguments: tuple[Node, ...]) -> Node:
     return Call(name, arguments)
 
 
-def parse(text: str, names: Mapping[str, str], hint: Hint, strict_products: bool = False) -> Node:
-    """The tree of a formula or an equation, as it was written."""
+def parse(
+    text: str, names: Mapping[str, str], hint: Hint, strict_products: bool = False, rule: str = "formula"
+) -> Node:
+    """The tree of a formula or an equation, as it was written. The rule `two_formulas` gives a `Pair`."""
     tokens = tokenize(text, names, hint)
     if not tokens:
         raise InputError("the formula is empty")
-    try:
-        tree: Tree[Token] = _parser().parse(tokens)
-    except UnexpectedToken as error:
-        raise _unexpected(text, error.token, error.expected) from None
-    builder = _Builder(
-        text, frozenset(name for name, kind in names.items() if kind == "SYMBOL"), strict_products
-    )
-    try:
-        return builder.one(builder.transform(tree))
-    except VisitError as error:
-        if isinstance(error.orig_exc, RiordanError):
-            raise error.orig_exc from None
-        raise
+    parameters = frozenset(name for name, kind in names.items() if kind == "SYMBOL")
+    builder = _Builder(text, parameters, strict_products)
+    return builder.one(built(rule, tokens, builder, partial(_unexpected, text)))
 
 
-def _unexpected(text: str, token: Token, expected: set[str]) -> InputError:
-    ended = token.type == "$END"
-    position = len(text.rstrip()) if ended else token.start_pos or 0
+def _unexpected(text: str, token: Token | None, expected: set[str]) -> InputError:
+    position = token.start if token else len(text.rstrip())
     if expected == {"_CARET"}:
         cause = "e is not rational; it can only be the base of a power, as in e^z"
-    elif not ended:
+    elif token:
         cause = f"unexpected '{token.value}'"
     elif sum(map(text.count, "([{")) > sum(map(text.count, ")]}")):
         cause = "a bracket is not closed"

@@ -10,8 +10,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from riordan import limits
-from riordan.errors import InputError, LimitError
+from riordan.errors import InputError
 from riordan.formula.bind.special import FURTHER_FUNCTIONS
+from riordan.formula.core.arrays import Pair
 from riordan.formula.core.tree import (
     CLOSED,
     ONE,
@@ -34,6 +35,7 @@ from riordan.formula.foreign.spellings import in_our_spelling
 from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
 from riordan.formula.read.lexer import Hint
 from riordan.formula.read.parser import parse
+from riordan.formula.read.terms import is_a_list, series_of_list
 from riordan.messages import Phrase
 from riordan.notes import note
 
@@ -58,8 +60,10 @@ class Reader:
     hint: Hint
     # Reads a formula in the standard names, whatever the catalog calls so.
     standard: Callable[[str], Node]
+    # The rule of the grammar for the whole text, apart from its clauses.
+    rule: str = "formula"
 
-    def _with(self, names: Mapping[str, str]) -> "Reader":
+    def knowing(self, names: Mapping[str, str]) -> "Reader":
         keys = {*self.keys, *((name, 0) for name, kind in names.items() if kind == "SERIES")}
         return replace(self, kinds={**self.kinds, **names}, keys=keys)
 
@@ -71,7 +75,7 @@ class Reader:
         if re.search(r"['∂]|\\prod", text):
             return None
         with suppress(InputError):
-            if self._is_whole(tree := parse(text, self.kinds, self.hint)):
+            if self._is_whole(tree := parse(text, self.kinds, self.hint, rule=self.rule)):
                 return tree
         return None
 
@@ -79,8 +83,16 @@ class Reader:
         limits.check("formula-length", len(text), "the length of a formula")
         return self._in_the_core(text) or self._with_clauses(in_parts(text))
 
+    def two_formulas(self, first: str, second: str, clauses: str) -> tuple[Node, ...]:
+        """They share the variable and the clauses."""
+        # TeX's \over divides all of the bracket that it stands in.
+        both = f"(({first}), ({second}))" if "\\" in first + second else f"({first}, {second})"
+        return replace(self, rule="two_formulas").formula(f"{both} {clauses}").children
+
     def series(self, text: str) -> Node:
-        """A formula, which may be named as in `g(x) = ...`; or the solution of an equation."""
+        """A formula, perhaps named as in `g(x) = ...`; a list of terms; or the solution of an equation."""
+        if is_a_list(text):
+            return series_of_list(text)
         limits.check("formula-length", len(text), "the length of a formula")
         if not _is_equation(text) or not _is_equation(in_parts(text).formula):
             return self.formula(text)
@@ -90,13 +102,13 @@ class Reader:
     def equation(self, text: str) -> Node:
         """Its unknown is one of UNKNOWNS, whatever the text calls it."""
         limits.check("formula-length", len(text), "the length of a formula")
-        usual = self._with({name: "SERIES" for name in UNKNOWNS if self.kinds.get(name) != "SYMBOL"})
+        usual = self.knowing({name: "SERIES" for name in UNKNOWNS if self.kinds.get(name) != "SYMBOL"})
         tree = usual._in_the_core(text)
         if tree is not None and any(x.name in UNKNOWNS for x in _references(tree)):
             return tree
         parts = in_parts(text)
         name = parts.unknown or self._unknown(parts)
-        tree = self._with({name: "SERIES"})._with_clauses(parts, name)
+        tree = self.knowing({name: "SERIES"})._with_clauses(parts, name)
         if name not in UNKNOWNS:
             tree, name = exchanged(tree, {Reference(name, ()): Reference("A", ())}), "A"
         if not parts.starts:
@@ -142,10 +154,10 @@ class Reader:
         numbers = {
             name for name, text in parts.definitions.items() if re.fullmatch(r"\w+\s*=[-+*/^()\d\s]+", text)
         }
-        reader = self._with({name: "SYMBOL" if name in numbers else "SERIES" for name in parts.definitions})
+        reader = self.knowing({name: "SYMBOL" if name in numbers else "SERIES" for name in parts.definitions})
         meanings: dict[Node, Node] = {}
         for name, text in parts.definitions.items():
-            tree = reader._extended(text, name)
+            tree = replace(reader, rule="formula")._extended(text, name)
             if name in numbers:
                 meanings[Symbol(name)] = tree.children[1]
             else:
@@ -170,8 +182,8 @@ class Reader:
         implied = self._implied(written)
         written = re.sub(r"egf\((A[0-9]{6})\)", r"\1", written)
         further = dict.fromkeys(FURTHER_FUNCTIONS, "FUNCTION") | {"oo": "INFINITY"}
-        reader = self._with({name: kind for name, kind in further.items() if name not in self.kinds})
-        tree = reader._with(dict.fromkeys(implied, "SERIES"))._in_some_variable(written, unknown)
+        reader = self.knowing({name: kind for name, kind in further.items() if name not in self.kinds})
+        tree = reader.knowing(dict.fromkeys(implied, "SERIES"))._in_some_variable(written, unknown)
         if "c" in implied and not _is_always_applied(tree, "c"):
             return reader._in_some_variable(written, unknown)
         return exchanged(tree, {Reference(name, ()): series for name, series in implied.items()})
@@ -198,15 +210,13 @@ class Reader:
         try:
             if self._is_whole(tree := self._parsed(text)):
                 return tree
-        except LimitError:
-            raise
         except InputError as error:
             failure = error
         with_an_index = re.findall(r"(?<![A-Za-z])([A-Za-z])[\[_]", text)
         letters = set(re.findall("[A-Za-z]", text)) - {*_NO_VARIABLES, *"xz", *with_an_index}
         for letter in sorted(x for x in letters if (x, 0) not in self.keys and self.kinds.get(x) != "SYMBOL"):
             with suppress(InputError):
-                other = self._with({letter: "Z"})._parsed(text)
+                other = self.knowing({letter: "Z"})._parsed(text)
                 # Beside a bare series, as in 1 + k*C, the letter could as well be a parameter.
                 names = {x.name for x in _references(other)} - {unknown}
                 if (
@@ -221,7 +231,9 @@ class Reader:
         return tree
 
     def _parsed(self, text: str) -> Node:
-        return _with_arguments(parse(text, self.kinds, self.hint, strict_products=True), self.keys)
+        return _with_arguments(
+            parse(text, self.kinds, self.hint, strict_products=True, rule=self.rule), self.keys
+        )
 
 
 def _with_arguments(tree: Node, keys: Collection[tuple[str, int]]) -> Node:
@@ -247,7 +259,9 @@ def _is_always_applied(tree: Node, name: str) -> bool:
         return isinstance(node, Reference) and node.name == name
 
     parents = (node for node in walk(tree, closed=CLOSED) if any(map(is_bare, node.children)))
-    return not is_bare(tree) and all(isinstance(x, Apply) and not is_bare(x.inner) for x in parents)
+    return not is_bare(tree) and all(
+        isinstance(x, Apply | Pair) and not is_bare(x.children[1]) for x in parents
+    )
 
 
 def _solved(tree: Node, unknown: str) -> Node:
