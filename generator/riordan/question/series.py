@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from riordan.errors import at
 from riordan.formula.bind.scope import STANDARD
-from riordan.formula.core.tree import Node, Terms
-from riordan.formula.read.terms import looks_like_terms, read_terms
+from riordan.formula.core.tree import Node
 from riordan.notes import repeat
 from riordan.question.asking import Question
 from riordan.question.letters import notes_on_names
@@ -15,8 +14,6 @@ def series_of(question: Question, known: Mapping[str, Node]) -> Node:
     """The series that the question's one formula stands for. It may also name those that are `known`."""
     ((field, text),) = question.formulas.items()
     with at(field):
-        if looks_like_terms(text):
-            return Terms(tuple(read_terms(text)))
         tree = STANDARD.parse_series(text, question.values, known)
         repeat(notes_on_names([text], {field.key: tree}, STANDARD, question.values))
         return STANDARD.bind(tree, question.values, known)

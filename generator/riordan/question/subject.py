@@ -12,7 +12,6 @@ from riordan.errors import InputError, about, at
 from riordan.facts.members.resolve import array_of
 from riordan.formula.bind.scope import STANDARD, Scope
 from riordan.formula.core.arrays import Pair
-from riordan.formula.core.tree import Node
 from riordan.messages import Field, Phrase
 from riordan.notes import note, repeat
 from riordan.oeis.numbers import is_a_number
@@ -42,18 +41,6 @@ def subject_of(question: Question, in_general: bool = False) -> Subject:
         raise InputError(Phrase.DEFINE.of())
     check_keys((field.key for field in question.formulas), {field.key: field for field in DEFINING})
     return _of_an_expression(question) if Field.ARRAY in question.formulas else _of_formulas(question)
-
-
-def series_of(question: Question, known: Mapping[str, Node]) -> Node:
-    """The series that the question's one formula stands for, apart from any array.
-
-    `known` are further series that it may name.
-    """
-    ((field, text),) = question.formulas.items()
-    with at(field):
-        tree = STANDARD.parse_series(text, question.values, known)
-        repeat(notes_on_names([text], {field.key: tree}, STANDARD, question.values))
-        return STANDARD.bind(tree, question.values, known)
 
 
 def _catalog(question: Question) -> Catalog:
