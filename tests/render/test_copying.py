@@ -9,7 +9,7 @@ from math import factorial
 
 from riordan import RiordanError, series
 from riordan.formula.bind.scope import STANDARD
-from riordan.formula.write.cas import programs
+from riordan.formula.export.cas import programs
 from riordan.series.scalars import symbols
 from support import copied, tool
 

@@ -44,7 +44,7 @@ def tree_of(
     if isinstance(source, str):
         return series_of(Question({field: source}, values=values), {} if g is None else {"g": g})
     if hasattr(source, "free_symbols"):
-        from riordan.formula.write.sympy_bridge import from_sympy
+        from riordan.formula.export.sympy_bridge import from_sympy
 
         return from_sympy(source, values)
     if isinstance(source, Iterable):
@@ -145,7 +145,7 @@ class PowerSeries:
     def to_sympy(self, n: int | None = None) -> Any:
         """An expression in z; with n, or if there is no closed one, the series with its O-term."""
         from riordan.facts.search.forms import proved_formula
-        from riordan.formula.write.sympy_bridge import to_sympy
+        from riordan.formula.export.sympy_bridge import to_sympy
 
         found = proved_formula(self._tree, radical=True) if n is None else None
         first = Terms(tuple(lazy(self._tree).series(10 if n is None else size("terms", n)).coefficients()))

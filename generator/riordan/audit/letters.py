@@ -11,8 +11,8 @@ from string import ascii_letters
 
 from riordan.errors import InputError
 from riordan.formula.bind.scope import STANDARD
+from riordan.formula.core.functions import FUNCTIONS
 from riordan.formula.core.tree import Node
-from riordan.formula.read.lexer import FUNCTIONS
 from riordan.series.scalars import Scalar, symbols
 
 _GREEK = """alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi

@@ -12,8 +12,7 @@ from functools import lru_cache
 from riordan.arrays.array import Array
 from riordan.arrays.companion import Companion
 from riordan.errors import InputError
-from riordan.formula.bind.powers import power_named
-from riordan.formula.bind.scope import STANDARD
+from riordan.formula.bind.powers import coefficient_at
 from riordan.formula.core.construct import power, replace, sub, substitute
 from riordan.formula.core.tree import (
     SERIES,
@@ -33,7 +32,7 @@ from riordan.formula.core.tree import (
 from riordan.formula.expand.derivative import derivative
 from riordan.formula.expand.evaluate import laurent_start
 from riordan.series.factoring import irreducible_factors
-from riordan.series.scalars import Quotient, Scalar, is_integer, quotient, symbols
+from riordan.series.scalars import Quotient, Scalar, is_integer, power_of, quotient, symbols, symbols_in
 
 _WITH_A_POLE = ("csc", "cot", "csch", "coth")
 
@@ -69,9 +68,17 @@ def nonzero(value: Scalar) -> Assumptions:
         return NONE
     one = value.num.context().constant(1)
     factors = [factor for part in (value.num, value.den) for factor, _ in irreducible_factors(part)[1]]
-    # A power of a number, such as the symbol 2^(k), is never 0.
-    factors = [x for x in factors if not (len(x) == 1 and "^(" in str(x) and str(x)[0].isdigit())]
-    return frozenset(NonZero(Number(quotient(factor, one))) for factor in factors)
+    values = (quotient(factor, one) for factor in factors)
+    return frozenset(NonZero(Number(x)) for x in values if not _is_a_power_of_a_prime(x))
+
+
+def _is_a_power_of_a_prime(value: Quotient) -> bool:
+    """Such as the symbol 2^k, which is never 0."""
+    return len(value.num) == 1 and all(map(_has_a_prime_base, symbols_in(value)))
+
+
+def _has_a_prime_base(symbol: str) -> bool:
+    return (meaning := power_of(symbol)) is not None and is_integer(meaning.base) and meaning.base > 0
 
 
 def exists(value: Scalar) -> Assumptions:
@@ -83,8 +90,8 @@ def exists(value: Scalar) -> Assumptions:
 @lru_cache(maxsize=64)
 def _of_powers(names: tuple[str, ...]) -> Assumptions:
     """Symbols such as b^k are multiplied out as if b were positive, which for an integer k does no harm."""
-    powers = (power_named(name).children for name in names if "^" in name and not name[0].isdigit())
-    return frozenset(Whole(Number(STANDARD.constant(exponent, symbols(names)))) for _, exponent in powers)
+    powers = filter(None, (power_of(name) for name in names if not _has_a_prime_base(name)))
+    return frozenset(Whole(Number(coefficient_at(x.exponent, symbols(names)))) for x in powers)
 
 
 @lru_cache(maxsize=4096)

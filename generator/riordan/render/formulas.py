@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from riordan.article.document import Formula
 from riordan.formula.core.tree import Equation, Node, Number
-from riordan.formula.write import cas
+from riordan.formula.export import cas
 from riordan.formula.write.latex import integer_latex, latex
 from riordan.formula.write.printer import explicit, number_text, text
 from riordan.series.scalars import Quotient, Scalar, decimal

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -88,12 +88,56 @@ class Quotient:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """FLINT's polynomials cannot be pickled, so they travel as their terms."""
-        return _from_terms, (self.num.context().names(), self.num.to_dict(), self.den.to_dict())
+        names = self.num.context().names()
+        powers = {name: _POWERS[name] for name in names if name in _POWERS}
+        return _from_terms, (names, self.num.to_dict(), self.den.to_dict(), powers)
 
 
-def _from_terms(names: tuple[str, ...], num: dict[Any, Any], den: dict[Any, Any]) -> Quotient:
+def _from_terms(
+    names: tuple[str, ...], num: dict[Any, Any], den: dict[Any, Any], powers: dict[str, Power]
+) -> Quotient:
+    _POWERS.update(powers)
     ring = fmpz_mpoly_ctx.get(names, "lex")
     return Quotient(ring.from_dict(num), ring.from_dict(den))
+
+
+class Power(NamedTuple):
+    """What a symbol such as 2^k stands for, in the parameters that it needs and no other symbols.
+
+    The base is a prime, -1 or an irreducible polynomial, and the exponent a product of parameters.
+    """
+
+    base: Scalar
+    exponent: Quotient
+
+
+# A ring of FLINT knows its symbols only by name, so their meanings are kept here, and pickled with them.
+_POWERS: dict[str, Power] = {}
+
+
+def power_of(symbol: str) -> Power | None:
+    """None if the symbol is a parameter."""
+    return _POWERS.get(symbol)
+
+
+def symbols_in(value: Scalar) -> list[str]:
+    """Those on which it depends."""
+    if not isinstance(value, Quotient):
+        return []
+    degrees = zip(value.num.context().names(), value.num.degrees(), value.den.degrees())
+    return [name for name, above, below in degrees if above or below]
+
+
+def _symbol_for(base: Scalar, exponent: Quotient) -> str:
+    """A name that no parameter and no other power has."""
+
+    def alone(value: Scalar) -> Scalar:
+        names = tuple(symbols_in(value))
+        return Quotient(*fraction_parts(value, fmpz_mpoly_ctx.get(names, "lex"))) if names else value
+
+    symbol = f"({base})^({exponent})".replace(" ", "")
+    _POWERS[symbol] = Power(alone(base), alone(exponent))
+    return symbol
 
 
 def quotient(num: fmpz_mpoly, den: fmpz_mpoly) -> Scalar:
@@ -228,27 +272,29 @@ def scalar_power(base: Scalar, exponent: Scalar) -> Scalar:
 
 
 def _to_a_symbolic_power(base: Scalar, exponent: Quotient) -> Scalar | None:
-    """A product of symbols that are named after powers of primes or irreducible polynomials, as 2^k is."""
+    """A product of symbols that each stand for a `Power`, as 12^(k+1) is 12 (2^k)^2 3^k."""
     ring = exponent.num.context()
     top, bottom = fraction_parts(base, ring)
-    bases: list[tuple[str, int]] = []
+    bases: list[tuple[Scalar, int]] = []
     for part, sign in ((top, 1), (bottom, -1)):
         unit, factors = irreducible_factors(part)
         if unit < 0:
-            bases.append(("(-1)", 1))
-        bases += [(str(prime), sign * n) for prime, n in prime_factors(unit)]
-        bases += [(f"({factor})", sign * n) for factor, n in factors]
+            bases.append((fmpq(-1), 1))
+        bases += [(fmpq(prime), sign * n) for prime, n in prime_factors(unit)]
+        bases += [(quotient(factor, ring.constant(1)), sign * n) for factor, n in factors]
     result: Scalar = fmpq(1)
     for multiple, term in monomials(exponent):
         if term == 1:
             result *= scalar_power(base, multiple)
             continue
-        for name, n in bases:
-            symbol, times = f"{name}^({term})".replace(" ", ""), n * multiple
+        for factor, n in bases:
+            times, is_prime = n * multiple, isinstance(factor, fmpq) and factor > 0
             # (b^2)^x is b^(2x) for a negative b only if x is an integer, which the symbol then assumes.
-            must_be_whole = times if name.isdigit() else multiple
-            if must_be_whole.q != 1 or term.den != 1 or "^(" in name + str(term):
+            must_be_whole = times if is_prime else multiple
+            is_nested = any(map(power_of, symbols_in(factor) + symbols_in(term)))
+            if must_be_whole.q != 1 or term.den != 1 or is_nested:
                 return None
+            symbol = _symbol_for(factor, term)
             if symbol not in ring.names():
                 error = NeedsSymbol(f"({base})^({exponent}) is not rational, and every coefficient must be")
                 error.symbol = symbol

@@ -8,7 +8,7 @@ from riordan.algebra.parametrization.field import Element, Field
 from riordan.formula.bind.powers import at_values
 from riordan.formula.core.tree import Node
 from riordan.formula.expand.evaluate import laurent, laurent_start
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, power_of
 
 # Values for the symbols at which nothing special is likely to happen.
 _PRIMES = (3, 7, 13, 23, 37, 53, 71, 89, 107, 131, 151, 173)
@@ -16,7 +16,7 @@ _SPARE = 3
 
 
 def sample_values(names: Sequence[str], round: int = 0) -> dict[str, Scalar]:
-    parameters = [name for name in names if "^" not in name]
+    parameters = [name for name in names if not power_of(name)]
     return {
         name: fmpq(_PRIMES[i % len(_PRIMES)] + (i + 2) * round * (round + 1))
         for i, name in enumerate(parameters)

@@ -22,7 +22,7 @@ from riordan.proof.assumptions import Assumptions, NonZero
 from riordan.proof.fact import Fact, Refuted, holds
 from riordan.proof.rules import gamma
 from riordan.proof.statements import NoPalindrome, SpecialValues
-from riordan.series.scalars import NeedsSymbol, Quotient, Scalar, quotient, symbols
+from riordan.series.scalars import NeedsSymbol, Quotient, Scalar, power_of, quotient, symbols
 
 _TRIAL_VALUES = (2, 3, 5, 1, 4, 7, 6, -1, 0, -2, 9, 8, 11)
 _MOST_TRIALS = 24
@@ -99,7 +99,7 @@ def special_values(subject: Subject) -> tuple[Fact[SpecialValues], ...]:
         return ()
     found: list[Fact[SpecialValues]] = []
     level: list[tuple[dict[str, Scalar], Assumptions]] = [({}, outcome.needs)]
-    every = {name: x for name, x in symbols(symbol_names(subject.g) or ["z"]).items() if "^" not in name}
+    every = {name: x for name, x in symbols(symbol_names(subject.g) or ["z"]).items() if not power_of(name)}
     for _ in range(_DEPTH):
         earlier, level = level, []
         for fixed, conditions in earlier:
@@ -128,7 +128,9 @@ def _solutions(conditions: Assumptions) -> Iterator[tuple[str, Scalar]]:
     for value in sorted((x.polynomial.value for x in conditions if isinstance(x, NonZero)), key=str):
         p = value.num
         linear = [
-            name for name, degree in zip(p.context().names(), p.degrees()) if degree == 1 and "^" not in name
+            name
+            for name, degree in zip(p.context().names(), p.degrees())
+            if degree == 1 and not power_of(name)
         ]
         if linear:
             name = min(linear, key=lambda name: p.derivative(name).total_degree())

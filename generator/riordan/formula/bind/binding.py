@@ -55,6 +55,8 @@ from riordan.series.truncated import Series
 # The unknown of an equation that is solved term by term.
 _A = Reference("A", ())
 _SPARE_TERMS = 8
+# The series of a name with its indices.
+Names = Callable[[str, tuple[Node, ...]], Node]
 
 
 def _holds(tree: Node, *parts: Node) -> bool:
@@ -68,7 +70,8 @@ def _has_a_square_root(tree: Node) -> bool:
 
 @dataclass(frozen=True)
 class Binding:
-    named: Callable[[str, tuple[Node, ...]], Node]
+    named: Names
+    standard: Names
     # The names that a catalog defines, with their numbers of indices.
     own: Collection[tuple[str, int]]
     values: Mapping[str, Node]
@@ -147,7 +150,7 @@ class Binding:
 
     def _infinite(self, node: Sum) -> Node:
         first, term = self.part(node.first), self._template(node.term, (Symbol(node.index),))
-        return InfiniteSum(type(node)(term, node.index, first, INFINITY))
+        return InfiniteSum(type(node)(term, node.index, first, INFINITY), self.standard)
 
     def root(self, tree: Node, unknown: str, start: Node | None, stepwise: bool = False) -> Node:
         """`start` is the constant term, unless the equation says it.
@@ -168,7 +171,7 @@ class Binding:
                 return Root(left, right, starts[0] if starts else None)
         sides = exchanged(equation, dict.fromkeys(names, _A)).children
         left, right = (self._template(side, (_A,)) for side in sides)
-        return FunctionalEquation(Equation(left, right), tuple(starts))
+        return FunctionalEquation(Equation(left, right), tuple(starts), self.standard)
 
 
 def _is_functional(equation: Equation, unknowns: Sequence[Reference]) -> bool:
@@ -193,38 +196,34 @@ def _is_functional(equation: Equation, unknowns: Sequence[Reference]) -> bool:
     return found
 
 
-def _standard(values: Mapping[str, Node], series: Mapping[str, Node]) -> Binding:
-    from riordan.formula.bind.scope import STANDARD  # a stored tree holds a function, and no scope
-
-    return STANDARD.binding(values, series)
-
-
 class InfiniteSum(Written):
     formula: Sum
+    standard: Names
 
     def expansion(self, lazy: Expand) -> Lazy:
-        return _infinite_series(self.formula)
+        return _infinite_series(self.formula, self.standard)
 
 
 class FunctionalEquation(Stepwise):
     equation: Equation
     starts: tuple[Node, ...]
+    standard: Names
 
     def expansion(self, lazy: Expand) -> Lazy:
-        return _stepwise_series(self.equation, *self.starts)
+        return _stepwise_series(self.equation, self.standard, *self.starts)
 
 
-def _infinite_series(whole: Sum) -> Lazy:
+def _infinite_series(whole: Sum, standard: Names) -> Lazy:
     def term_at(k: int) -> Node:
-        return _standard({whole.index: Number(fmpq(k))}, {}).part(whole.term)
+        return Binding(standard, standard, (), {whole.index: Number(fmpq(k))}).part(whole.term)
 
     return infinite_series(whole, integer(whole.first, "a bound of a sum"), term_at)
 
 
-def _stepwise_series(equation: Equation, *start: Node) -> Lazy:
+def _stepwise_series(equation: Equation, standard: Names, *start: Node) -> Lazy:
     def side(tree: Node) -> Side:
         def at(terms: Sequence[Scalar]) -> Series:
-            closed = _standard({}, {_A.name: Terms(tuple(terms))}).part(tree)
+            closed = Binding(standard, standard, (), {}, {_A.name: Terms(tuple(terms))}).part(tree)
             return laurent(closed, len(terms) + _SPARE_TERMS)
 
         return at

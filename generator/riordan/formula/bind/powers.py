@@ -1,22 +1,14 @@
-"""Symbols that stand for powers such as 2^k, and putting values for symbols into a closed tree."""
+"""Putting values for the parameters into coefficients and closed trees, and so into powers such as 2^k."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 
 from flint import fmpq, fmpz_mpoly
 
-from riordan.formula.bind.scope import STANDARD
 from riordan.formula.core.chebyshev import chebyshev
 from riordan.formula.core.construct import number, rebuild
 from riordan.formula.core.tree import Named, Node, Number, Symbol, has_symbols
-from riordan.series.scalars import Quotient, Scalar
-
-
-@cache
-def power_named(symbol: str) -> Node:
-    """The power that a symbol is named after, as written."""
-    return STANDARD.parse(symbol, re.findall("[A-Za-z][A-Za-z0-9]*", symbol))
+from riordan.series.scalars import Quotient, Scalar, power_of, scalar_power
 
 
 def coefficient_at(value: Scalar, values: Mapping[str, Scalar]) -> Scalar:
@@ -25,14 +17,17 @@ def coefficient_at(value: Scalar, values: Mapping[str, Scalar]) -> Scalar:
         return value
     names = value.num.context().names()
 
+    def symbol(name: str) -> Scalar:
+        if name in values or (power := power_of(name)) is None:
+            return values[name]
+        return scalar_power(*(fmpq(0) + coefficient_at(part, values) for part in power))
+
     def polynomial(p: fmpz_mpoly) -> Scalar:
         total: Scalar = fmpq(0)
         for exponents, c in p.terms():
             for name, n in zip(names, exponents):
                 if n:
-                    c = c * (
-                        values[name] if name in values else STANDARD.constant(power_named(name), values)
-                    ) ** int(n)
+                    c = c * symbol(name) ** int(n)
             total = total + c
         return total
 

@@ -15,6 +15,7 @@ from riordan.formula.bind.special import constant
 from riordan.formula.core import construct
 from riordan.formula.core.chebyshev import FAMILIES, chebyshev
 from riordan.formula.core.standard import STANDARD_SERIES
+from riordan.formula.core.standard import Key as Key
 from riordan.formula.core.tree import (
     ONE,
     Equation,
@@ -28,8 +29,6 @@ from riordan.series.scalars import Scalar
 
 if TYPE_CHECKING:
     from riordan.formula.read.reading import Reader
-
-Key = hints.Key
 
 
 @dataclass(frozen=True)
@@ -94,7 +93,7 @@ class Scope:
         return self.bind(self.parse_series(source, values or ()), values or {})
 
     def binding(self, values: Mapping[str, Node], series: Mapping[str, Node] | None = None) -> Binding:
-        return Binding(self._named, self.own.keys(), values, series or {})
+        return Binding(self._named, _standard_series, self.own.keys(), values, series or {})
 
     def bind(
         self, tree: Node, values: Mapping[str, Scalar], series: Mapping[str, Node] | None = None
@@ -190,6 +189,11 @@ class Scope:
             return binding.whole(definition.tree)
         finally:
             self._open.pop()
+
+
+def _standard_series(name: str, indices: tuple[Node, ...]) -> Node:
+    """A tree that is stored can hold this function, and could hold no scope."""
+    return STANDARD._named(name, indices)
 
 
 def is_standard(node: Node) -> bool:

@@ -33,12 +33,6 @@ _SEQUENCES: dict[str, Callable[[Any], fmpz]] = {
     "factorial": factorial,
     "doublefactorial": lambda n: fmpz(prod(range(n, 0, -2))),
 }
-# Beyond the core language, each with its number of arguments.
-FURTHER_FUNCTIONS: dict[str, int | None] = {
-    **dict.fromkeys((*_ARITHMETIC, "fibonacci", "lucas", "catalan", "doublefactorial", "floor"), 1),
-    **dict.fromkeys(("derivative", "integral", "lambertw", "O"), 1),
-    **{"besselI": 2, "besselJ": 2, "hypergeom": 3, "product": 4, "list": None},
-}
 
 
 def constant(node: Node, what: str) -> Scalar:

@@ -1,5 +1,8 @@
 """The series of Burstein and Shapiro's paper, which every formula may use by name."""
 
+# A series is known by its name and its number of indices: T and T[k] are two series.
+Key = tuple[str, int]
+
 _SERIES = (
     ("C", "", "C = 1 + z*C^2", "Catalan numbers"),
     ("T", "k", "T = 1 + z*T^k", "k-ary trees"),

@@ -8,13 +8,10 @@ import re
 from collections.abc import Collection, Mapping
 
 from riordan.errors import nearest_word
-from riordan.formula.core.standard import STANDARD_SERIES
+from riordan.formula.core.standard import STANDARD_SERIES, Key
 from riordan.formula.core.tree import Add, Div, Mul, Neg, Node, Pow, Z
 from riordan.formula.write.printer import text
 from riordan.messages import Phrase
-
-# A series is known by its name and its number of indices: T and T[k] are two series.
-Key = tuple[str, int]
 
 _POLYNOMIALS = {
     "p": "the polynomial of the paper's equation (35)",

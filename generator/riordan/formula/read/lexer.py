@@ -7,17 +7,10 @@ from typing import NamedTuple
 
 from riordan import limits
 from riordan.errors import InputError
+from riordan.formula.core.functions import FUNCTIONS
 from riordan.formula.foreign.braces import invisible_braces
 from riordan.messages import Phrase
-from riordan.series.elementary import ELEMENTARY
 
-_FUNCTIONS = (*ELEMENTARY, "sqrt", "rev", "hat", "compose", "binomial", "sum")
-FUNCTIONS = {
-    **{name: name for name in _FUNCTIONS},
-    **{name.capitalize(): name for name in (*ELEMENTARY, "sqrt")},
-    **{"a" + name[3:]: name for name in ELEMENTARY if name.startswith("arc")},
-    **{"ln": "log", "cosec": "csc", "Series_Reversion": "rev", "serreverse": "rev"},
-}
 RESERVED = frozenset({"z", "x", *FUNCTIONS})
 
 _MACROS = {

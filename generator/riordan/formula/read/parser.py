@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpz
 
 from riordan.errors import InputError
-from riordan.formula.bind.special import FURTHER_FUNCTIONS
 from riordan.formula.core.arrays import Pair
 from riordan.formula.core.construct import product
+from riordan.formula.core.functions import FURTHER_FUNCTIONS
 from riordan.formula.core.tree import (
     HALF,
     INFINITY,

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 
 from riordan import limits
 from riordan.errors import InputError
-from riordan.formula.bind.special import FURTHER_FUNCTIONS
 from riordan.formula.core.arrays import Pair
+from riordan.formula.core.functions import FURTHER_FUNCTIONS
 from riordan.formula.core.tree import (
     CLOSED,
     ONE,

@@ -1,1 +1,1 @@
-"""A tree to text, LaTeX, SymPy and other systems."""
+"""A tree to text and LaTeX."""

@@ -6,9 +6,9 @@ parameter called e hides the e of `e^z`. No other name of one letter can change 
 
 from functools import lru_cache
 
+from riordan.formula.core.functions import FUNCTIONS
 from riordan.formula.core.standard import STANDARD_SERIES
 from riordan.formula.core.tree import Named, Node, Number, Reference, Sum, Symbol
-from riordan.formula.read.lexer import FUNCTIONS
 from riordan.series.scalars import Quotient
 
 Names = frozenset[str]

@@ -39,7 +39,7 @@ from riordan.formula.core.tree import (
     exchanged,
 )
 from riordan.formula.write.names import NO_NAMES, Names, awkward_names, spells_a_name
-from riordan.series.scalars import Quotient, Scalar, decimal, factorial
+from riordan.series.scalars import Quotient, Scalar, decimal, factorial, power_of
 
 # How tightly a printed formula holds together.
 SUM, SIGNED, QUOTIENT, PRODUCT, POWER, ATOM = range(6)
@@ -66,14 +66,17 @@ def _in_symbols(node: Number) -> Node:
 
 
 def _as_a_power(node: Symbol | Pow) -> Node:
-    """A symbol such as 2^k, or a power of one, as the power that it is named after."""
+    """A symbol such as 2^k, or a power of one, as the power that it stands for."""
     symbol, times = (node.base, node.exponent) if isinstance(node, Pow) else (node, ONE)
-    if not isinstance(symbol, Symbol) or "^" not in symbol.name:
+    if not isinstance(symbol, Symbol) or (meaning := power_of(symbol.name)) is None:
         return node
-    from riordan.formula.bind.powers import power_named  # it reads the name, and the parser prints
-
-    base, exponent = power_named(symbol.name).children
+    base, exponent = (_in_letters(spelled(Number(part))) for part in meaning)
     return Pow(base, mul(times, exponent))
+
+
+def _in_letters(node: Node) -> Node:
+    """Without values, since those of a `Power` lie in a ring of their own."""
+    return Symbol(node.name) if isinstance(node, Symbol) else node.map(_in_letters)
 
 
 def takes_argument(node: Node) -> bool:

@@ -32,7 +32,7 @@ from riordan.proof.statements import (
     Relation,
     SpecialValues,
 )
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, power_of
 from riordan.series.scalars import symbols as declared
 
 
@@ -111,7 +111,7 @@ def special_values(
 ) -> Fact[SpecialValues] | Refuted | None:
     """Whether γ is a palindrome once these values, which may be other symbols, are put in."""
     formula = gamma.statement.gamma
-    symbols = {name: value for name, value in declared(symbol_names(formula)).items() if "^" not in name}
+    symbols = {name: value for name, value in declared(symbol_names(formula)).items() if not power_of(name)}
     special = at_values(formula, {**symbols, **values})
     outcome = is_own_mirror_image(special, n)
     if not isinstance(outcome, Fact):
