@@ -6,6 +6,7 @@ from html import unescape
 
 import pytest
 
+from riordan import limits
 from riordan.calculator.engine import Calculator
 from riordan.catalog.loading import load
 from riordan.errors import InternalError
@@ -88,6 +89,12 @@ def test_advice_does_not_speak_of_the_command_line(answer, fields):
 def test_an_error_has_its_outcome_and_its_field(answer, fields, outcome, field):
     found = answer(fields)
     assert (found["outcome"], found["field"]) == (outcome, field)
+
+
+def test_a_family_past_its_budget_is_no_bad_input(answer):
+    with limits.applied(limits.changed("family-seconds=0")):
+        found = answer({"family": "generalized-schroeder"})
+    assert found["outcome"] == "limit" and "--" not in found["error"]
 
 
 def test_an_error_comes_with_the_notes_and_the_place(answer):

@@ -54,10 +54,11 @@ def test_a_note_on_terms_that_are_remembered_comes_again():
     assert first == second and any("several solutions fit" in note for note in first)
 
 
-def test_notes_outlast_the_cache(tmp_path):
+@pytest.mark.parametrize("words", ["show a", "build"])
+def test_notes_outlast_the_cache(tmp_path, words):
     write_catalog(tmp_path, "  - {id: a, array: '(1/(1-x), 1/(1-x)). See the next'}\n")
     for _ in range(2):
-        said = run("show", "a", cwd=tmp_path, env={"RIORDAN_CACHE": tmp_path / "cache"}).stderr
+        said = run(*words.split(), cwd=tmp_path, env={"RIORDAN_CACHE": tmp_path / "cache"}).stderr
         assert said.count("note: f(0) is not 0") == said.count("note: only the first sentence") == 1
 
 

@@ -1,7 +1,7 @@
 """All that one family gives to a build. It is kept, and made again only if something in it would change."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from riordan.errors import RiordanError
 from riordan.facts.gather.batch import cache_key
 from riordan.facts.gather.linked import compute_and_link
 from riordan.facts.record import Sizes
+from riordan.notes import noted, repeat
 from riordan.oeis import lock, store
 from riordan.parallel import parallel_map
 from riordan.render.data import record_json
@@ -41,6 +42,7 @@ class Outcome:
     written: Written | None
     problems: list[RiordanError] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: Sequence[str] = ()
 
 
 def _members(family: Family) -> list[Member]:
@@ -92,7 +94,8 @@ class FamilyWriter:
 
     def _write_and_keep(self, job: tuple[str, str]) -> Outcome:
         id, key = job
-        outcome = self._write(id)
+        written, notes = noted(self._write, id)
+        outcome = replace(written, notes=notes)
         # A warning names a line of the catalog, which may move.
         if outcome.written is not None and not outcome.warnings:
             cache.store(key, outcome)
@@ -143,4 +146,5 @@ class FamilyWriter:
         for id, outcome in zip(stale, parallel_map(self._write_and_keep, [(id, keys[id]) for id in stale])):
             found[id] = outcome
             advance(1)
+        repeat(note for outcome in found.values() if outcome for note in outcome.notes)
         return list(filter(None, found.values()))

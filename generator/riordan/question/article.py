@@ -1,10 +1,10 @@
 """All that is known of a question's array, ready to be set in any format."""
 
 from riordan.article.pages.member import MemberArticle
-from riordan.errors import InputError, raise_all
+from riordan.errors import InputError, LimitError, raise_all
 from riordan.facts.gather.linked import compute_and_link
 from riordan.facts.record import Sizes
-from riordan.messages import Message
+from riordan.messages import Message, Phrase
 from riordan.notes import note
 from riordan.question.asking import Question
 from riordan.question.subject import Subject
@@ -25,7 +25,8 @@ def article_of(subject: Subject, sizes: Sizes) -> MemberArticle:
     raise_all(found.problems)
     for id, cause in found.obstacles.items():
         example = f". Its members have, as in: {catalog.families[id].members[-1].key}"
-        raise InputError(Message(f"{id} has no results in general: ", cause, example))
+        message = Message(f"{id} has no results in general: ", cause, example)
+        raise (LimitError if message.find_phrase(Phrase.RAISE_LIMIT) else InputError)(message)
     for message in found.warnings:
         note(message)
     return MemberArticle(catalog, found.members[0])
