@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from riordan.catalog.model import Written
 from riordan.errors import InputError, at
 from riordan.formula.bind.scope import Scope
+from riordan.formula.core.readings import TermFormula
 from riordan.formula.core.tree import unknown_of
 from riordan.formula.read.lexer import RESERVED
 from riordan.messages import Message, joined
@@ -40,12 +41,17 @@ def check_keys(given: Iterable[str], spelling: Mapping[str, str]) -> None:
         raise InputError(named + " are more than one definition")
 
 
-def defining_formula(key: str, text: str, place: str, scope: Scope, parameters: Iterable[str]) -> Written:
+def defining_formula(
+    key: str, text: str, place: str, scope: Scope, parameters: Iterable[str], exponential: bool
+) -> Written:
     with at(place):
         if key in ("gamma", "exp_gamma"):
             return Written(scope.parse(text, parameters), place)
         if key != "equation":
-            return Written(scope.parse_series(text, parameters, ["g"] if key == "f" else []), place)
+            tree = scope.parse_series(text, parameters, ["g"] if key == "f" else [])
+            if isinstance(tree, TermFormula) and exponential and key != "B":
+                tree = tree.exponential()
+            return Written(tree, place)
         tree = scope.parse_equation(text, parameters)
         unknown_of(tree)
         return Written(tree, place)

@@ -93,7 +93,14 @@ class FamilyReader(StatementReader):
                 arguments = (value, self.scope, self.parameters, self.ids, self.place(key))
                 expression = self.attempt((key,), read_array, *arguments)
             elif found := self.attempt(
-                None, defining_formula, key, value, self.place(key), self.scope, self.parameters
+                None,
+                defining_formula,
+                key,
+                value,
+                self.place(key),
+                self.scope,
+                self.parameters,
+                self.entry.kind == "exponential",
             ):
                 formulas[key] = found
         if len(self.document.problems) > before or not given:

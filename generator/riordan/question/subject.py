@@ -83,7 +83,9 @@ def _parsed(question: Question, scope: Scope) -> dict[str, Written]:
         for field, text in question.formulas.items():
             if field in (Field.G, Field.F, Field.B) and is_a_number(text) and len(text) > 3:
                 text = _from_oeis(field, text)
-            formulas[field.key] = defining_formula(field.key, text, field, scope, tuple(question.values))
+            formulas[field.key] = defining_formula(
+                field.key, text, field, scope, tuple(question.values), question.exponential
+            )
     finally:
         # A mistake in one formula does not hold back the notes on the other.
         trees = {key: formula.tree for key, formula in formulas.items()}

@@ -10,9 +10,11 @@ from flint import fmpq
 
 from riordan import limits
 from riordan.errors import InputError, LimitError
+from riordan.formula.bind import readings
 from riordan.formula.bind.special import constant, integer, worked_out
 from riordan.formula.core import construct
 from riordan.formula.core.given import Stepwise, Written
+from riordan.formula.core.readings import MinusFirstPower, TermFormula
 from riordan.formula.core.tree import (
     CLOSED,
     INFINITY,
@@ -106,6 +108,10 @@ class Binding:
                 raise InputError("a formula is needed here, and this is an equation")
             case Solution(equation, unknown):
                 return self.root(equation, unknown, ONE if unknown == "g" else None)
+            case TermFormula():
+                return TermByTerm(readings.with_values(node, self.values), self.standard)
+            case MinusFirstPower(Apply(outer)) if readings.may_have_an_inverse(self.part(outer)):
+                raise readings.inverse_or_reciprocal(node)
             case Sum():
                 return self._infinite(node) if node.last is INFINITY else self._finite(node)
             case _ if node is INFINITY:
@@ -165,6 +171,8 @@ class Binding:
         names = [x for x in walk(equation, closed=CLOSED) if isinstance(x, Reference) and x.name == unknown]
         inner = replace(self, unknown=unknown)
         names = [x for x in names if not x.indices or inner.part(x) is UNKNOWN]
+        if not starts or starts[0] is ZERO:
+            readings.check_not_inverted(equation, names)
         if len(starts) < 2 and not stepwise and not _is_functional(equation, names):
             left, right = map(inner.part, equation.children)
             if not is_finite(Add((left, right))):
@@ -202,6 +210,14 @@ class InfiniteSum(Written):
 
     def expansion(self, lazy: Expand) -> Lazy:
         return _infinite_series(self.formula, self.standard)
+
+
+class TermByTerm(Written):
+    formula: Node
+    standard: Names
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return readings.series_of_terms(self.formula, Binding(self.standard, self.standard, (), {}).whole)
 
 
 class FunctionalEquation(Stepwise):

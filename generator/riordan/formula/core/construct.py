@@ -24,6 +24,7 @@ from riordan.formula.core.tree import (
     Symbol,
     Variable,
     Z,
+    is_finite,
     walk,
 )
 from riordan.series.scalars import Quotient, Scalar, is_integer, scalar_power
@@ -87,9 +88,22 @@ def _rank(base: Node) -> int:
     return 1 if base is Z else 2
 
 
+def _may_cancel(a: Scalar, b: Scalar) -> bool:
+    return isinstance(a, Quotient) or isinstance(b, Quotient) or bool(a * b < 0)
+
+
 def _monomial(powers: Sequence[tuple[Node, Scalar]]) -> Node:
     """The product of the powers, with like bases gathered, the sign in front and one fraction bar."""
     exponents: dict[Node, Scalar] = {}
+    apart: list[tuple[Node, Scalar]] = []
+
+    def gather(base: Node, e: Scalar) -> None:
+        # Two series that are known only so far may differ further on, though they are written alike.
+        if base in exponents and _may_cancel(exponents[base], e) and is_finite(base):
+            apart.append((base, e))
+        else:
+            exponents[base] = exponents.get(base, 0) + e
+
     coefficient: Scalar = fmpq(1)
     waiting = list(reversed(powers))
     while waiting:
@@ -105,14 +119,14 @@ def _monomial(powers: Sequence[tuple[Node, Scalar]]) -> Node:
             case Div(top, bottom) if whole:
                 waiting += [(bottom, -e), (top, e)]
             case Pow(base, Number(inner)) if whole:
-                exponents[base] = exponents.get(base, 0) + inner * e
+                gather(base, inner * e)
             case _:
-                exponents[node] = exponents.get(node, 0) + e
+                gather(node, e)
     if coefficient == 0:
         return ZERO
     above: list[Node] = []
     below: list[Node] = []
-    for base, e in sorted(exponents.items(), key=lambda item: _rank(item[0])):
+    for base, e in sorted([*exponents.items(), *apart], key=lambda item: _rank(item[0])):
         if e != 0:
             side, e = (below, -e) if is_negative(e) else (above, e)
             side.append(base if e == 1 else Pow(base, Number(e)))

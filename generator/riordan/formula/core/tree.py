@@ -294,5 +294,5 @@ def rests_on_a_test(tree: Node) -> bool:
 
 
 def is_finite(tree: Node) -> bool:
-    """Whether the series rests on a list of terms, and so is known only so far."""
-    return any(isinstance(node, Terms) for node in walk(tree))
+    """Whether the series rests on a list of terms or an O-term, and so is known only so far."""
+    return any(isinstance(x, Terms) or (isinstance(x, Call) and x.function == "O") for x in walk(tree))

@@ -7,11 +7,14 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from riordan.errors import InputError
 from riordan.files import tidy
 from riordan.formula.foreign.brackets import outside_brackets, split_outside
 from riordan.notes import note
+
+Key = TypeVar("Key")
 
 _GF = r"(?:(?P<kind>[EeOo])\.\s?)?[Gg]\.\s?[Ff]\.?|(?P<words>exponential )?generating function"
 _NAME = r"(?P<name>[A-Za-z][A-Za-z0-9]*)\s*(?:[(\[]\s*[a-z]?\s*[)\]])?"
@@ -19,12 +22,15 @@ _LEAD = re.compile(
     rf"\s*(?:Expansion of:?\s*)?(?:the\s+)?(?:(?:{_GF})\s*:?\s*)?"
     rf"(?:(?:{_NAME}(?:\s*=\s*y)?\s+)?satisf(?:ies|ying)\s*:?)?"
 )
-_END = r"(?:\s+in powers of [a-z]|\s+as a power series in [a-z])?\s*\.?\s*$"
+_POWERS_OF = r"\s+(?:in powers of|as a power series in) ([a-z])"
+_END = rf"(?:{_POWERS_OF})?\s*\.?\s*$"
 _BETWEEN = r"(?<!\\)[,;]|(?<![A-Za-z])(?:where|with|and|for(?=\s+\w\s*=))(?![A-Za-z])"
 # What follows these says more of the series, and does not change it.
 _REMARK = r";\s*(?:equals|also|that is|see|a |an |the |\w+-fold)|,\s*which is|\sand (?:so|also)\s|\.\s+Also"
 _SOURCE = r"(?:the\s+)?(?:sequence\s+)?(?P<who>(?:[\w']+[ -]){1,3}numbers)?[\s,]*\(?(?P<number>A[0-9]{6})?\)?"
 _OF_A_SEQUENCE = rf"(?:(?:the|an?)\s+)?(?:{_GF})\s*(?:of|for)?\s*{_SOURCE}"
+# After such a word, an A-number may be that of the sequence before the change or after it.
+_CHANGED = r"\b(?:aerated|shifted|signed|alternating|doubled)\b"
 _BY_NAME = {"catalan numbers": "A000108", "motzkin numbers": "A001006"}
 # A clause may repeat what these functions are.
 _ARITHMETIC = {"phi": "A000010|totient", "mu": "A008683|M[oö]e?bius", "sigma": "A000203", "tau": "A000005"}
@@ -46,30 +52,43 @@ class Parts:
     starts: dict[int, str] = field(default_factory=dict)
     unknown: str | None = None
     is_exponential: bool = False
+    # The letter in whose powers the words say to expand.
+    variables: frozenset[str] = frozenset()
 
 
 def _is_exponential(found: re.Match[str]) -> bool:
     return (found["kind"] or "").lower() == "e" or bool(found["words"])
 
 
+def _define(known: dict[Key, str], key: Key, meaning: str, name: str) -> None:
+    if "".join(known.setdefault(key, meaning).split()) != "".join(meaning.split()):
+        raise InputError(f"{name} is defined twice, by '{known[key][:40]}' and by '{meaning[:40]}'")
+
+
 def _read_clause(clause: str, parts: Parts) -> None:
     if start := re.fullmatch(r"([A-Za-z])('*)[(\[]0[)\]]\s*==?\s*(.+)", clause):
-        parts.unknown, parts.starts[len(start[2])] = parts.unknown or start[1], start[3]
+        parts.unknown = parts.unknown or start[1]
+        if start[1] != parts.unknown:
+            raise InputError(f"a clause gives {start[1]} at 0, and the unknown is {parts.unknown}")
+        _define(parts.starts, len(start[2]), start[3], f"{start[1]}{start[2]}(0)")
         return
     found = re.fullmatch(rf"{_NAME}\s*(?:(?P<sign>:?=)|is\s|denotes\s|(?=the\s))\s*(?P<rest>.+)", clause)
     if found and found["name"] in _ARITHMETIC and re.search(_ARITHMETIC[found["name"]], found["rest"]):
         return
     source = found and re.fullmatch(_OF_A_SEQUENCE, found["rest"])
     number = source and (source["number"] or _BY_NAME.get((source["who"] or "").lower()))
+    if source and (change := re.search(_CHANGED, source["who"] or "", re.I)):
+        raise InputError(f"'{change[0]}' in '{clause[:60]}' is not read; write the series as a formula")
     if found and source and number:
-        parts.definitions[found["name"]] = f"egf({number})" if _is_exponential(source) else number
+        meaning = f"egf({number})" if _is_exponential(source) else number
     elif found and found["sign"] and not source:
         written = re.sub(rf"\s+is\s+{_OF_A_SEQUENCE}$", "", found["rest"])
-        parts.definitions[found["name"]] = f"{clause[: found.start('sign')]}= {written}"
+        meaning = f"{clause[: found.start('sign')]}= {written}"
     else:
         raise InputError(
             f"'{clause[:60]}' is no clause such as 'where u = x+x^2' or 'where c(x) is the g.f. of A000108'"
         )
+    _define(parts.definitions, found["name"], meaning, found["name"])
 
 
 def in_parts(text: str) -> Parts:
@@ -83,6 +102,7 @@ def in_parts(text: str) -> Parts:
     parts = Parts(
         re.sub(_END, "", formula, count=1), unknown=lead["name"], is_exponential=_is_exponential(lead)
     )
+    parts.variables = frozenset(re.findall(_POWERS_OF, text))
     clauses: list[str] = []
     for piece in filter(None, pieces):
         if clauses and re.fullmatch("A[0-9]{6}", piece):

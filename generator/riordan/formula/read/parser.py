@@ -1,5 +1,6 @@
 """A formula to its tree. Text that reads two ways is refused, with both readings."""
 
+import re
 from collections.abc import Mapping
 from functools import partial, reduce
 from itertools import pairwise
@@ -11,6 +12,7 @@ from riordan.errors import InputError
 from riordan.formula.core.arrays import Pair
 from riordan.formula.core.construct import product
 from riordan.formula.core.functions import FURTHER_FUNCTIONS
+from riordan.formula.core.readings import MinusFirstPower
 from riordan.formula.core.tree import (
     HALF,
     INFINITY,
@@ -229,9 +231,20 @@ class _Builder(Builder):
         node: Node = Reference(token.value, index.nodes if index else ())
         if argument:
             node = Apply(node, self.one(argument))
-        if exponent:
+        if exponent and argument:
+            node = self.raised_and_applied(token, node, self.one(exponent), argument.start)
+        elif exponent:
             node = Pow(node, self.one(exponent))
         return _Part((node,), token.start_pos, f"^{exponent.form}" if exponent and not argument else "")
+
+    def raised_and_applied(self, name: Any, value: Node, exponent: Node, end: int) -> Node:
+        """H^k(h) is the power of H(h), but H^{-1} and H^{(k)} have other meanings too."""
+        if exponent is Neg(ONE):
+            return MinusFirstPower(value, exponent, name.value)
+        if re.search(r"\^\s*\{\s*\(\s*\w+\s*\)\s*\}", self.text[name.start_pos : end]):
+            other = f"a derivative or an iterate of {name.value}"
+            raise self.two_ways(name.start_pos, other, Pow(value, exponent))
+        return Pow(value, exponent)
 
     def call(self, parts: list[Any]) -> _Part:
         token, exponent, given = parts

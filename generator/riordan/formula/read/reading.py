@@ -13,17 +13,21 @@ from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.core.arrays import Pair
 from riordan.formula.core.functions import FURTHER_FUNCTIONS
+from riordan.formula.core.readings import term_formula
 from riordan.formula.core.tree import (
     CLOSED,
     ONE,
+    SERIES,
     UNKNOWNS,
     Apply,
+    Call,
     Equation,
     Node,
     Reference,
     Solution,
     Starting,
     Symbol,
+    Terms,
     Z,
     exchanged,
     unknown_of,
@@ -33,7 +37,7 @@ from riordan.formula.foreign.brackets import outside_brackets
 from riordan.formula.foreign.clauses import Parts, in_parts
 from riordan.formula.foreign.spellings import in_our_spelling
 from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
-from riordan.formula.read.lexer import Hint
+from riordan.formula.read.lexer import Hint, tokenize, two_ways
 from riordan.formula.read.parser import parse
 from riordan.formula.read.terms import is_a_list, series_of_list
 from riordan.messages import Phrase
@@ -42,10 +46,23 @@ from riordan.notes import note
 # These stand for the parts of an array, or for Euler's number.
 _NO_VARIABLES = "gfABe"
 _LEFT_SIDE = r"\s*([A-Za-z][A-Za-z0-9]*)\s*(?:[(\[]\s*[a-z]\s*[)\]])?\s*==?(.*)"
+# As in a recurrence: a(n+1), a(2n).
+_TERM = re.compile(r"(?<![A-Za-z])([A-Za-z])[(\[]\s*[0-9]*\*?n\b")
+_TERM_FORMULA = re.compile(
+    r"\s*(?P<name>[A-Za-z][0-9]*)\s*(?:[(\[]\s*n\s*[)\]]|_\s*(?:n|\{\s*n\s*\}))\s*(?::=|==?)"
+    r"(?P<value>.*?)(?:(?:,|\sfor)(?:\s+for)?\s*n\s*(?:>=|≥|\\geq?)\s*0\s*\.?\s*)?",
+    re.DOTALL,
+)
 
 
 def _references(tree: Node) -> list[Reference]:
     return [node for node in walk(tree, closed=(Solution, *CLOSED)) if isinstance(node, Reference)]
+
+
+def _is_of_series(node: Node) -> bool:
+    if isinstance(node, Call):
+        return node.function in ("derivative", "integral", "O")
+    return node is Z or isinstance(node, (Reference, Apply, Solution, *SERIES))
 
 
 def _is_equation(text: str) -> bool:
@@ -62,6 +79,8 @@ class Reader:
     standard: Callable[[str], Node]
     # The rule of the grammar for the whole text, apart from its clauses.
     rule: str = "formula"
+    # The letters that the text calls its variable, as D[h, x] does.
+    variables: frozenset[str] = frozenset()
 
     def knowing(self, names: Mapping[str, str]) -> "Reader":
         keys = {*self.keys, *((name, 0) for name, kind in names.items() if kind == "SERIES")}
@@ -94,10 +113,29 @@ class Reader:
         if is_a_list(text):
             return series_of_list(text)
         limits.check("formula-length", len(text), "the length of a formula")
+        if found := _TERM_FORMULA.fullmatch(text):
+            return self._term_formula(found["name"], found["value"])
         if not _is_equation(text) or not _is_equation(in_parts(text).formula):
             return self.formula(text)
         tree = self.equation(text)
         return _solved(tree, unknown_of(tree))
+
+    def _term_formula(self, name: str, text: str) -> Node:
+        """The series whose terms are the values of the text at n = 0, 1, 2, ..."""
+        if declared := [x for x in (name, "n") if self.kinds.get(x) == "SYMBOL"]:
+            raise InputError(f"in {name}(n) = ..., {declared[0]} cannot be a parameter too")
+        if re.search(rf"(?<![A-Za-z\\]){name}\s*(?:[(\[][^,()\[\]]*[)\]]|_)", text):
+            raise InputError(f"this gives {name}(n) by a recurrence or by cases; give one formula for all n")
+        if floor := re.search(r"(?<![A-Za-z])\[([^\[\]]*/[^\[\]]*)\]", text):
+            raise two_ways(text, floor.start(), f"floor({floor[1]})", f"({floor[1]})")
+        value = self.knowing({"n": "SYMBOL"}).formula(text)
+        if any(map(_is_of_series, walk(value))):
+            raise InputError(
+                f"a formula for {name}(n) takes numbers such as binomial(2n, n), catalan(n) or fibonacci(n), "
+                "and no series or variable"
+            )
+        note(f"{name}(n) is taken for the term of index n, from n = 0 on.")
+        return term_formula(value, "n")
 
     def equation(self, text: str) -> Node:
         """Its unknown is one of UNKNOWNS, whatever the text calls it."""
@@ -122,9 +160,12 @@ class Reader:
 
     def _unknown(self, parts: Parts) -> str:
         """A usual name; else the one on the left; else the one letter that is new, or the one series."""
-        text = in_our_spelling(parts.formula, self._declared)
+        text = in_our_spelling(parts.formula, self._declared).text
         letters = dict.fromkeys(re.findall(r"(?<![A-Za-z\\])[xz]?([A-Za-z])(?![A-Za-z0-9_])", text))
         free = [x for x in letters if x not in (*"xze", *parts.definitions) and self.kinds.get(x) != "SYMBOL"]
+        term = _TERM.search(text)
+        if term and "n" in free and not re.search(r"(?<![Ee])x|z|[{,]\s*n\s*=", text):
+            raise _term_or_series(term[1], "n")
         left = re.fullmatch(_LEFT_SIDE, text)
         for names in (
             [x for x in free if x in UNKNOWNS],
@@ -151,6 +192,11 @@ class Reader:
                 + Phrase.ASK_EXPONENTIAL.of()
                 + "."
             )
+        if twice := [
+            name for name in parts.definitions if name == unknown or self.kinds.get(name) == "SYMBOL"
+        ]:
+            first = "the equation" if twice[0] == unknown else "its value as a parameter"
+            raise InputError(f"{twice[0]} is defined twice, by {first} and by a clause")
         numbers = {
             name for name, text in parts.definitions.items() if re.fullmatch(r"\w+\s*=[-+*/^()\d\s]+", text)
         }
@@ -162,7 +208,10 @@ class Reader:
                 meanings[Symbol(name)] = tree.children[1]
             else:
                 meanings[Reference(name, ())] = _solved(tree, name) if "=" in text else tree
-        tree, unused = reader._extended(parts.formula, unknown), set(meanings)
+        tree, unused = (
+            replace(reader, variables=parts.variables)._extended(parts.formula, unknown),
+            set(meanings),
+        )
         for _ in range(len(meanings) + 1):
             used = meanings.keys() & _free_names(tree)
             if not used:
@@ -175,14 +224,16 @@ class Reader:
             raise InputError(
                 f"a clause defines {min(x.fields[0] for x in unused)}, which the formula does not use"
             )
-        return tree
+        # Bare terms would be those of a list, which the exponential kind divides by n!.
+        return Apply(tree, Z) if meanings and isinstance(tree, Terms) else tree
 
     def _extended(self, text: str, unknown: str | None = None) -> Node:
-        written = in_our_spelling(text, self._declared)
+        written, variables = in_our_spelling(text, self._declared)
         implied = self._implied(written)
         written = re.sub(r"egf\((A[0-9]{6})\)", r"\1", written)
         further = dict.fromkeys(FURTHER_FUNCTIONS, "FUNCTION") | {"oo": "INFINITY"}
         reader = self.knowing({name: kind for name, kind in further.items() if name not in self.kinds})
+        reader = replace(reader, variables=self.variables | variables)
         tree = reader.knowing(dict.fromkeys(implied, "SERIES"))._in_some_variable(written, unknown)
         if "c" in implied and not _is_always_applied(tree, "c"):
             return reader._in_some_variable(written, unknown)
@@ -215,25 +266,52 @@ class Reader:
         with_an_index = re.findall(r"(?<![A-Za-z])([A-Za-z])[\[_]", text)
         letters = set(re.findall("[A-Za-z]", text)) - {*_NO_VARIABLES, *"xz", *with_an_index}
         for letter in sorted(x for x in letters if (x, 0) not in self.keys and self.kinds.get(x) != "SYMBOL"):
-            with suppress(InputError):
-                other = self.knowing({letter: "Z"})._parsed(text)
-                # Beside a bare series, as in 1 + k*C, the letter could as well be a parameter.
-                names = {x.name for x in _references(other)} - {unknown}
-                if (
-                    Z in walk(other)
-                    and self._is_whole(other)
-                    and all(_is_always_applied(other, x) for x in names)
-                ):
-                    note(f"{letter} is taken for the variable" + Phrase.DECLARE.of(letter) + ".")
-                    return other
+            if other := self._in_the_letter(letter, text, unknown):
+                _check_no_index(other, letter, unknown)
+                note(f"{letter} is taken for the variable" + Phrase.DECLARE.of(letter) + ".")
+                return other
         if tree is None:
             raise failure or InputError("the formula cannot be read")
         return tree
 
+    def _in_the_letter(self, letter: str, text: str, unknown: str | None) -> Node | None:
+        try:
+            tree = self.knowing({letter: "Z"})._parsed(text)
+        except InputError:
+            return None
+        # Beside a bare series, as in 1 + k*C, the letter could as well be a parameter.
+        names = {x.name for x in _references(tree)} - {unknown}
+        fits = Z in walk(tree) and self._is_whole(tree) and all(_is_always_applied(tree, x) for x in names)
+        return tree if fits else None
+
     def _parsed(self, text: str) -> Node:
-        return _with_arguments(
-            parse(text, self.kinds, self.hint, strict_products=True, rule=self.rule), self.keys
-        )
+        tree = parse(text, self.kinds, self.hint, strict_products=True, rule=self.rule)
+        if self.variables:
+            self._check_variable({x.value for x in tokenize(text, self.kinds, self.hint) if x.kind == "Z"})
+        return _with_arguments(tree, self.keys)
+
+    def _check_variable(self, written: set[str]) -> None:
+        """The letter that is called the variable must be the one in which the formula is written."""
+        for letter in sorted(self.variables):
+            if self.kinds.get(letter) == "SYMBOL":
+                raise InputError(f"{letter} is named as the variable, and is a parameter")
+            if others := (written | self.variables) - {letter}:
+                raise InputError(f"{letter} is named as the variable, and the formula is in {min(others)}")
+
+
+def _check_no_index(tree: Node, letter: str, unknown: str | None) -> None:
+    """An equation in a(n) or a(k) is about terms, and must not pass for one in a series of n or k."""
+    if unknown is None or not (letter == "n" or (letter in "ijk" and unknown.islower())):
+        return
+    if any(isinstance(x, Apply) and x.outer is Reference(unknown, ()) for x in walk(tree)):
+        raise _term_or_series(unknown, letter)
+
+
+def _term_or_series(name: str, letter: str) -> InputError:
+    return InputError(
+        f"{name}({letter}) reads two ways, as a term or as a series in {letter}; for the terms write "
+        "the whole text as a(n) = a formula in n, with no recurrence, and for the series write x"
+    )
 
 
 def _with_arguments(tree: Node, keys: Collection[tuple[str, int]]) -> Node:
