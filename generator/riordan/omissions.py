@@ -16,11 +16,15 @@ def optional(part: str) -> Iterator[None]:
     try:
         yield
     except LimitError as error:
-        said, found = f"{part} is left out: " + error.message, _omissions.get()
-        if found is None:
-            note(said)
-        elif said not in found:
-            found.append(said)
+        leave_out(part, error)
+
+
+def leave_out(part: str, error: LimitError) -> None:
+    said, found = f"{part} is left out: " + error.message, _omissions.get()
+    if found is None:
+        note(said)
+    elif said not in found:
+        found.append(said)
 
 
 @contextmanager

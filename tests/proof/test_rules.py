@@ -7,6 +7,7 @@ import pickle
 import pytest
 
 from riordan.arrays.array import Array
+from riordan.errors import InternalError
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.core.tree import Terms
 from riordan.proof.fact import Fact, NotDetermined, derivation
@@ -96,7 +97,7 @@ def test_no_terms_to_compare_is_not_determined():
 
 def test_a_rule_refuses_grounds_that_do_not_fit():
     first, second = (equality.compare(read(text), read(text), 9) for text in ("C", "m"))
-    with pytest.raises(AssertionError, match="different series"):
+    with pytest.raises(InternalError, match="different series"):
         equality.chain(first, second, 9)
 
 

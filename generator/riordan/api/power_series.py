@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from riordan.api.numbers import Exact, all_known, exact, scalar, size
 from riordan.api.wording import answered
 from riordan.arrays import constructions
+from riordan.arrays.listed import Listed
 from riordan.errors import InputError
 from riordan.facts.members import sequences
 from riordan.formula.core import construct
@@ -117,12 +118,17 @@ class PowerSeries:
     @answered
     def transform(self, name: str, n: int, *, exponential: bool = False) -> list[Exact]:
         """n terms of a transform as `riordan terms --transform` lists it: "hankel", "stieltjes" and so on."""
-        from riordan.facts.members.listing import terms_needed, transformed
+        from riordan.facts.members.listing import terms_needed
+        from riordan.facts.search.moments import transformed
 
         if name not in TRANSFORMS:
             raise InputError(f"the transforms are {', '.join(TRANSFORMS)}, not '{name}'")
         terms = self.terms(terms_needed(name, size("rows", n)), exponential=exponential) if n else []
-        return exact(transformed(list(map(scalar, terms)), name)) if terms else []
+        return (
+            exact(transformed(list(map(scalar, terms)), Listed(self._tree, exponential), name))
+            if terms
+            else []
+        )
 
     @answered
     def closed_form(self) -> str | None:

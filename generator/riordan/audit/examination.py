@@ -21,7 +21,7 @@ from riordan.audit.source import SILENCE, Manuscript
 from riordan.audit.statements import statements
 from riordan.audit.tex import check_nesting, quoted
 from riordan.audit.verdict import Verdict, describe, judge
-from riordan.errors import InputError, at
+from riordan.errors import InputError, LimitError, at
 from riordan.notes import collected
 from riordan.oeis.store import Copy
 
@@ -71,7 +71,7 @@ def _matrices(manuscript: Manuscript, found: Sequence[Grid], findings: list[Find
                     )
                     for cell in matrix.spaced_numbers
                 )
-        except InputError as error:
+        except (InputError, LimitError) as error:
             cause = error.message
         if cause:
             findings.append(Finding(grid.start, "passed over", "matrix", cause))

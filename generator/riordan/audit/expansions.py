@@ -13,7 +13,7 @@ from riordan.audit.letters import names_in, parameters, parsed, sole_name
 from riordan.audit.passages import Chain, Side
 from riordan.audit.reading import Reading, in_each_way, variable_of
 from riordan.audit.tex import quoted
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
 from riordan.formula.expand.evaluate import laurent, lazy
 from riordan.formula.foreign.brackets import outside_brackets
 from riordan.series.scalars import Scalar
@@ -49,7 +49,7 @@ def _expansion(side: Side) -> _Expansion | None:
     for start, end in zip(starts, [*starts[1:], len(text)]):
         try:
             term = laurent(parsed(text[start:end], variable, {x: parameters()[x] for x in symbols}, {}), 8)
-        except InputError:
+        except (InputError, LimitError):
             return None
         if term.vanishes:
             continue

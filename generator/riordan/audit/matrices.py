@@ -14,7 +14,7 @@ from riordan.audit.blocks import Block
 from riordan.audit.grids import Cell, Grid
 from riordan.audit.letters import names_in, parameters, parsed
 from riordan.audit.tex import BLANK, quoted
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
 from riordan.formula.bind.special import constant
 from riordan.series.scalars import Scalar, rational
 
@@ -186,7 +186,7 @@ def read_matrix(grid: Grid) -> Matrix | None:
         if len(_letters(triangle or cells)) > _MOST_PARAMETERS:
             raise InputError("its entries hold too many letters")
         entries = [[_read(cell) for cell in row] for row in triangle or cells]
-    except InputError:
+    except (InputError, LimitError):
         if triangle:
             raise
         return None
@@ -198,7 +198,7 @@ def read_matrix(grid: Grid) -> Matrix | None:
 def _read(cell: Cell) -> Scalar:
     try:
         return _entry(cell.text)
-    except InputError:
+    except (InputError, LimitError):
         raise InputError(
             f"the entry {quoted(cell.text)} is no number, and no polynomial in a few letters"
         ) from None

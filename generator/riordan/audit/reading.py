@@ -13,7 +13,7 @@ from riordan.audit.findings import Trust
 from riordan.audit.letters import VARIABLES, names_in, parameters, parsed
 from riordan.audit.passages import Side
 from riordan.audit.tex import quoted
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.bind.special import constant
 from riordan.formula.core.construct import rev
@@ -70,7 +70,7 @@ class Reading:
         try:
             tree = parsed(side.text, variable, values, series, unknown, self.way.products)
             lazy(tree).series(2)
-        except InputError:
+        except (InputError, LimitError):
             raise Unreadable(f"{quoted(side.text)} cannot be read as a power series") from None
         return tree
 
@@ -82,7 +82,7 @@ class Reading:
             for definition, trust in list(self.definitions.candidates(name, place))[:1]:
                 side = definition.sides[-1] if definition.sides else None
                 if side and not names_in(side.text) and self.definitions.is_near(definition, place):
-                    with suppress(InputError):
+                    with suppress(InputError, LimitError):
                         value = constant(parsed(side.text, None, {}, {}), name)
                         # In "for r = 1, 2, 3" the first value need not be the matrix's.
                         is_listed = re.match(
@@ -119,7 +119,7 @@ class Reading:
         if found:
             return found[-1]
         if name.startswith("\\bar "):
-            with suppress(InputError):
+            with suppress(InputError, LimitError):
                 return rev(self._named(name.removeprefix("\\bar "), position)), Trust.LIKELY
         return (standard, Trust.GUESS) if standard else None
 
@@ -135,7 +135,7 @@ class Reading:
                     side = Side(
                         side.start, f"{base}_{{{index}}} = {side.text}" if index else f"{name} = {side.text}"
                     )
-                with suppress(InputError):
+                with suppress(InputError, LimitError):
                     return self.series(side, variable, name if name in names else None), self.trust
             return None
         finally:
@@ -149,7 +149,7 @@ def _standard(name: str) -> Node | None:
     try:
         indices = [fmpq(int(x)) for x in index.split(",") if x]
         return STANDARD.named(_STANDARD_SPELLINGS.get(base, base), indices)
-    except InputError:
+    except (InputError, LimitError):
         return None
 
 
@@ -168,7 +168,7 @@ def in_each_way(
         reading = Reading(definitions, position, symbols, way)
         try:
             yield from attempt(reading)
-        except InputError as error:
+        except (InputError, LimitError) as error:
             causes.append(error.message)
             continue
         is_certain = is_certain or reading.trust == Trust.CERTAIN

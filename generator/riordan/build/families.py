@@ -43,6 +43,7 @@ class Outcome:
     problems: list[RiordanError] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     notes: Sequence[str] = ()
+    met_a_limit: bool = False
 
 
 def _members(family: Family) -> list[Member]:
@@ -90,14 +91,14 @@ class FamilyWriter:
             stored=self.latex.stored(article),
             section=self.latex.section(section),
         )
-        return Outcome(written, warnings=found.warnings)
+        return Outcome(written, warnings=found.warnings, met_a_limit=found.met_a_limit)
 
     def _write_and_keep(self, job: tuple[str, str]) -> Outcome:
         id, key = job
         written, notes = noted(self._write, id)
         outcome = replace(written, notes=notes)
         # A warning names a line of the catalog, which may move.
-        if outcome.written is not None and not outcome.warnings:
+        if outcome.written is not None and not outcome.warnings and not outcome.met_a_limit:
             cache.store(key, outcome)
         return outcome
 

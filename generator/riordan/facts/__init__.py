@@ -1,8 +1,7 @@
 """What is true of an array, and on what grounds. Trees and numbers: no sentence, no LaTeX, no taste.
 
-A `Fact` holds a statement, the rule that gives it, and the facts that the rule used. Its mark is the weakest
-among those, so nobody writes "proved"; and only the functions in `rules` make facts. The other modules
-choose which rules to try, and `member.py` gathers what they find in a `Record`.
+`members` makes the array of a definition. `search` chooses which rules of `proof` to try on it, `claims` puts
+the catalog's own statements to them, and `gather` collects what they accept in a `Record`.
 
 >>> from riordan.arrays.constructions import from_g
 >>> from riordan.proof.fact import derivation

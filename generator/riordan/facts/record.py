@@ -132,6 +132,8 @@ class Record:
     not_determined: tuple[NotDetermined, ...] = ()
     related: Mapping[str, RelatedRecord] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    # A sentence on each part that a limit cut short. A record that has one is never cached.
+    left_out: tuple[str, ...] = ()
 
     # An equation that B solves, where it has neither a formula nor a polynomial.
     b_equation: Fact[Equal] | None = None

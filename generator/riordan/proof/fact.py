@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import Enum, auto
 from functools import cached_property
 from typing import Generic, TypeGuard, TypeVar
 
@@ -11,49 +10,12 @@ from riordan.formula.write.printer import text
 from riordan.proof.assumptions import Assumptions
 from riordan.proof.marks import Mark, Status
 from riordan.proof.prover import Difference
+from riordan.proof.rule import PROOFS, Rule
 from riordan.proof.statements import Equal, Statement
+from riordan.proof.witness import Witness
 
 S = TypeVar("S", bound=Statement)
 S_co = TypeVar("S_co", bound=Statement, covariant=True)
-
-
-class Rule(Enum):
-    """The ways from grounds to a statement. All but the first four are steps of a proof."""
-
-    FIT = auto()
-    COMPARING_TERMS = auto()
-    COMPARING_ROWS = auto()
-    LISTING = auto()
-
-    DEFINITION = auto()
-    SAME_FORMULA = auto()
-    SAME_ROOT = auto()
-    PARAMETRIZATION = auto()
-    A_TERM_DIFFERS = auto()
-    SUBSTITUTION = auto()
-    RADICALS = auto()
-    SOLVING_THE_POLYNOMIAL = auto()
-    SOLVING_FOR_Z = auto()
-
-    ELIMINATION = auto()
-    ELIMINATING_G = auto()
-    ELIMINATING_Z = auto()
-    DIFFERENTIAL_EQUATION = auto()
-    DOMINANT_SINGULARITY = auto()
-
-    CONSTRUCTION = auto()
-    COMPANION_EQUATION = auto()
-    THEOREM_2 = auto()
-    THEOREM_2_CONVERSE = auto()
-    THEOREM_26 = auto()
-    THEOREM_30 = auto()
-    THEOREM_33 = auto()
-    COROLLARY_37 = auto()
-    ETA_AND_H = auto()
-    EQUATION_FOR_B = auto()
-    AERATION = auto()
-    LAGRANGE_INVERSION = auto()
-    SAME_PRODUCT = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +29,7 @@ class Fact(Generic[S_co]):
     needs: Assumptions
     # The terms or rows on which this very statement was compared, or for a fit its spare terms.
     count: int | None = None
+    witness: Witness | None = None
 
     @cached_property
     def mark(self) -> Mark:
@@ -80,16 +43,16 @@ class Fact(Generic[S_co]):
         return weakest
 
     def _mark_of_rule(self) -> Mark:
+        if self.rule in PROOFS:
+            return Mark(Status.PROVED)
         match self.rule:
             case Rule.FIT:
                 return Mark(Status.GUESSED, self.count or 0)
-            case Rule.COMPARING_TERMS:
-                return Mark(Status.CHECKED, self.count or 0)
             case Rule.COMPARING_ROWS:
                 return Mark(Status.CHECKED, self.count or 0, "rows")
             case Rule.LISTING:
                 return Mark(Status.CHECKED, self.count or 0, "size")
-        return Mark(Status.PROVED)
+        return Mark(Status.CHECKED, self.count or 0)
 
     @property
     def is_proved(self) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from riordan.arrays.listed import Listed
 from riordan.formula.core.tree import Named, Node
 from riordan.objects.kind import Kind
 from riordan.series.scalars import Scalar
@@ -216,3 +217,11 @@ class Somos(Statement):
 
     alpha: Scalar
     beta: Scalar
+
+
+@dataclass(frozen=True)
+class FractionEnds(Statement):
+    """The listed terms are those of a rational function with this denominator, by ascending powers."""
+
+    of: Listed
+    denominator: tuple[Scalar, ...]

@@ -1,8 +1,10 @@
 """The terms of one sequence of a question's array, and nothing else about it."""
 
+from dataclasses import replace
+
 from riordan import limits
 from riordan.errors import InputError
-from riordan.facts.members.listing import listing, terms_needed, transformed
+from riordan.facts.members.listing import listing, terms_needed
 from riordan.facts.members.sequences import entries_in
 from riordan.formula.write.printer import text
 from riordan.notes import note
@@ -27,11 +29,14 @@ def terms_of(question: Question, name: str, skip: int = 0, transform: str | None
     numbers = listed.terms[skip:]
     if asked and len(numbers) < needed:
         raise InputError(f"the given terms determine only {len(numbers)} terms of {name}, not {needed}")
-    found = transformed(numbers, transform) if transform else numbers
-    if question.has_symbols and transform not in (None, "hankel"):
+    if transform:
+        from riordan.facts.search.moments import transformed  # plain terms start sooner without the proofs
+
+        numbers = transformed(numbers, listed.of and replace(listed.of, skip=skip), transform)
+    if question.has_symbols and transform not in (None, "hankel", "somos"):
         note("these terms assume that no Hankel determinant which they divide by is 0.")
     if conditions := sorted(f"{text(x.polynomial)} ≠ 0" for x in listed.assumptions):
         note(f"these terms assume {' and '.join(conditions)}.")
     if name in ("A", "Z") and subject.family.definition.exponential:
         note("A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do.")
-    return found
+    return numbers

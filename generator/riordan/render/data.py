@@ -256,6 +256,7 @@ def member_data(article: MemberArticle) -> Json:
         "statements": [
             _formula(x.formula) for x in find(Display, list(statements(article.notation, record)))
         ],
+        "left_out": list(record.left_out),
         "not_determined": list(map(formula_explicit, open_statements(article.notation, record))),
         "relations": write.relations(),
         "related": write.related(),

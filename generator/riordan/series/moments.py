@@ -11,7 +11,7 @@ Then the determinants of order up to k vanish, and H_n(F) = ± v^n H_(n-k-1)(F1)
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from flint import fmpq
 
@@ -97,12 +97,25 @@ def somos_sides(h: Sequence[Scalar]) -> list[tuple[Scalar, Scalar, Scalar]]:
     return [(h[n] * h[n - 4], h[n - 1] * h[n - 3], h[n - 2] ** 2) for n in range(4, len(h))]
 
 
-def somos(h: Sequence[Scalar]) -> tuple[Scalar, Scalar] | None:
-    """α and β, if just one pair fits."""
+def somos(h: Sequence[Scalar]) -> tuple[Scalar, Scalar] | Literal["none", "many"]:
+    """α and β if just one pair fits the determinants; else whether none does, or many do."""
     rows = [row for row in somos_sides(h) if any(x != 0 for x in row)]
+    if any(x == y == 0 for _, x, y in rows):
+        return "none"
     for c, a, b in rows[1:]:
         c0, a0, b0 = rows[0]
         if (determinant := a0 * b - a * b0) != 0:
             alpha, beta = (c0 * b - c * b0) / determinant, (a0 * c - a * c0) / determinant
-            return (alpha, beta) if all(z == alpha * x + beta * y for z, x, y in rows) else None
-    return None
+            return (alpha, beta) if all(z == alpha * x + beta * y for z, x, y in rows) else "none"
+        if (c * a0, c * b0) != (c0 * a, c0 * b):
+            return "none"
+    return "many"
+
+
+def denominator(partial: Sequence[tuple[Scalar, Scalar, int]]) -> list[Scalar]:
+    """That of 1/(1 - d z - c z^k/(1 - d' z - c' z^k'/...)), from levels (d, c, k), the last with c = 0."""
+    size = 2 * len(partial) + 2
+    top = bottom = Series.of([1], size)
+    for d, c, k in reversed(partial):
+        top, bottom = bottom, bottom - bottom.shift(1) * d - top.shift(k) * c
+    return bottom.coefficients(bottom.poly.length())

@@ -4,7 +4,7 @@ The singularities lie among the roots of the discriminant and of the leading coe
 is followed to each in turn, nearest first. Where its nature there is not certified, nothing is said.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -22,6 +22,8 @@ from riordan.formula.core.polynomials import coefficients_in, degree_in
 from riordan.formula.core.tree import Node
 from riordan.formula.expand.evaluate import lazy
 from riordan.series.factoring import univariate_factors
+from riordan.series.scalars import Scalar
+from riordan.series.truncated import Series
 
 MAX_ORDER = 6
 MAX_CANDIDATES = 40
@@ -136,19 +138,35 @@ def _decimal(x: arb) -> str:
     return x.str(10, radius=False)
 
 
+def _core(p: fmpz_mpoly, y: Series) -> tuple[fmpz_mpoly, int]:
+    """The polynomial of the core, and the step q, where y = z^low core(z^q) and core(0) is not 0."""
+    ring = p.context()
+    p = renamed(p, y=variable(ring, "y") * variable(ring, "z") ** y.low)
+    p = p / p.term_content()
+    q = max(int(p.deflation_index()[0][1]), 1)
+    # The polynomial may be one in z^q while this root of it is not.
+    if period(y.shift(-y.low)) % q:
+        q = 1
+    return deflated(p, q), q
+
+
+def _rate_shows(rate: arb, terms: list[Scalar]) -> bool:
+    """Whether the n-th root of some late term is near the rate. If not, the growth has not yet set in."""
+    late = [n for n in range(TEST_TERMS // 2, TEST_TERMS) if terms[n] != 0][-12:]
+    return any(0.7 < abs(arb(terms[n])).root(n) / rate < 1.4 for n in late)
+
+
 def _growth(tree: Node, p: fmpz_mpoly) -> Growth | None:
+    """By the transfer theorem, scale (1 - z/s)^power has the terms scale s^-n n^(-power-1)/Γ(-power).
+
+    An aerated series has several dominant singularities, so the work is done on its core, whose rate is the
+    q-th power. A constant is given only for one dominant singularity, which is then real.
+    """
     y = lazy(tree).series(_START)
     if y.vanishes:
         return None
-    # An aerated series has several dominant singularities; its core has the rate to the power q.
-    low, ring = y.low, p.context()
-    p = renamed(p, y=variable(ring, "y") * variable(ring, "z") ** low)
-    p = p / p.term_content()
-    q = max(int(p.deflation_index()[0][1]), 1)
-    if period(y.shift(-low)) % q:
-        q = 1
-    core = deflated(p, q)
-    branch = branch_of(core, y.shift(-low).section(q))
+    core, q = _core(p, y)
+    branch = branch_of(core, y.shift(-y.low).section(q))
     if branch is None or degree_in(core, "z") > MAX_CANDIDATES:
         return None
     dominant = _dominant(branch.equation, branch.start)
@@ -156,20 +174,25 @@ def _growth(tree: Node, p: fmpz_mpoly) -> Growth | None:
         return None
     first, terms = dominant[0], many_terms(tree, TEST_TERMS)
     rate = (1 / abs(first.place)).root(q)
-    late = [n for n in range(TEST_TERMS // 2, TEST_TERMS) if terms[n] != 0][-12:]
-    if not any(0.7 < abs(arb(terms[n])).root(n) / rate < 1.4 for n in late):
+    if not _rate_shows(rate, terms):
         return None
-    rates = (exact_rate(x.factor, x.place, q) for x in dominant)
-    plain = Growth(_decimal(rate), next(filter(None, rates), None))
+    exact_rates = (exact_rate(x.factor, x.place, q) for x in dominant)
+    rate_alone = Growth(_decimal(rate), next(filter(None, exact_rates), None))
     if q > 1 or len(dominant) > 1 or first.scale is None or first.power is None:
-        return plain
-    s, exponent, n = first.place.real, -first.power - 1, TEST_TERMS - 1
-    shift = low + len(branch.prefix)
-    constant = first.scale * s**shift / arb(-first.power).gamma()
+        return rate_alone
+    # The series is a polynomial plus z^shift times the branch.
+    s, shift = first.place.real, y.low + len(branch.prefix)
+    scale, exponent = first.scale * s**shift, -first.power - 1
+    constant, n = scale / arb(-first.power).gamma(), TEST_TERMS - 1
     if not 0.5 < arb(terms[n]) * s**n / (constant * arb(n) ** arb(exponent)) < 2:
-        return plain
-    exact = exact_constant(branch.equation, first.factor, first.power, shift, first.scale * s**shift)
-    return Growth(plain.rate, plain.exact_rate, 1 if s > 0 else -1, _decimal(constant), exponent, exact)
+        return rate_alone
+    return replace(
+        rate_alone,
+        sign=1 if s > 0 else -1,
+        constant=_decimal(constant),
+        exponent=exponent,
+        exact_constant=exact_constant(branch.equation, first.factor, first.power, shift, scale),
+    )
 
 
 @lru_cache(maxsize=1024)

@@ -52,6 +52,7 @@ from riordan.formula.core.tree import (
     Z,
 )
 from riordan.formula.expand.evaluate import laurent, lazy
+from riordan.omissions import optional
 from riordan.series.scalars import Scalar, fraction_parts, quotient
 from riordan.series.truncated import Series
 
@@ -162,6 +163,7 @@ def same_companion(g: Node) -> Node:
 
 
 def _annihilator(tree: Node, tower: _Tower) -> fmpz_mpoly:
+    """A polynomial in y, z and the tower's unknowns that is 0 at y = tree. It need not be irreducible."""
     y, z, one = tower.y, tower.z, tower.one
     a = variable(tower.ring, AUXILIARY[0])
     match tree:
@@ -236,8 +238,14 @@ def _derive(tree: Node) -> fmpz_mpoly | type[NotDerived]:
     return -p if next(iter(coefficients_in(leading, "z").values())).leading_coefficient() < 0 else p
 
 
+def _outcome(tree: Node) -> fmpz_mpoly | type[NotDerived]:
+    with optional("a minimal polynomial"):
+        return _derive(tree)
+    return OverBudget
+
+
 def minimal_polynomial(tree: Node) -> fmpz_mpoly:
-    """The irreducible P with P(z, y) = 0 for the series y. Raises `NotDerived`."""
+    """The irreducible P with P(z, y) = 0 for the series y. Raises `NotDerived`, or a `LimitError`."""
     found = _derive(tree)
     if isinstance(found, type):
         raise found
@@ -245,9 +253,9 @@ def minimal_polynomial(tree: Node) -> fmpz_mpoly:
 
 
 def over_budget(tree: Node) -> bool:
-    return _derive(tree) is OverBudget
+    return _outcome(tree) is OverBudget
 
 
 def derived(tree: Node) -> fmpz_mpoly | None:
-    found = _derive(tree)
+    found = _outcome(tree)
     return None if isinstance(found, type) else found

@@ -20,6 +20,10 @@ MAX_SIZE = 400
 
 
 def _quadratic(parts: dict[int, fmpz_mpoly], y: Node, x: Node, origin: int) -> Node:
+    """The root y of a y^2 + b y + c, as (-b ± s sqrt(r))/(2a), where b^2 - 4ac = s^2 r with r squarefree.
+
+    A factor that r shares with a may go under the root as a divisor, if that is shorter.
+    """
     a = parts[2]
     ring = a.context()
     b, c = (parts.get(n, 0 * a) for n in (1, 0))
@@ -78,7 +82,7 @@ def companion_in_g(g: Node, f: Node, name: Node) -> Node | None:
 
 @lru_cache(maxsize=4096)
 def in_radicals(tree: Node) -> Node | None:
-    """The series without names, inverses or equations, if its definition allows. Test it before use."""
+    """The series without names, inverses or equations, if its definition allows."""
     if isinstance(tree, (Apply, Root, Inverse, Given)) and (found := solved(tree)):
         return found
     match tree:

@@ -96,6 +96,7 @@ def deaerated(tree: Node, q: Scalar, known: Mapping[Node, Aeration]) -> Aeration
 
 
 def _order(series: Aeration, other: Aeration, q: Scalar) -> Scalar:
+    """By how many steps of q the shift of the series exceeds that of the other."""
     steps = (series.shift - other.shift) / q
     if not is_integer(steps):
         raise NoAeration

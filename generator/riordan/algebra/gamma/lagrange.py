@@ -74,6 +74,7 @@ class Binomial:
 
 
 def as_binomial(gamma: Node, indices: Indices) -> Binomial | None:
+    """γ in that form, if it is a power of z times a power of one sum of two terms."""
     found = as_product(gamma)
     if found is None or len(found.powers) > 1:
         return None

@@ -1,7 +1,6 @@
 """Many terms and many rows, by the cheapest route that the series allows."""
 
 from collections.abc import Iterator
-from functools import partial, reduce
 from itertools import chain, islice, repeat
 from operator import add, floordiv, mul
 from typing import Any
@@ -45,23 +44,33 @@ def many_terms(tree: Node, n: int) -> list[Scalar]:
 
 
 def _rows_by_rule(weights: list[tuple[int, int, int]], columns: list[list[Scalar]], divide: Any) -> Rows:
-    """Each row from those above it. The rule leaves the first columns open, so they are given."""
-    _, low, lead = weights[0]
-    lead, sign = abs(lead), -1 if lead > 0 else 1
-    above = [(i, j, sign * c) for i, j, c in weights if i]
-    beside = [(j - low, sign * c) for i, j, c in weights if not i and j > low]
+    """The rows of the d for which the sum of q d(n-i, k+j) is 0, over the sorted weights (i, j, q).
+
+    The first weight has i = 0 and the least j among those, so the rule gives d(n, k+j) from the rows above
+    and from entries further right. It leaves the first j columns open, and those are given.
+    """
+    _, given, lead = weights[0]
+    sign, divisor = (-1 if lead > 0 else 1), abs(lead)
+    above = [(i, j, sign * q) for i, j, q in weights if i > 0]
+    beside = [(j - given, sign * q) for i, j, q in weights if i == 0 and j > given]
     rows: Rows = []
     for n, first in enumerate(zip(*columns)):
-        parts: list[Iterator[Scalar]] = [
-            chain(rows[n - i][j:] if c == 1 else map(mul, rows[n - i][j:], repeat(c)), repeat(0))
-            for i, j, c in above
-            if i <= n
-        ]
-        row = list(islice(reduce(partial(map, add), parts or [repeat(0)]), max(n + 1 - low, 0)))
-        for k in reversed(range(len(row))) if beside or lead != 1 else ():
-            row[k] = divide(row[k] + sum(c * row[k + j] for j, c in beside if k + j < len(row)), lead)
+        row = _sum_of_multiples([(q, rows[n - i][j:]) for i, j, q in above if i <= n], n + 1 - given)
+        if beside or divisor != 1:
+            for k in reversed(range(len(row))):
+                further_right = sum(q * row[k + j] for j, q in beside if k + j < len(row))
+                row[k] = divide(row[k] + further_right, divisor)
         rows.append([*first[: n + 1], *row])
     return rows
+
+
+def _sum_of_multiples(multiples: list[tuple[int, list[Scalar]]], length: int) -> list[Scalar]:
+    """Of vectors that go on with zeros. `map` keeps the loop out of Python."""
+    total: Iterator[Scalar] | None = None
+    for factor, vector in multiples:
+        scaled_vector = chain(vector if factor == 1 else map(mul, vector, repeat(factor)), repeat(0))
+        total = scaled_vector if total is None else map(add, total, scaled_vector)
+    return list(islice(total or repeat(0), max(length, 0)))
 
 
 def many_rows(array: Array, n: int) -> Rows:

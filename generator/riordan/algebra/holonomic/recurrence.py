@@ -22,6 +22,7 @@ def _falling(x: fmpz_poly, k: int) -> fmpz_poly:
 
 
 def past_roots(p: fmpz_poly) -> int:
+    """The first integer beyond all integer roots, or 0 if there is none."""
     return max((int(root) + 1 for root, _ in p.roots()), default=0)
 
 

@@ -171,6 +171,7 @@ class Field:
         return x
 
     def _reduced(self, p: fmpz_mpoly, place: int, index: int, radicand: Element) -> Element:
+        """p, with r^index replaced by the radicand wherever it occurs, for the unknown r at this place."""
         parts: dict[int, dict[tuple[int, ...], Scalar]] = {}
         for exponents, c in p.terms():
             whole, rest = divmod(int(exponents[place]), index)
@@ -216,6 +217,7 @@ class Field:
         return self.normal(result)
 
     def _power_of_irreducible(self, p: Element, e: Scalar) -> Element:
+        """(p over its leading term)^e, by p^(a+b) = p^a p^b: one unknown for each monomial of e."""
         match self.unknowns.get(p):
             case _ if p == self.t:
                 return fmpq(1)
@@ -280,6 +282,7 @@ class Field:
         return [(c, term - self.lift(self.constant_term(term))) for c, term in parts]
 
     def exp(self, x: Element) -> Element:
+        """By exp(a + b) = exp(a) exp(b) and exp(c log p) = p^c. What is left becomes an unknown."""
         result: Element = fmpq(1)
         for multiple, term in self._summands(x):
             logs = [(y, unknown) for y, unknown in self.unknowns.items() if unknown.kind == "log"]

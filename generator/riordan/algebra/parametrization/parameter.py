@@ -4,12 +4,6 @@ A series that is defined by an equation becomes elementary once z is written in 
 the equation T = 1 + z T^k says z = t/(1+t)^k. A further such series is then sought among the products of what
 is there already, and is accepted only if it solves its equation in the `Field`. Failing that, t is changed.
 Putting a series with constant term 0 for z loses nothing, so an identity in t is one in z.
-
->>> from riordan.formula.bind.scope import STANDARD
->>> from riordan.series.scalars import symbols
->>> a, b = (STANDARD.read(text, symbols(["k"])) for text in ("T[-k]", "1/T[k+1](-z)"))
->>> are_identical(a, b)
-True
 """
 
 from __future__ import annotations
@@ -63,7 +57,6 @@ from riordan.series.scalars import is_integer, scalar_power
 
 T = TypeVar("T")
 _MOST_STARTS, _MOST_CHANGES = 14, 5
-_LARGEST_TREE = 3000
 
 
 class _Change(Exception):
@@ -308,30 +301,6 @@ def in_one_parameter(symbols: tuple[str, ...], work: Callable[[Evaluation], T]) 
         except (NoProof, NotDerived, InputError, ZeroDivisionError):  # a step would leave the field
             return None
     return None
-
-
-@lru_cache(maxsize=2048)
-def are_identical(a: Node, b: Node) -> bool:
-    """True is a proof that two series are equal, for all values of their symbols."""
-    both = Add((a, b))
-    if both.size > _LARGEST_TREE or is_finite(both):
-        return False
-
-    for one, other in ((a, b), (b, a)):
-        match other:
-            # Without the inverse there is one series fewer to find.
-            case Apply(Inverse(h, False), x) if lazy(one).series(1)[0] == 0 and are_identical(
-                compose(h, one), x
-            ):
-                return True
-
-    def equal(first: Node, second: Node) -> bool | None:
-        return in_one_parameter(
-            symbol_names(both), lambda value: value.field.equal(value(first), value(second))
-        )
-
-    # The series that is met first chooses the parameter, and the other choice may suit better.
-    return bool(equal(a, b) or equal(b, a))
 
 
 @lru_cache(maxsize=512)

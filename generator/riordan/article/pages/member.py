@@ -266,6 +266,8 @@ class MemberArticle:
         if self.record.exponential:
             beta = r", and $\beta_j = (2j+1)!\,[z^j]B$" if b is not None else ""
             yield aside(rf"The terms of $g$ and $f$ are $n!\,[z^n]${beta}.")
+        if self.record.left_out:
+            yield aside("Some results are left out, since they are past the limits on size.")
         if self.record.has_symbols:
             yield aside("At special values the array may lie in more subgroups.")
 

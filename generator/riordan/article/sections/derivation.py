@@ -21,7 +21,8 @@ from riordan.formula.core.construct import hat, number, replace, substitute
 from riordan.formula.core.tree import ZERO, Apply, Named, Node, Reference, Symbol, Terms, Z, walk
 from riordan.formula.write.latex import name_latex
 from riordan.formula.write.printer import text
-from riordan.proof.fact import Fact, Rule, derivation, holds
+from riordan.proof.fact import Fact, derivation, holds
+from riordan.proof.rule import Rule
 from riordan.proof.statements import (
     Aerated,
     Equal,
@@ -277,7 +278,7 @@ class Derivation:
         """The words that lead to an equation, if it is a step worth showing."""
         said = fact.statement
         match fact.rule:
-            case Rule.DEFINITION if isinstance(said, KBell) and said.g.name == "g":
+            case Rule.DEFINING_EQUATIONS if isinstance(said, KBell) and said.g.name == "g":
                 return "Comparing $f$ with the powers of $g$ shows that"
             case Rule.THEOREM_2 if any(holds(x, Palindrome) for x in fact.grounds):
                 return "By Theorem 2,"

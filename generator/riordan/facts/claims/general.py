@@ -11,13 +11,14 @@ from flint import fmpq
 
 from riordan import limits
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Family, Member, Statements, Values
-from riordan.errors import FalseStatement, InputError, RiordanError
+from riordan.errors import FalseStatement, InputError, LimitError
 from riordan.facts.claims.stated import Claims
 from riordan.facts.members.resolve import array_of, cause_of
 from riordan.facts.record import Counterexample, Sizes
 from riordan.facts.search.subject import Subject
 from riordan.formula.bind.powers import coefficient_at
 from riordan.formula.core.tree import Z, symbol_names
+from riordan.omissions import optional
 from riordan.proof.assumptions import Assumptions, NonZero
 from riordan.proof.fact import Fact, Refuted, holds
 from riordan.proof.rules import gamma
@@ -88,7 +89,7 @@ def _unless_needs_symbol() -> Iterator[None]:
         yield
     except NeedsSymbol:
         raise
-    except InputError:
+    except (InputError, LimitError):
         pass
 
 
@@ -104,7 +105,7 @@ def special_values(subject: Subject) -> tuple[Fact[SpecialValues], ...]:
         earlier, level = level, []
         for fixed, conditions in earlier:
             for name, value in _solutions(conditions):
-                with suppress(InputError, ZeroDivisionError):
+                with optional("a special value"), suppress(InputError, ZeroDivisionError):
                     values = {x: coefficient_at(y, {**every, name: value}) for x, y in fixed.items()}
                     values[name] = value
                     if any(_lies_in(fact.statement.values, {**every, **values}) for fact in found):
@@ -138,19 +139,22 @@ def _solutions(conditions: Assumptions) -> Iterator[tuple[str, Scalar]]:
 
 
 def counterexample(catalog: Catalog, family: Family, key: tuple[str, str | int]) -> Counterexample | None:
-    """Small values, of no listed member, at which a statement of the family is false."""
-    (kind, place), said, only, fixed = key, Statements(), replace(family, relations=()), {}
-    if isinstance(place, str):
-        said = Statements(claims={place: family.statements.claims[place]})
-    elif kind == "identity":
-        said = Statements(identities=(family.statements.identities[place],))
-    else:
-        only, fixed = (
-            replace(family, relations=(family.relations[place],)),
-            dict(family.relations[place].when),
-        )
+    """Small values, of no listed member, at which a statement of the family is false.
+
+    The key is ("claim", its name), or ("identity", i) or ("relation", i) for a place in those lists.
+    """
+    # The family is tried with this one statement and no other.
+    said, only = Statements(), replace(family, relations=())
+    fixed: Values = {}
+    match key:
+        case "claim", str(name):
+            said = Statements(claims={name: family.statements.claims[name]})
+        case "identity", int(i):
+            said = Statements(identities=(family.statements.identities[i],))
+        case "relation", int(i):
+            only, fixed = replace(family, relations=(family.relations[i],)), family.relations[i].when
     for values in islice(_trials(family, fixed), _MOST_TRIALS):
-        with suppress(RiordanError):
+        with optional("a trial of a claim at small values"), suppress(InputError):
             subject = Subject(catalog, only, values, array_of(catalog, only, values), Sizes(12, 7))
             for error in Claims(subject, Member(family.id, values, said), proves=False).errors:
                 if isinstance(error, FalseStatement):

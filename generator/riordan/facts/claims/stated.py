@@ -10,7 +10,7 @@ from flint import fmpq
 from riordan.arrays.constructions import near_one
 from riordan.arrays.triangle import beta_sequence
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Link, Member, Values, Written
-from riordan.errors import FalseStatement, InputError, RiordanError
+from riordan.errors import FalseStatement, InputError, LimitError, RiordanError
 from riordan.facts.members.resolve import array_of
 from riordan.facts.members.sequences import terms_of
 from riordan.facts.search import objects
@@ -18,6 +18,7 @@ from riordan.facts.search.subject import Subject, TooFewTerms
 from riordan.formula.core.tree import Node, Reference
 from riordan.formula.expand.evaluate import lazy
 from riordan.formula.write.printer import text
+from riordan.omissions import leave_out
 from riordan.proof.fact import Fact, NotDetermined, Refuted, holds
 from riordan.proof.rules import equality, gamma, moments, numbers
 from riordan.proof.statements import Equal, HasGamma, Numbers, Palindrome, Relation, Somos, Statement
@@ -81,7 +82,10 @@ class Claims:
         try:
             with self._subject.at(place):
                 outcome = test()
-        except RiordanError as error:
+        except (InputError, FalseStatement, LimitError) as error:
+            if isinstance(error, LimitError) and not self._member.listed:
+                leave_out("a claim of the family", error)
+                return None
             # The catalog vouches for its claims at the listed values only.
             if self._member.listed:
                 self.errors.append(error)
@@ -162,6 +166,7 @@ class Claims:
         claimed = subject.catalog.scope.constant(claim.tree, subject.values)
         usual = subject.palindrome(subject.gamma_is_exponential)
         if usual is None:
+            subject.check_limits()
             if subject.too_short:
                 return NotDetermined(Numbers("darga", claim.tree))
             cause = "γ is no generalized palindrome" if gamma.has_gamma(subject.g) else "g has no γ"

@@ -6,7 +6,7 @@ from functools import partial
 
 from riordan import cache
 from riordan.catalog.model import Catalog, Family, Member
-from riordan.errors import RiordanError
+from riordan.errors import LimitError, RiordanError
 from riordan.facts.gather.member import record_or_problems
 from riordan.facts.record import Record, Sizes
 from riordan.formula.core.standard import STANDARD_SERIES
@@ -54,6 +54,12 @@ def _computed(catalog: Catalog, job: tuple[Member, Sizes]) -> Noted[Result]:
     return noted(record_or_problems, catalog, *job)
 
 
+def met_a_limit(result: Result) -> bool:
+    if isinstance(result, Record):
+        return bool(result.left_out)
+    return any(isinstance(error, LimitError) for error in result)
+
+
 def compute_all(
     catalog: Catalog, jobs: Sequence[tuple[Member, Sizes]], advance: Callable[[int], None] = lambda _: None
 ) -> list[Result]:
@@ -67,8 +73,8 @@ def compute_all(
     advance(len(jobs) - len(missing))
     for i, result in zip(missing, parallel_map(partial(_computed, catalog), [jobs[i] for i in missing])):
         results[i] = result
-        # That a family is past the budget is no mistake to be mended, and is dear to find out again.
-        if isinstance(result.value, Record) or jobs[i][0].general:
+        # That a family has no form in general is no mistake to be mended, and is dear to find out again.
+        if not met_a_limit(result.value) and (isinstance(result.value, Record) or jobs[i][0].general):
             cache.store(keys[i], result)
         advance(1)
     return [result.told() for result in results if result is not None]

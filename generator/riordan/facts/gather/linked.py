@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from riordan.catalog.model import Catalog, Family, Member, member_key
 from riordan.errors import InputError, RiordanError, at
-from riordan.facts.gather.batch import compute_all, first_few
+from riordan.facts.gather.batch import compute_all, first_few, met_a_limit
 from riordan.facts.members.resolve import cause_of
 from riordan.facts.record import GENERAL_SIZES, Record, Sizes
 from riordan.oeis import lock
@@ -31,6 +31,8 @@ class Findings:
     warnings: list[str]
     # Why a family has no record in general, by its id.
     obstacles: dict[str, str]
+    # Whether a limit cut anything short, so that nothing made of this may be cached.
+    met_a_limit: bool
 
     @property
     def listed(self) -> list[LinkedMember]:
@@ -107,6 +109,7 @@ def compute_and_link(
             sources.append(copy.provenance)
         provenance = tuple(dict.fromkeys(sources))
         linked.append(LinkedMember(catalog.families[member.family], member, record, links, provenance))
+        warnings += (f"{member.key}: " + said if member.family else said for said in record.left_out)
         warnings += [*record.warnings, *_false_in_general(catalog.families[member.family], record)]
         stale = [name for name, found in links.items() if found.stale]
         if stale and not afresh:
@@ -114,4 +117,4 @@ def compute_and_link(
                 f"{catalog.lock_path}: the terms of {member.key} have changed ({', '.join(stale)}), "
                 "so its locked links no longer count as verified; run `riordan oeis link`"
             )
-    return Findings(linked, problems, warnings, obstacles)
+    return Findings(linked, problems, warnings, obstacles, any(map(met_a_limit, results)))

@@ -1,6 +1,5 @@
 """From a member of the catalog to its record."""
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -10,16 +9,17 @@ from riordan import limits
 from riordan.algebra.elimination.minimal import derived
 from riordan.arrays.array import Array
 from riordan.arrays.constructions import near_one
+from riordan.arrays.listed import Listed
 from riordan.arrays.subgroups import subgroups
 from riordan.arrays.triangle import Scaling, b_rule, beta_sequence, scaled
 from riordan.catalog.model import Catalog, Member, Related, Statements
-from riordan.errors import FalseStatement, LimitError, RiordanError
+from riordan.errors import FalseStatement, InputError, InternalError, LimitError, RiordanError
 from riordan.facts.claims import general
 from riordan.facts.claims.stated import Claim, Claims
 from riordan.facts.gather.aerated import AeratedRecord, core_of
 from riordan.facts.members import sequences
 from riordan.facts.members.resolve import array_of, blame, bound
-from riordan.facts.record import Record, RelatedRecord, Rows, Sizes, Terms
+from riordan.facts.record import Record, RelatedRecord, Rows, SeriesRecord, Sizes, Terms
 from riordan.facts.search.moments import moments_of
 from riordan.facts.search.objects import Objects
 from riordan.facts.search.series import OwnSeries
@@ -29,10 +29,20 @@ from riordan.formula.bind.portable import keeps_branches
 from riordan.formula.core.construct import add, call, mul, substitute
 from riordan.formula.core.tree import UNKNOWN, Equation, Node, Z
 from riordan.formula.expand.evaluate import lazy
+from riordan.omissions import omissions, optional
 from riordan.proof.assumptions import Assumptions, assumed_by_array
 from riordan.proof.fact import Fact, Refuted, holds
 from riordan.proof.rules import group
-from riordan.proof.statements import Equal, InSubgroup, NoPalindrome, Numbers, Palindrome, Statement
+from riordan.proof.statements import (
+    Counts,
+    Equal,
+    InSubgroup,
+    NoPalindrome,
+    Numbers,
+    Palindrome,
+    Somos,
+    Statement,
+)
 from riordan.series.scalars import Quotient, Scalar
 from riordan.vocabulary import EXPONENTIAL_PAIR, MOMENTS, SEQUENCES, TRIANGLES
 
@@ -40,15 +50,22 @@ _RELATED_ROWS = 7
 
 
 def record_or_problems(catalog: Catalog, member: Member, sizes: Sizes) -> Record | list[RiordanError]:
-    """The member's record, or all that is wrong with it."""
+    """The member's record, or all that is wrong with it. A failed safeguard is raised."""
     try:
-        if not member.general:
-            return _record_or_false_claims(catalog, member, sizes)
-        with general.within_budget():
-            found = _record_or_false_claims(catalog, member, sizes)
-        return _with_counterexamples(catalog, member, sizes, found) if isinstance(found, Record) else found
-    except RiordanError as error:
+        with omissions() as left_out:
+            if member.general:
+                found = _general_record(catalog, member, sizes)
+            else:
+                found = _record_or_false_claims(catalog, member, sizes)
+    except (InputError, FalseStatement, LimitError) as error:
         return [error]
+    return replace(found, left_out=tuple(left_out)) if isinstance(found, Record) else found
+
+
+def _general_record(catalog: Catalog, member: Member, sizes: Sizes) -> Record | list[RiordanError]:
+    with general.within_budget():
+        found = _record_or_false_claims(catalog, member, sizes)
+    return _with_counterexamples(catalog, member, sizes, found) if isinstance(found, Record) else found
 
 
 def _record_or_false_claims(catalog: Catalog, member: Member, sizes: Sizes) -> Record | list[RiordanError]:
@@ -84,7 +101,7 @@ def _with_counterexamples(catalog: Catalog, member: Member, sizes: Sizes, record
         **{("relation", i): record.relations[i] for i in open_relations},
     }
     false = {}
-    with suppress(LimitError), general.within_budget():
+    with optional("the trial of claims at small values"), general.within_budget():
         for key, fact in facts.items():
             if (fact is None or not fact.is_proved) and (
                 found := general.counterexample(catalog, family, key)
@@ -128,7 +145,7 @@ def _check_b_rule(array: Array, size: int) -> None:
         for k in range(1, n + 1):
             total = sum(weight * rows[i][j] for weight, i, j in b_rule(weights, n, k, scaling))
             if total != row[k]:
-                raise FalseStatement(
+                raise InternalError(
                     f"the B-rule gives {total} in row {n}, column {k}, where the matrix has {row[k]}"
                 )
 
@@ -161,7 +178,16 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
     }
     samples = {} if subject.symbolic else {name: sequences.sample(terms) for name, terms in listings.items()}
     moments = {
-        name: moments_of(_as_moments(name, samples.get(name), series[name].terms), shown.terms)
+        name: moments_of(
+            _as_moments(name, samples.get(name), series[name].terms),
+            Listed(
+                _simplest(subject, name, series[name]),
+                array.exponential and name != "B",
+                skip=int(name == "f"),
+            ),
+            series[name].polynomial,
+            shown.terms,
+        )
         for name in MOMENTS
         if name in series and not (subject.symbolic and name != "g")
     }
@@ -173,9 +199,15 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
             claims[key] = own.strengthened(fact)
         elif holds(fact, Numbers):
             claims[key] = formulas.strengthened(fact)
+        elif holds(fact, Somos) and (rule := moments["g"].somos) and rule.is_proved:
+            claims[key] = rule if rule.statement == fact.statement else fact
     matrix = sequences.rows_of(replace(array, exponential=False), shown.rows)
     objects = Objects(subject, list(filter(None, said.counts)))
-    counts = () if subject.symbolic else objects.of_series
+    counts: tuple[Fact[Counts], ...] = ()
+    columns: tuple[Fact[Counts], ...] = ()
+    with optional("what the array counts"):
+        counts = () if subject.symbolic else objects.of_series
+        columns = objects.of_columns() if counts else ()
     return Record(
         values=subject.values,
         exponential=array.exponential,
@@ -212,9 +244,14 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         b_equation=own.b_equation,
         term_formulas=formulas.found,
         counts=counts,
-        columns=objects.of_columns() if counts else (),
+        columns=columns,
         special_values=general.special_values(subject) if subject.symbolic else (),
     )
+
+
+def _simplest(subject: Subject, name: str, found: SeriesRecord) -> Node:
+    closed = found.closed
+    return closed.statement.right if closed is not None and closed.is_proved else subject.series(name)
 
 
 def _as_moments(name: str, sample: tuple[str, ...] | None, shown: Terms) -> list[Scalar]:
@@ -262,8 +299,9 @@ def _subgroups(subject: Subject) -> list[Fact[InSubgroup]]:
     for name, k in subgroups(g, f):
         fact = next((fact for fact in by_bell if fact.statement.name == name), None)
         # Where g starts as 1 the exponent is taken for 0, and f = z says nothing of f = z g.
-        if fact := fact or group.subgroup(subject.array, name, k, subject.array_reach):
-            found.append(fact)
+        with optional(f"whether the array is in the {name} subgroup"):
+            if fact := fact or group.subgroup(subject.array, name, k, subject.array_reach):
+                found.append(fact)
     return found
 
 

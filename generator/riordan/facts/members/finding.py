@@ -8,6 +8,7 @@ from riordan.catalog.model import Catalog, Member
 from riordan.errors import InputError
 from riordan.facts.members.resolve import array_of
 from riordan.formula.expand.evaluate import lazy
+from riordan.omissions import optional
 from riordan.series.scalars import Quotient
 
 # For each member by its key: whether it is exponential, and the first terms of g and f.
@@ -33,7 +34,7 @@ def members_like(catalog: Catalog, member: Member, known: Fingerprints) -> Itera
     """Those with the same kind and the same first terms, and how many terms that is."""
     if any(isinstance(x, Quotient) for x in member.values.values()):
         return
-    with suppress(InputError):
+    with optional("the search of the atlas"), suppress(InputError):
         kind, g, f = _fingerprint(_array(catalog, member))
         for other in catalog.members:
             other_kind, other_g, other_f = known[other.key]

@@ -11,15 +11,15 @@ from typing import TYPE_CHECKING
 
 from riordan import limits
 from riordan.arrays.array import Array
+from riordan.arrays.listed import Listed
 from riordan.catalog.model import Catalog, Member
 from riordan.errors import InputError
 from riordan.facts.members.resolve import array_of, blame, first_column
 from riordan.facts.members.sequences import NEEDS_B, coefficients, rows_for, terms_of
 from riordan.formula.core.tree import Expand, Given, Node
-from riordan.notes import note
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Quotient, Scalar
-from riordan.vocabulary import TRIANGLES
+from riordan.vocabulary import EXPONENTIAL_PAIR, TRIANGLES
 
 if TYPE_CHECKING:
     from riordan.proof.assumptions import Assumptions
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 class Listing:
     terms: list[Scalar]
     assumptions: Assumptions
+    # Whose terms they are, if they are those of a series.
+    of: Listed | None
 
 
 def with_b_function(array: Array, n: int) -> Array:
@@ -75,19 +77,21 @@ def listing(catalog: Catalog, member: Member, name: str, n: int) -> Listing:
     if name == "g" and (g := first_column(catalog, family, member.values)) is not None:
         with blame(family.place, family, member.values):
             terms = coefficients(g, n, family.definition.exponential)
+            of = Listed(g, family.definition.exponential)
             if not symbolic:
-                return Listing(terms, frozenset())
+                return Listing(terms, frozenset(), of)
             from riordan.proof.assumptions import assumed_by
 
-            return Listing(terms, assumed_by(g))
+            return Listing(terms, assumed_by(g), of)
     array = array_of(catalog, family, member.values)
     with blame(family.place, family, member.values):
-        terms = terms_of(with_b_function(array, n) if name in NEEDS_B else array, name, n)
+        array = with_b_function(array, n) if name in NEEDS_B else array
+        terms = terms_of(array, name, n)
         if not symbolic:
-            return Listing(terms, frozenset())
+            return Listing(terms, frozenset(), _listed(array, name))
         from riordan.proof.assumptions import assumed_by_array
 
-        return Listing(terms, assumed_by_array(array))
+        return Listing(terms, assumed_by_array(array), _listed(array, name))
 
 
 def terms_needed(transform: str, n: int) -> int:
@@ -95,28 +99,9 @@ def terms_needed(transform: str, n: int) -> int:
     return {"jacobi-level": 2 * n, "jacobi-fall": 2 * n + 1, "stieltjes": n + 1}.get(transform, 2 * n - 1)
 
 
-def transformed(terms: list[Scalar], transform: str) -> list[Scalar]:
-    """A continued fraction that ends gives fewer terms, and then its last numerator is 0."""
-    from riordan.series import moments
-
-    if transform == "hankel":
-        return moments.hankel(terms)
-    if transform == "stieltjes":
-        if (found := moments.stieltjes(terms)) is None:
-            raise InputError(
-                "there is no Stieltjes continued fraction: a determinant that it divides by is 0"
-            )
-        return found
-    if transform == "somos":
-        from riordan.proof.rules.moments import fit_somos
-
-        if (fact := fit_somos(moments.hankel(terms))) is None:
-            raise InputError("no single Somos-4 rule fits the Hankel determinants, with some to spare")
-        note(
-            "h(n) h(n-4) = α h(n-1) h(n-3) + β h(n-2)^2 for the Hankel determinants, with these α and β, is "
-            f"a guess, confirmed by {fact.mark.count} spare terms."
-        )
-        return [fact.statement.alpha, fact.statement.beta]
-    if (fraction := moments.jacobi(terms)) is None:
-        raise InputError("there is no Jacobi continued fraction: a Hankel determinant is 0")
-    return fraction.level if transform == "jacobi-level" else fraction.fall
+def _listed(array: Array, name: str) -> Listed | None:
+    if name in ("g", "f", "row_sums"):
+        return Listed(getattr(array, name), array.exponential)
+    if name.startswith("column_"):
+        return Listed(array.column(int(name.removeprefix("column_"))), array.exponential)
+    return Listed(array.series(name)) if name in ("B", "A", "Z", *EXPONENTIAL_PAIR) else None

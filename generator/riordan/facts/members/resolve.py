@@ -8,7 +8,7 @@ from riordan import limits
 from riordan.arrays import constructions
 from riordan.arrays.array import Array
 from riordan.catalog.model import Catalog, Family, Link, Values, Written, factor_of, member_key
-from riordan.errors import InputError, LimitError, RiordanError, at
+from riordan.errors import InputError, RiordanError, at
 from riordan.facts.members.expressions import Evaluation
 from riordan.formula.bind.scope import Scope
 from riordan.formula.core.arrays import Instance
@@ -141,7 +141,7 @@ def _some_solution(scope: Scope, equation: Node, values: Values) -> Node:
                 errors.append(error)
                 if isinstance(error, ManySolutions) and isinstance(g, Root):
                     continue
-                if isinstance(error, ManySolutions | LimitError):
+                if isinstance(error, ManySolutions):
                     raise
                 break
             if start is None:

@@ -1,6 +1,7 @@
 """The search for formulas: an equal series that is algebraic, a form in radicals, and a closed form."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from riordan.algebra.elimination.minimal import over_budget
@@ -9,6 +10,7 @@ from riordan.errors import InputError
 from riordan.formula.core.tree import Apply, Inverse, Named, Node, Pow, has_symbols, is_finite, walk
 from riordan.formula.expand.evaluate import first_terms
 from riordan.formula.write.printer import text
+from riordan.omissions import optional
 from riordan.proof.fact import Fact
 from riordan.proof.rules import algebraic, equality
 from riordan.proof.statements import Equal, MinimalPolynomial
@@ -47,6 +49,18 @@ class Search:
 
         `source` is the polynomial from which its own follows, and it may be rational in one of the `bases`.
         """
+        with optional("a formula"):
+            return self._forms(definition, known, source, bases, may_guess)
+        return Forms(None, None, None, None)
+
+    def _forms(
+        self,
+        definition: Fact[Equal],
+        known: Sequence[Fact[Equal]],
+        source: Fact[MinimalPolynomial] | None,
+        bases: Sequence[Node],
+        may_guess: bool,
+    ) -> Forms:
         twin, polynomial = self._algebraic_twin(definition, known, source, may_guess)
         start = twin or definition
         radical = self._radical(start, polynomial)
@@ -113,7 +127,8 @@ class Search:
             can_be_surer = best is None or best.mark.status < start.mark.status
             # A proof costs resultants, so it is tried only where it could win.
             if best is None or can_be_surer or _length(formula) < _length(best.statement.right):
-                best = _shortest([best, self._confirmed(start, formula)])
+                with optional("a formula in standard series"):
+                    best = _shortest([best, self._confirmed(start, formula)])
         return best
 
     def is_usable(self, formula: Node) -> bool:
@@ -123,12 +138,12 @@ class Search:
     def _suggested(self, y: Node, bases: Sequence[Node]) -> list[Node]:
         if not self.recognizes:
             return []
-        try:
+        # A list of terms may end before a pattern can be sought.
+        with optional("a formula in standard series"), suppress(InputError):
             rational = [rational_in(y, x, self.n) for x in bases]
             indexed = indexed_forms(y) if has_symbols(y) else ()
             return [*standard_forms(y, self.n), *indexed, *filter(None, rational)]
-        except InputError:  # a list of terms ends before a pattern can be sought
-            return []
+        return []
 
     def _confirmed(self, start: Fact[Equal], formula: Node) -> Fact[Equal] | None:
         y = start.statement.right

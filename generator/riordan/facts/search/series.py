@@ -12,6 +12,7 @@ from riordan.facts.search.subject import Subject
 from riordan.formula.core import tree
 from riordan.formula.core.construct import named
 from riordan.formula.core.tree import Node
+from riordan.omissions import optional
 from riordan.proof.fact import Fact, holds
 from riordan.proof.rules import algebraic, any_gamma, equality, group, reversion
 from riordan.proof.statements import Equal, MinimalPolynomial, OfType, PseudoInvolution, Statement
@@ -136,7 +137,8 @@ class OwnSeries:
             elif same is not None:
                 self.routes.formulas.append(same)
         else:
-            self.routes.follow()
+            with optional("a route to B"):
+                self.routes.follow()
         self.in_own_series["B"] = self.routes.in_own_series
         known: list[Fact[Equal] | None] = list(self.routes.formulas)
         twin = self._other_twin("f") if pair.is_proved else self.forms["f"].algebraic_twin
@@ -196,13 +198,12 @@ class OwnSeries:
         if name not in ("g", "f", "B") or self.subject.symbolic:
             return record
         exponential = self.subject.array.exponential and name != "B"
-        recurrence = algebraic.recurrence(forms.polynomial, exponential)
-        return replace(
-            record,
-            recurrence=recurrence,
-            growth=algebraic.growth(forms.polynomial, exponential),
-            given_up=None if recurrence else "recurrence",
-        )
+        with optional(f"the recurrence of {name}"):
+            recurrence = algebraic.recurrence(forms.polynomial, exponential)
+            record = replace(record, recurrence=recurrence, given_up=None if recurrence else "recurrence")
+        with optional(f"the growth of {name}"):
+            return replace(record, growth=algebraic.growth(forms.polynomial, exponential))
+        return record
 
     def b_type(self) -> Fact[OfType] | None:
         if "B" not in self.forms:

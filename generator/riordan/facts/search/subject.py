@@ -13,13 +13,14 @@ from riordan.algebra.elimination.minimal import derived
 from riordan.arrays.array import Array
 from riordan.arrays.subgroups import bell_exponent
 from riordan.catalog.model import MEMBER_SERIES, Catalog, Family, Link, Values
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
 from riordan.facts.members.resolve import array_of, blame, bound, linked, target_values
 from riordan.facts.record import Sizes
 from riordan.facts.search.forms import Search
 from riordan.formula.core.construct import mul, named, neg, rev, sub
 from riordan.formula.core.tree import Call, Named, Node, Z, has_symbols, symbol_names, walk
 from riordan.formula.expand.evaluate import lazy
+from riordan.omissions import optional
 from riordan.proof.fact import Fact, NotDetermined, Refuted, holds
 from riordan.proof.rules import b_function, equality, gamma, group
 from riordan.proof.statements import (
@@ -52,6 +53,22 @@ class Subject:
     values: Values
     array: Array
     shown: Sizes = field(default_factory=Sizes)
+    # The limits at which a search stopped. After one of them, that nothing was found shows nothing.
+    _limits_met: list[LimitError] = field(default_factory=list, init=False, compare=False)
+
+    @contextmanager
+    def _seeking(self, part: str) -> Iterator[None]:
+        with optional(part):
+            try:
+                yield
+            except LimitError as error:
+                self._limits_met.append(error)
+                raise
+
+    def check_limits(self) -> None:
+        """Before it is said that γ is no palindrome."""
+        if self._limits_met:
+            raise self._limits_met[0]
 
     @contextmanager
     def at(self, place: str) -> Iterator[None]:
@@ -136,6 +153,11 @@ class Subject:
     @cached_property
     def gamma(self) -> Fact[HasGamma] | None:
         """γ as a formula: as given, or where z is a rational function of g, or that times log g."""
+        with self._seeking("γ"):
+            return self._gamma()
+        return None
+
+    def _gamma(self) -> Fact[HasGamma] | None:
         for key in ("gamma", "exp_gamma"):
             if key in self.family.definition.formulas:
                 formula = bound(self.catalog, self.family, key, self.values)
@@ -176,12 +198,19 @@ class Subject:
     @cached_property
     def palindromy(self) -> Fact[Palindrome] | Fact[NoPalindrome] | None:
         """Whether the formula of γ is a palindrome."""
-        outcome = None if self.gamma is None else gamma.palindrome(self.gamma, self.array_reach)
-        return outcome if isinstance(outcome, Fact) else None
+        with self._seeking("whether γ is a palindrome"):
+            outcome = None if self.gamma is None else gamma.palindrome(self.gamma, self.array_reach)
+            return outcome if isinstance(outcome, Fact) else None
+        return None
 
     @cached_property
     def bell(self) -> Fact[KBell] | None:
         """That f = z g^k."""
+        with self._seeking("whether f is z times a power of g"):
+            return self._bell()
+        return None
+
+    def _bell(self) -> Fact[KBell] | None:
         k = bell_exponent(lazy(self.g).series(self.order), lazy(self.f).series(self.order))
         if k is None or self.too_short:
             return None
@@ -223,6 +252,7 @@ class Subject:
         return b_function.define_e(self.epsilon)
 
     def _absent(self, cause: str) -> InputError:
+        self.check_limits()
         return TooFewTerms(cause) if self.too_short else InputError(cause)
 
     def series(self, name: str) -> Node:

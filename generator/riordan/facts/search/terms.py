@@ -7,14 +7,13 @@ from functools import cached_property
 from flint import fmpq
 
 from riordan.algebra.gamma.lagrange import Indices
-from riordan.errors import InputError
 from riordan.facts.members import sequences
 from riordan.facts.record import SeriesRecord
 from riordan.facts.search.subject import Subject
-from riordan.formula.bind.scope import STANDARD
 from riordan.formula.core.construct import div, mul, named, power
 from riordan.formula.core.tree import Named, Node, Sum, Symbol, Z, is_finite, symbol_names, walk
 from riordan.formula.expand.evaluate import lazy
+from riordan.omissions import optional
 from riordan.proof.fact import Fact, holds
 from riordan.proof.rules import equality, gamma, group, lagrange
 from riordan.proof.rules.lagrange import Powers
@@ -40,11 +39,14 @@ class TermFormulas:
         subject = self.subject
         if subject.pair is None or is_finite(mul(subject.g, subject.f)) or len(self._symbols) > 5:
             return {}
-        indices, powers, found = Indices(self._symbols), list(self._powers()), {}
+        indices, powers, found = Indices(self._symbols), list[Powers](), {}
+        with optional("a formula for terms"):
+            powers += self._powers()
         for key in ("entry", "g", "f", "B"):
-            candidates = sorted(filter(None, self._candidates(key, powers, indices)), key=_has_a_sum)
-            if best := next(filter(self._agrees, candidates), None):
-                found[key] = best
+            with optional("a formula for terms"):
+                candidates = sorted(filter(None, self._candidates(key, powers, indices)), key=_has_a_sum)
+                if best := next(filter(self._agrees, candidates), None):
+                    found[key] = best
         return found
 
     def _candidates(
@@ -100,14 +102,7 @@ class TermFormulas:
         else:
             terms = sequences.terms_of(array, said.key, said.start + _SAFEGUARD - 1)
             true = {(n,): terms[n] for n in range(said.start, len(terms))}
-        values = symbols(self._symbols) if self._symbols else {}
-        try:
-            return all(
-                STANDARD.constant(said.formula, values | dict(zip(said.indices, map(fmpq, place)))) == value
-                for place, value in true.items()
-            )
-        except InputError:  # a power in it is past a limit
-            return False
+        return lagrange.agrees(fact, true, symbols(self._symbols) if self._symbols else {})
 
     def strengthened(self, claim: Fact[Numbers]) -> Fact[Numbers]:
         """A claim about entries or about β is proved if it is the formula that was derived."""

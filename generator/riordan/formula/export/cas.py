@@ -9,7 +9,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
 from riordan.formula.core.construct import add, div, neg, replace, substitute
 from riordan.formula.core.tree import (
     CLOSED,
@@ -235,5 +235,5 @@ def programs(tree: Node) -> dict[str, Program]:
     """By system. With parameters, that of PARI/GP is a function of them, in alphabetical order."""
     try:
         return _programs(tree) if tree.size <= _LARGEST else {}
-    except (_NoProgram, InputError):
+    except (_NoProgram, InputError, LimitError):
         return {}

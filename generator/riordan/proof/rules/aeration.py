@@ -13,7 +13,8 @@ from riordan.algebra.gamma.aeration import Aeration, deaerated, without_shift
 from riordan.formula.core.construct import call, compose, div, mul, named, power, sqrt, substitute
 from riordan.formula.core.tree import Apply, Inverse, Named, Node, Number, Z
 from riordan.proof.assumptions import Odd
-from riordan.proof.fact import Fact, NotDetermined, Refuted, Rule
+from riordan.proof.fact import Fact, NotDetermined, Refuted
+from riordan.proof.rule import Rule
 from riordan.proof.rules.equality import compare
 from riordan.proof.rules.inference import S, require
 from riordan.proof.statements import Equal, FromPalindrome, InSubgroup, KBell, PseudoInvolution, Statement

@@ -12,8 +12,9 @@ from riordan.formula.core.given import Derivative
 from riordan.formula.core.polynomials import coefficients_in, degree_in, expanded
 from riordan.formula.core.tree import Call, Given, Node, Number, Pow, Terms, has_symbols, walk
 from riordan.formula.expand.evaluate import lazy
-from riordan.proof.fact import Fact, Rule
-from riordan.proof.rules.inference import conclude
+from riordan.proof.fact import Fact
+from riordan.proof.rule import Rule
+from riordan.proof.rules.inference import conclude, safeguard
 from riordan.proof.statements import Equal, Growth, MinimalPolynomial, OfType, Recurrence
 from riordan.series.scalars import Quotient, factorial
 
@@ -26,7 +27,11 @@ def minimal_polynomial(
     """That of the left side, from the right. `source` is that of g for a companion, and of f for a B."""
     y, equal = twin.statement.left, twin.statement.right
     p = derived(equal)
-    if p is None or not value_at(p, {"y": lazy(y).series}, min(n, _SAFEGUARD)).vanishes:
+    if p is None:
+        return None
+    if not value_at(p, {"y": lazy(y).series}, min(n, _SAFEGUARD)).vanishes:
+        # A twin that is only checked or guessed may part from the series.
+        safeguard(not twin.is_proved, Rule.ELIMINATION, "a polynomial of which the series is no root")
         return None
     statement = MinimalPolynomial(y, equal, expanded(p), degree_in(p, "y"))
     match equal:
@@ -49,8 +54,8 @@ def recurrence(polynomial: Fact[MinimalPolynomial], exponential: bool) -> Fact[R
     terms = by_newton(y, max(_SAFEGUARD, found.start + 8))
     if exponential:
         terms = [term * factorial(n) for n, term in enumerate(terms)]
-    if not all(found.holds(terms, n) for n in range(found.start, len(terms))):
-        return None
+    fits = all(found.holds(terms, n) for n in range(found.start, len(terms)))
+    safeguard(fits, Rule.DIFFERENTIAL_EQUATION, "a recurrence that the terms do not obey")
     found = found.earliest(terms)
     coefficients = tuple(tuple(map(int, c.coeffs())) or (0,) for c in found.coefficients)
     statement = Recurrence(polynomial.statement.of, coefficients, found.start)
@@ -83,14 +88,14 @@ def type_by_polynomial(polynomial: Fact[MinimalPolynomial]) -> Fact[OfType]:
         statement = OfType(y, "rational")
     else:
         statement = OfType(y, "polynomial")
-    return conclude(statement, Rule.DEFINITION, polynomial)
+    return conclude(statement, Rule.TYPE_OF_POLYNOMIAL, polynomial)
 
 
 def type_by_definition(y: Node) -> Fact[OfType] | None:
     """Algebraic operations on algebraic series give one, though its polynomial be past the budget."""
     if not over_budget(y) or not all(map(_keeps_algebraic, walk(y))):
         return None
-    return conclude(OfType(y, "algebraic"), Rule.DEFINITION)
+    return conclude(OfType(y, "algebraic"), Rule.ALGEBRAIC_OPERATIONS)
 
 
 def _keeps_algebraic(node: Node) -> bool:

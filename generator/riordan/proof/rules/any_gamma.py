@@ -19,7 +19,8 @@ from riordan.formula.core.construct import (
 )
 from riordan.formula.core.tree import ONE, SERIES, ZERO, Add, Call, Mul, Node, Number, Z, walk
 from riordan.formula.expand.evaluate import lazy
-from riordan.proof.fact import Fact, Rule
+from riordan.proof.fact import Fact
+from riordan.proof.rule import Rule
 from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require
 from riordan.proof.statements import Equal, FromGamma, FromPalindrome, HasGamma, PseudoInvolution
 
@@ -34,7 +35,7 @@ def b_by_eta_and_h(pair: Fact[PseudoInvolution], gamma: Fact[HasGamma], n: int) 
     if found is None:
         return None
     eta, h = (
-        conclude(FromGamma(named(name, body), body, said.exponential), Rule.DEFINITION, gamma)
+        conclude(FromGamma(named(name, body), body, said.exponential), Rule.AUXILIARY_SERIES, gamma)
         for name, body in zip(("eta", "H"), found)
     )
     formula = compose(h.statement.left, rev(div(Z, eta.statement.left)))
@@ -47,7 +48,7 @@ def delta_of_factors(delta: Fact[FromPalindrome], n: int) -> Fact[Equal] | None:
     formula = None if gamma is None else expressible(lambda: symmetric.delta(gamma))
     if formula is None:
         return None
-    return conclude_equal(Equal(delta.statement.left, formula), Rule.SUBSTITUTION, delta, n=n)
+    return conclude_equal(Equal(delta.statement.left, formula), Rule.DELTA_OF_FACTORS, delta, n=n)
 
 
 def d_by_reversion(big: Fact[FromPalindrome], delta: Fact[Equal], n: int) -> Fact[Equal] | None:
@@ -55,7 +56,7 @@ def d_by_reversion(big: Fact[FromPalindrome], delta: Fact[Equal], n: int) -> Fac
     require(delta.statement.left is big.grounds[0].statement.series[0])
     small = delta.statement.right
     formula = compose(small, rev(div(Z, power(small, 2))))
-    return conclude_equal(Equal(big.statement.left, formula), Rule.SUBSTITUTION, big, delta, n=n)
+    return conclude_equal(Equal(big.statement.left, formula), Rule.REVERSION, big, delta, n=n)
 
 
 def equation_for_b(pair: Fact[PseudoInvolution], g: Fact[Equal], n: int) -> Fact[Equal] | None:

@@ -10,7 +10,8 @@ from riordan.formula.core.chebyshev import chebyshev
 from riordan.formula.core.construct import compose, div, mul, named, power, rev
 from riordan.formula.core.given import Opaque
 from riordan.formula.core.tree import Named, Node, Reference, Z
-from riordan.proof.fact import Fact, Rule
+from riordan.proof.fact import Fact
+from riordan.proof.rule import Rule
 from riordan.proof.rules.equality import compare
 from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require
 from riordan.proof.statements import Aerated, Equal, FromPalindrome, Palindrome, PseudoInvolution, Statement
@@ -18,7 +19,7 @@ from riordan.series.scalars import has_integer_coefficients
 
 
 def _define(name: str, body: Node, palindrome: Palindrome, ground: Fact[Statement]) -> Fact[FromPalindrome]:
-    return conclude(FromPalindrome(named(name, body), body, palindrome), Rule.DEFINITION, ground)
+    return conclude(FromPalindrome(named(name, body), body, palindrome), Rule.AUXILIARY_SERIES, ground)
 
 
 def define_delta(fact: Fact[Palindrome]) -> Fact[FromPalindrome]:
@@ -84,7 +85,7 @@ def aerated(f: Named, q: int, n: int) -> Fact[Aerated] | None:
     outcome = compare(f, mul(Z, compose(core, power(Z, q))), n)
     if not isinstance(outcome, Fact):
         return None
-    return conclude(Aerated(f, outcome.statement.right, core, q), Rule.DEFINITION, outcome)
+    return conclude(Aerated(f, outcome.statement.right, core, q), Rule.DEFINING_EQUATIONS, outcome)
 
 
 def twin(pair: Fact[PseudoInvolution], aeration: Fact[Aerated]) -> Fact[PseudoInvolution]:

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from riordan.proof.fact import Fact, NotDetermined, Rule
+from riordan.proof.fact import Fact, NotDetermined
+from riordan.proof.rule import Rule
 from riordan.proof.rules.inference import conclude
 from riordan.proof.rules.numbers import Mismatch
 from riordan.proof.statements import Counts

@@ -11,11 +11,14 @@ from riordan.formula.bind.scope import is_standard
 from riordan.formula.core.construct import neg, replace
 from riordan.formula.core.tree import Apply, Inverse, Named, Node, Pow, Z, has_symbols, is_finite
 from riordan.formula.expand.evaluate import lazy
+from riordan.omissions import optional
 from riordan.proof.assumptions import nonzero
-from riordan.proof.fact import Fact, NotDetermined, Refuted, Rule
-from riordan.proof.prover import Difference, Same, decide, first_difference
+from riordan.proof.fact import Fact, NotDetermined, Refuted
+from riordan.proof.prover import Difference, decide, first_difference
+from riordan.proof.rule import Rule
 from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require
 from riordan.proof.statements import Equal, MinimalPolynomial
+from riordan.proof.witness import SameDerivative, SameFormula, SameImage, SameInParameter, SameRoot, Witness
 
 Outcome = Fact[Equal] | Refuted | NotDetermined
 Test = Callable[[Node, Node, int], Outcome]
@@ -24,6 +27,11 @@ Test = Callable[[Node, Node, int], Outcome]
 _GLANCE, _SYMBOLIC_GLANCE = 32, 5
 # A list is fitted on all of its terms, up to this many.
 _LONGEST_LIST = 200
+_RULE_OF: dict[type[Witness], Rule] = {
+    SameFormula: Rule.SAME_FORMULA,
+    SameRoot: Rule.SAME_ROOT,
+    **dict.fromkeys((SameInParameter, SameImage, SameDerivative), Rule.PARAMETRIZATION),
+}
 
 
 def definition(y: Node) -> Fact[Equal]:
@@ -35,15 +43,14 @@ def compare(left: Node, right: Node, n: int) -> Outcome:
     """Prove the equation or refute it; failing both, compare n terms."""
     statement = Equal(left, right)
     glance = _SYMBOLIC_GLANCE if has_symbols(left) or has_symbols(right) else _GLANCE
-    match first_difference(left, right, min(n, glance)) or decide(left, right):
-        case Difference() as found:
-            return _refuted(statement, found)
-        case Same.FORMULA:
-            return conclude(statement, Rule.SAME_FORMULA)
-        case Same.ROOT:
-            return conclude(statement, Rule.SAME_ROOT)
-        case Same.PARAMETRIZATION:
-            return conclude(statement, Rule.PARAMETRIZATION)
+    if found := first_difference(left, right, min(n, glance)):
+        return _refuted(statement, found)
+    with optional("a proof"):
+        match decide(left, right):
+            case Difference() as found:
+                return _refuted(statement, found)
+            case Witness() as witness:
+                return conclude(statement, _RULE_OF[type(witness)], witness=witness)
     return compare_terms(left, right, n)
 
 
@@ -66,7 +73,7 @@ def chain(first: Fact[Equal], second: Fact[Equal], n: int) -> Fact[Equal] | None
     """From a = b and b = c follows a = c."""
     require(first.statement.right is second.statement.left)
     statement = Equal(first.statement.left, second.statement.right)
-    return conclude_equal(statement, Rule.SUBSTITUTION, first, second, n=n)
+    return conclude_equal(statement, Rule.TRANSITIVITY, first, second, n=n)
 
 
 def _rewritten(
@@ -97,7 +104,7 @@ def substitute_both(fact: Fact[Equal], first: Fact[Equal], second: Fact[Equal], 
 
 def in_standard_names(fact: Fact[Equal], n: int) -> Fact[Equal] | None:
     """The equation with its right side written so that it reads the same without a catalog."""
-    return _rewritten(fact, expressible(lambda: portable(fact.statement.right)), Rule.SUBSTITUTION, n=n)
+    return _rewritten(fact, expressible(lambda: portable(fact.statement.right)), Rule.STANDARD_NAMES, n=n)
 
 
 def _principal(formula: Node | None) -> Node | None:

@@ -19,7 +19,8 @@ from riordan.formula.core.polynomials import coefficients_in, degree_in, ratio
 from riordan.formula.core.tree import SERIES, Named, Node, Z, symbol_names, walk
 from riordan.formula.expand.evaluate import first_terms, lazy
 from riordan.proof.assumptions import exists, nonzero
-from riordan.proof.fact import Fact, NotDetermined, Refuted, Rule
+from riordan.proof.fact import Fact, NotDetermined, Refuted
+from riordan.proof.rule import Rule
 from riordan.proof.rules.equality import compare
 from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require
 from riordan.proof.statements import (
@@ -44,7 +45,7 @@ def has_gamma(g: Node) -> bool:
 
 def defining_gamma(g: Named, gamma: Node, exponential: bool) -> Fact[HasGamma]:
     require(g.body is constructions.solve_gamma(gamma, exponential))
-    return conclude(HasGamma(g, gamma, exponential), Rule.DEFINITION)
+    return conclude(HasGamma(g, gamma, exponential), Rule.DEFINING_GAMMA)
 
 
 def rational_gamma(g: Named) -> Fact[HasGamma] | None:
@@ -118,7 +119,7 @@ def special_values(
         return outcome if isinstance(outcome, Refuted) else None
     needs = nonzero(lazy(near_one(special)).series(1)[0]).union(*map(exists, values.values()))
     return conclude(
-        SpecialValues(values, constructions.darga(special)), Rule.DEFINITION, outcome, needs=needs
+        SpecialValues(values, constructions.darga(special)), Rule.OWN_MIRROR_IMAGE, outcome, needs=needs
     )
 
 
@@ -136,7 +137,7 @@ def compare_gamma(
     outcome = compare(true, near_one(claim.gamma), n)
     if not isinstance(outcome, Fact):
         return outcome
-    return conclude(claim, Rule.SUBSTITUTION, *filter(None, [known]), outcome)
+    return conclude(claim, Rule.TRANSITIVITY, *filter(None, [known]), outcome)
 
 
 def gamma_by_its_equation(claim: HasGamma, n: int) -> Fact[HasGamma] | None:
@@ -145,7 +146,7 @@ def gamma_by_its_equation(claim: HasGamma, n: int) -> Fact[HasGamma] | None:
     if product is None or first_terms(product, 2) is None:
         return None
     outcome = compare(claim.g, call("exp", product) if claim.exponential else add(1, product), n)
-    return conclude(claim, Rule.DEFINITION, outcome) if isinstance(outcome, Fact) else None
+    return conclude(claim, Rule.DEFINING_EQUATIONS, outcome) if isinstance(outcome, Fact) else None
 
 
 def is_own_mirror_image(gamma: Node, n: int) -> Fact[Equal] | Refuted | NotDetermined:
@@ -162,7 +163,7 @@ def palindrome(gamma: Fact[HasGamma], n: int) -> Fact[Palindrome] | Fact[NoPalin
     if isinstance(outcome, NotDetermined):
         return outcome
     statement = Palindrome(said.g, said.gamma, said.exponential, constructions.darga(said.gamma))
-    return conclude(statement, Rule.DEFINITION, gamma, outcome)
+    return conclude(statement, Rule.OWN_MIRROR_IMAGE, gamma, outcome)
 
 
 def theorem_2(pair: Fact[PseudoInvolution], gamma: Fact[HasGamma], n: int) -> Fact[Equal] | None:

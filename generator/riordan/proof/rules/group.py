@@ -10,12 +10,14 @@ from riordan.arrays.companion import BFunction, Companion, companion
 from riordan.arrays.derived import Core
 from riordan.arrays.solving import solve_for_z
 from riordan.formula.core.construct import compose, div, mul, named, neg, power
-from riordan.formula.core.tree import ONE, Named, Node, Number, Pow, Z, has_symbols, is_finite, walk
+from riordan.formula.core.tree import ONE, Named, Node, Number, Pow, Z, has_symbols, walk
 from riordan.formula.expand.derivative import derivative
 from riordan.formula.expand.evaluate import lazy
-from riordan.proof.fact import Fact, NotDetermined, Refuted, Rule
+from riordan.proof.fact import Fact, NotDetermined, Refuted
+from riordan.proof.prover import is_uncertain
+from riordan.proof.rule import Rule
 from riordan.proof.rules.equality import Test, compare, compare_terms
-from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require
+from riordan.proof.rules.inference import conclude, conclude_equal, expressible, require, safeguard
 from riordan.proof.statements import Equal, InSubgroup, KBell, PseudoInvolution, Relation, Statement
 from riordan.series.scalars import Scalar, is_integer
 
@@ -33,7 +35,7 @@ def _all_of(
         if not isinstance(outcome, Fact):
             return outcome
         grounds.append(outcome)
-    return conclude(statement, Rule.DEFINITION, *grounds)
+    return conclude(statement, Rule.DEFINING_EQUATIONS, *grounds)
 
 
 def _is_pseudo_involution(array: Array) -> PseudoInvolution:
@@ -50,19 +52,19 @@ def pseudo_involution(
     statement = _is_pseudo_involution(array)
     g, f = statement.g, statement.f
     equations = [Equal(compose(g, neg(f)), div(1, g)), Equal(compose(f, neg(f)), neg(Z))]
-    if is_finite(g) or is_finite(f):
+    if is_uncertain(g) or is_uncertain(f):
         outcome = _all_of(statement, equations, n, compare_terms)
     elif array.pseudo_involution:
-        safeguard = _SYMBOLIC_SAFEGUARD if has_symbols(mul(g, f)) else _SAFEGUARD
-        outcome = _all_of(statement, equations, safeguard, compare_terms)
-        if isinstance(outcome, Fact):
-            return conclude(statement, Rule.CONSTRUCTION, *filter(None, [construction]))
+        terms = _SYMBOLIC_SAFEGUARD if has_symbols(mul(g, f)) else _SAFEGUARD
+        outcome = _all_of(statement, equations, terms, compare_terms)
+        safeguard(isinstance(outcome, Fact), Rule.CONSTRUCTION, "an array that is no pseudo-involution")
+        return conclude(statement, Rule.CONSTRUCTION, *filter(None, [construction]))
     else:
         outcome = _all_of(statement, equations, max(n, _past_all_exponents(mul(g, f))))
         if isinstance(outcome, Fact) and outcome.is_proved:
             # Now its B-function is one that proofs may use.
             statement = _is_pseudo_involution(replace(array, pseudo_involution=True))
-            return conclude(statement, Rule.DEFINITION, *outcome.grounds)
+            return conclude(statement, Rule.DEFINING_EQUATIONS, *outcome.grounds)
     assert not isinstance(outcome, NotDetermined), "every array has a first term"
     return outcome
 
@@ -112,7 +114,7 @@ def companion_of_equal(pair: Fact[PseudoInvolution], g: Fact[Equal], n: int) -> 
         if lazy(g.statement.right).series(1)[0] == 1
         else None
     )
-    return None if f is None else conclude_equal(Equal(pair.statement.f, f), Rule.SUBSTITUTION, pair, g, n=n)
+    return None if f is None else conclude_equal(Equal(pair.statement.f, f), Rule.EQUAL_SOURCES, pair, g, n=n)
 
 
 def b_function_of_equal(pair: Fact[PseudoInvolution], f: Fact[Equal], n: int) -> Fact[Equal] | None:
@@ -121,7 +123,7 @@ def b_function_of_equal(pair: Fact[PseudoInvolution], f: Fact[Equal], n: int) ->
     b, other = pair.statement.b, f.statement.right
     if b is None or not ((pair.is_proved and f.is_proved) or _is_pseudo_involutory(other)):
         return None
-    return conclude_equal(Equal(b, BFunction(other, None)), Rule.SUBSTITUTION, pair, f, n=n)
+    return conclude_equal(Equal(b, BFunction(other, None)), Rule.EQUAL_SOURCES, pair, f, n=n)
 
 
 def b_of_same_companion(
@@ -130,7 +132,7 @@ def b_of_same_companion(
     """B depends on f alone."""
     require(pair.statement.f is other.statement.f and b.statement.left is other.statement.b)
     ours = pair.statement.b
-    return ours and conclude_equal(Equal(ours, b.statement.right), Rule.SUBSTITUTION, pair, b, n=n)
+    return ours and conclude_equal(Equal(ours, b.statement.right), Rule.EQUAL_SOURCES, pair, b, n=n)
 
 
 def _is_pseudo_involutory(f: Node) -> bool:
@@ -146,7 +148,7 @@ def series_of_equal(y: Named, array: Array, g: Fact[Equal], f: Fact[Equal], n: i
     require(y.body is array.series(y.name))
     other = Array(g.statement.right, f.statement.right, array.exponential)
     grounds = (f,) if y.name in ("A", "exp_A") else (g, f)
-    return conclude_equal(Equal(y, other.series(y.name)), Rule.SUBSTITUTION, *grounds, n=n)
+    return conclude_equal(Equal(y, other.series(y.name)), Rule.EQUAL_SOURCES, *grounds, n=n)
 
 
 def k_bell(g: Named, f: Named, k: Scalar, n: int) -> Fact[KBell] | None:
@@ -154,14 +156,14 @@ def k_bell(g: Named, f: Named, k: Scalar, n: int) -> Fact[KBell] | None:
     outcome = compare(f, mul(Z, power(g, k)), n)
     if not isinstance(outcome, Fact):
         return None
-    return conclude(KBell(f, outcome.statement.right, g, k), Rule.DEFINITION, outcome)
+    return conclude(KBell(f, outcome.statement.right, g, k), Rule.DEFINING_EQUATIONS, outcome)
 
 
 def bell_subgroups(bell: Fact[KBell]) -> list[Fact[InSubgroup]]:
     """The k-Bell subgroup, which has a name of its own for k = 0 and k = 1."""
     k = bell.statement.k
     names = [InSubgroup(name, None) for name, exponent in (("Appell", 0), ("Bell", 1)) if k == exponent]
-    return [conclude(name, Rule.DEFINITION, bell) for name in (*names, InSubgroup("k-Bell", k))]
+    return [conclude(name, Rule.DEFINING_EQUATIONS, bell) for name in (*names, InSubgroup("k-Bell", k))]
 
 
 def subgroup(array: Array, name: str, k: Scalar | None, n: int) -> Fact[InSubgroup] | None:

@@ -7,13 +7,16 @@ from flint import fmpq, fmpz_poly
 
 from riordan.algebra.gamma import lagrange
 from riordan.algebra.gamma.lagrange import Indices, binomial, factorial, raised, term
+from riordan.errors import InputError
+from riordan.formula.bind.scope import STANDARD
 from riordan.formula.core.construct import add, call, div, mul, power, sqrt
 from riordan.formula.core.tree import Call, Mul, Node, Symbol, Z
 from riordan.formula.expand.evaluate import lazy
-from riordan.proof.fact import Fact, Rule
+from riordan.proof.fact import Fact
 from riordan.proof.hypergeometric import are_same_entries
+from riordan.proof.rule import Rule
 from riordan.proof.rules.equality import compare
-from riordan.proof.rules.inference import conclude, require
+from riordan.proof.rules.inference import conclude, require, safeguard
 from riordan.proof.statements import (
     Equal,
     FromPalindrome,
@@ -112,7 +115,9 @@ def hypergeometric_term(
     sides[excess < 0] += [factorial(n - start)] * abs(excess)
     rate = -fmpq(above.leading_coefficient(), below.leading_coefficient())
     formula = term(terms[start], raised(rate, n - start), *sides[0], over=sides[1])
-    return conclude(TermFormula(key, formula, indices.names[:1], start), Rule.SUBSTITUTION, recurrence)
+    return conclude(
+        TermFormula(key, formula, indices.names[:1], start), Rule.FIRST_ORDER_RECURRENCE, recurrence
+    )
 
 
 def claimed_entries(
@@ -133,4 +138,20 @@ def claimed_entries(
 def constant_beta(claim: Numbers, value: Scalar, b: Fact[Equal], n: int) -> Fact[Numbers] | None:
     """β_j = (2j+1)! [z^j] B is constant just if B is a multiple of sinh(sqrt(z))/sqrt(z)."""
     outcome = compare(b.statement.right, mul(value, div(call("sinh", sqrt(Z)), sqrt(Z))), n)
-    return conclude(claim, Rule.DEFINITION, b, outcome) if isinstance(outcome, Fact) else None
+    return conclude(claim, Rule.CONSTANT_BETA, b, outcome) if isinstance(outcome, Fact) else None
+
+
+def agrees(
+    fact: Fact[TermFormula], true: Mapping[tuple[int, ...], Scalar], values: Mapping[str, Scalar]
+) -> bool:
+    """Whether the formula is defined at the places of some `true` numbers, and gives them."""
+    said = fact.statement
+    try:
+        fits = all(
+            STANDARD.constant(said.formula, {**values, **dict(zip(said.indices, map(fmpq, place)))}) == value
+            for place, value in true.items()
+        )
+    except InputError:
+        return False
+    safeguard(fits or not fact.is_proved, fact.rule, f"a formula for {said.key} that the terms contradict")
+    return fits

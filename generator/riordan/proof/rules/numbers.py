@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from riordan.arrays.triangle import Rows
 from riordan.errors import InputError
-from riordan.proof.fact import Fact, NotDetermined, Rule
+from riordan.proof.fact import Fact, NotDetermined
+from riordan.proof.rule import Rule
 from riordan.proof.rules.inference import conclude
 from riordan.proof.statements import Numbers
 from riordan.series.scalars import Scalar

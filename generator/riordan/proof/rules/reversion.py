@@ -8,7 +8,8 @@ from riordan.formula.bind.portable import portable
 from riordan.formula.core.chebyshev import chebyshev
 from riordan.formula.core.construct import add, compose, div, mul, neg, power, rev, sqrt, sub
 from riordan.formula.core.tree import Named, Node, Z
-from riordan.proof.fact import Fact, Rule, holds
+from riordan.proof.fact import Fact, holds
+from riordan.proof.rule import Rule
 from riordan.proof.rules.gamma import has_gamma
 from riordan.proof.rules.inference import conclude_equal, expressible, require
 from riordan.proof.statements import Equal, FromGamma, FromPalindrome, PseudoInvolution, Statement
@@ -62,7 +63,7 @@ def f_from_g(pair: Fact[PseudoInvolution], g: Fact[Equal], n: int) -> Fact[Equal
 
 def f_from_b(pair: Fact[PseudoInvolution], b: Fact[Equal], n: int) -> Fact[Equal] | None:
     require(b.statement.left is pair.statement.b)
-    return _equal(pair.statement.f, f_by_reversion(b.statement.right), Rule.SUBSTITUTION, pair, b, n=n)
+    return _equal(pair.statement.f, f_by_reversion(b.statement.right), Rule.REVERSION, pair, b, n=n)
 
 
 def b_from_f(pair: Fact[PseudoInvolution], f: Fact[Equal], n: int) -> Fact[Equal] | None:
@@ -70,4 +71,4 @@ def b_from_f(pair: Fact[PseudoInvolution], f: Fact[Equal], n: int) -> Fact[Equal
     require(f.statement.left is pair.statement.f)
     y, b = f.statement.right, pair.statement.b
     at_square = compose(sub(div(1, Z), div(1, y)), rev(mul(Z, sqrt(div(y, Z)))))
-    return None if b is None else _equal(b, compose(at_square, sqrt(Z)), Rule.SUBSTITUTION, pair, f, n=n)
+    return None if b is None else _equal(b, compose(at_square, sqrt(Z)), Rule.REVERSION, pair, f, n=n)
