@@ -18,6 +18,10 @@ Scalar: TypeAlias = Any
 _LARGE = 100
 
 
+class Irrational(InputError):
+    """A power is no coefficient. A whole formula may still be rational, as sqrt(2) sqrt(2 - z) is."""
+
+
 class NeedsSymbol(InputError):
     """A power such as 2^k would be a coefficient if the `symbol` of that name were declared."""
 
@@ -268,7 +272,7 @@ def scalar_power(base: Scalar, exponent: Scalar) -> Scalar:
                 return root**p
     elif base != 0 and (found := _to_a_symbolic_power(base, exponent)) is not None:
         return found
-    raise InputError(f"({base})^({exponent}) is not rational, and every coefficient must be")
+    raise Irrational(f"({base})^({exponent}) is not rational, and every coefficient must be")
 
 
 def _to_a_symbolic_power(base: Scalar, exponent: Quotient) -> Scalar | None:

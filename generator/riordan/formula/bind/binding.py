@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from flint import fmpq
 
 from riordan import limits
-from riordan.errors import InputError, LimitError
+from riordan.errors import InputError
 from riordan.formula.bind import readings
 from riordan.formula.bind.special import constant, integer, worked_out
 from riordan.formula.core import construct
@@ -30,7 +29,6 @@ from riordan.formula.core.tree import (
     Neg,
     Node,
     Number,
-    Pow,
     Product,
     Reference,
     Root,
@@ -43,16 +41,18 @@ from riordan.formula.core.tree import (
     exchanged,
     has_symbols,
     is_finite,
+    rests_on_a_test,
     walk,
 )
+from riordan.formula.expand.convergence import Convergence, convergence
 from riordan.formula.expand.evaluate import first_terms, laurent
 from riordan.formula.expand.infinite import infinite_series
 from riordan.formula.expand.stepwise import Side, stepwise_series
-from riordan.formula.expand.surds import NoSurd, without_surds
+from riordan.formula.expand.surds import is_surd, may_hide_surds, without_surds
 from riordan.formula.read import hints
+from riordan.notes import note
 from riordan.series.lazy import Lazy
-from riordan.series.scalars import Scalar, factorial
-from riordan.series.truncated import Series
+from riordan.series.scalars import Irrational, Scalar, factorial
 
 # The unknown of an equation that is solved term by term.
 _A = Reference("A", ())
@@ -63,11 +63,6 @@ Names = Callable[[str, tuple[Node, ...]], Node]
 
 def _holds(tree: Node, *parts: Node) -> bool:
     return any(node in parts for node in walk(tree, closed=(Solution, *CLOSED)))
-
-
-def _has_a_square_root(tree: Node) -> bool:
-    exponents = (x.exponent for x in walk(tree, closed=CLOSED) if isinstance(x, Pow))
-    return any(isinstance(e, Number) and isinstance(e.value, fmpq) and e.value.q == 2 for e in exponents)
 
 
 @dataclass(frozen=True)
@@ -81,22 +76,21 @@ class Binding:
     unknown: str = ""
     own_indices: tuple[Node, ...] = ()
     repeats: int = 1
+    # Whether a root such as sqrt(2) stays as it is written, where it would else be refused.
+    keeps_surds: bool = False
 
     def whole(self, tree: Node) -> Node:
-        """Only a whole formula can show that an irrational number in it cancels."""
+        """The closed tree of a whole formula, with a note if its terms rest on a test."""
+        return _noted(self.rational(tree))
+
+    def rational(self, tree: Node) -> Node:
+        """The closed tree, without roots of numbers. Only a whole formula can show that those cancel."""
         try:
             closed = self.part(tree)
-            if not _has_a_square_root(closed) or has_symbols(closed) or first_terms(closed, 2) is not None:
-                return closed
-        except LimitError:
-            raise
-        except InputError:
-            with suppress(NoSurd, InputError):
-                return without_surds(tree, self.part)
-            raise
-        with suppress(NoSurd, InputError):
-            return without_surds(tree, self.part)
-        return closed
+        except Irrational:
+            # The root of a number is written out, as in sqrt(2) z.
+            return without_surds(replace(self, keeps_surds=True).part(tree))
+        return without_surds(closed) if may_hide_surds(closed) else closed
 
     def part(self, node: Node) -> Node:
         match node:
@@ -126,7 +120,7 @@ class Binding:
                 return self.series[name] if name in self.series and not indices else self.named(name, indices)
             case Call():
                 return worked_out(bound) or construct.rebuild(bound)
-        return construct.rebuild(bound)
+        return bound if self.keeps_surds and is_surd(bound) else construct.rebuild(bound)
 
     def _finite(self, node: Sum) -> Node:
         low, high = (integer(self.part(end), "a bound of a sum") for end in (node.first, node.last))
@@ -156,7 +150,9 @@ class Binding:
 
     def _infinite(self, node: Sum) -> Node:
         first, term = self.part(node.first), self._template(node.term, (Symbol(node.index),))
-        return InfiniteSum(type(node)(term, node.index, first, INFINITY), self.standard)
+        integer(first, "a bound of a sum")
+        whole = type(node)(term, node.index, first, INFINITY)
+        return InfiniteSum(whole, self.standard, convergence(whole) is Convergence.OPEN)
 
     def root(self, tree: Node, unknown: str, start: Node | None, stepwise: bool = False) -> Node:
         """`start` is the constant term, unless the equation says it.
@@ -176,10 +172,10 @@ class Binding:
         if len(starts) < 2 and not stepwise and not _is_functional(equation, names):
             left, right = map(inner.part, equation.children)
             if not is_finite(Add((left, right))):
-                return Root(left, right, starts[0] if starts else None)
+                return _noted(Root(left, right, starts[0] if starts else None))
         sides = exchanged(equation, dict.fromkeys(names, _A)).children
         left, right = (self._template(side, (_A,)) for side in sides)
-        return FunctionalEquation(Equation(left, right), tuple(starts), self.standard)
+        return _noted(_solved_stepwise(Equation(left, right), tuple(starts), self.standard))
 
 
 def _is_functional(equation: Equation, unknowns: Sequence[Reference]) -> bool:
@@ -204,12 +200,30 @@ def _is_functional(equation: Equation, unknowns: Sequence[Reference]) -> bool:
     return found
 
 
+def _noted(tree: Node) -> Node:
+    if rests_on_a_test(tree):
+        note(
+            "the form of an infinite sum or product gives no bound on where its terms start, so a test cuts "
+            "it off. The terms rest on that test, and nothing is proved from them."
+        )
+    return tree
+
+
 class InfiniteSum(Written):
+    """An infinite sum or product. Its term has only its index and the `standard` series left to bind."""
+
     formula: Sum
     standard: Names
+    is_tested: bool
 
     def expansion(self, lazy: Expand) -> Lazy:
-        return _infinite_series(self.formula, self.standard)
+        whole = self.formula
+
+        def term_at(k: int) -> Node:
+            values = {whole.index: Number(fmpq(k))}
+            return Binding(self.standard, self.standard, (), values).rational(whole.term)
+
+        return infinite_series(whole, integer(whole.first, "a bound of a sum"), term_at)
 
 
 class TermByTerm(Written):
@@ -224,27 +238,25 @@ class FunctionalEquation(Stepwise):
     equation: Equation
     starts: tuple[Node, ...]
     standard: Names
+    is_tested: bool
+
+    def at(self, side: Node, terms: Sequence[Scalar]) -> Node:
+        """A side of the equation, closed with these first terms for the unknown."""
+        return Binding(self.standard, self.standard, (), {}, {_A.name: Terms(tuple(terms))}).part(side)
 
     def expansion(self, lazy: Expand) -> Lazy:
-        return _stepwise_series(self.equation, self.standard, *self.starts)
+        def side(tree: Node) -> Side:
+            return lambda terms: laurent(self.at(tree, terms), len(terms) + _SPARE_TERMS)
+
+        left, right = self.equation.children
+        explicit = side(right) if left in (_A, Apply(_A, Z)) else None
+        values = [constant(x, "a value at 0") for x in self.starts]
+        return stepwise_series(side(Add((left, Neg(right)))), explicit, values, is_finite(self.equation))
 
 
-def _infinite_series(whole: Sum, standard: Names) -> Lazy:
-    def term_at(k: int) -> Node:
-        return Binding(standard, standard, (), {whole.index: Number(fmpq(k))}).part(whole.term)
-
-    return infinite_series(whole, integer(whole.first, "a bound of a sum"), term_at)
-
-
-def _stepwise_series(equation: Equation, standard: Names, *start: Node) -> Lazy:
-    def side(tree: Node) -> Side:
-        def at(terms: Sequence[Scalar]) -> Series:
-            closed = Binding(standard, standard, (), {}, {_A.name: Terms(tuple(terms))}).part(tree)
-            return laurent(closed, len(terms) + _SPARE_TERMS)
-
-        return at
-
-    left, right = equation.children
-    explicit = side(right) if left in (_A, Apply(_A, Z)) else None
-    values = [constant(x, "a value at 0") for x in start]
-    return stepwise_series(side(Add((left, Neg(right)))), explicit, values, is_finite(equation))
+def _solved_stepwise(equation: Equation, starts: tuple[Node, ...], standard: Names) -> Node:
+    """Whether a bound cuts off a sum such as that of A(z^k) depends on how the solution starts."""
+    solution = FunctionalEquation(equation, starts, standard, False)
+    start = first_terms(solution, _SPARE_TERMS) if INFINITY in walk(equation, closed=CLOSED) else None
+    sides = [] if start is None else [solution.at(side, start.coefficients()) for side in equation.children]
+    return FunctionalEquation(equation, starts, standard, any(map(rests_on_a_test, sides)))

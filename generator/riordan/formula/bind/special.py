@@ -10,6 +10,7 @@ from flint import fmpq, fmpz
 from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.core.construct import call, compose, div, mul, number, power, rev
+from riordan.formula.core.functions import OF_DIVISORS
 from riordan.formula.core.given import Hypergeometric, Integral
 from riordan.formula.core.tree import Call, Node, Number, Terms, Z, walk
 from riordan.formula.expand.derivative import derivative
@@ -19,10 +20,7 @@ from riordan.series.scalars import Scalar, factorial, is_integer
 
 # Of a positive integer.
 _ARITHMETIC: dict[str, Callable[[fmpz], fmpz | int]] = {
-    "sigma": lambda n: n.divisor_sigma(1),
-    "tau": lambda n: n.divisor_sigma(0),
-    "phi": fmpz.euler_phi,
-    "mu": fmpz.moebius_mu,
+    **OF_DIVISORS,
     "prime": lambda n: next(islice((p for p in count(2) if fmpz(p).is_prime()), int(n) - 1, None)),
 }
 # Of a natural number.

@@ -1,4 +1,8 @@
-"""The names of the functions, which the reader, the printer and binding share."""
+"""The functions by name, which the reader, the printer and binding share."""
+
+from collections.abc import Callable
+
+from flint import fmpz
 
 from riordan.series.elementary import ELEMENTARY
 
@@ -9,9 +13,16 @@ FUNCTIONS = {
     **{"a" + name[3:]: name for name in ELEMENTARY if name.startswith("arc")},
     **{"ln": "log", "cosec": "csc", "Series_Reversion": "rev", "serreverse": "rev"},
 }
+# Of a positive integer.
+OF_DIVISORS: dict[str, Callable[[fmpz], fmpz | int]] = {
+    "sigma": lambda n: n.divisor_sigma(1),
+    "tau": lambda n: n.divisor_sigma(0),
+    "phi": fmpz.euler_phi,
+    "mu": fmpz.moebius_mu,
+}
 # Beyond the core language, each with its number of arguments.
 FURTHER_FUNCTIONS: dict[str, int | None] = {
-    **dict.fromkeys(("sigma", "tau", "phi", "mu", "prime"), 1),
+    **dict.fromkeys((*OF_DIVISORS, "prime"), 1),
     **dict.fromkeys(("fibonacci", "lucas", "catalan", "doublefactorial", "floor"), 1),
     **dict.fromkeys(("derivative", "integral", "lambertw", "O"), 1),
     **{"besselI": 2, "besselJ": 2, "hypergeom": 3, "product": 4, "list": None},

@@ -1,8 +1,8 @@
 """Sums and products over all indices from some one on, whose terms start ever later.
 
-To know n coefficients we must know that no later term reaches below z^n. So the indices are followed past
-every number that could turn an exponent round, then until a run of terms lies beyond z^n, and a few far ones
-are tried too.
+To know n coefficients we must know that no later term reaches below z^n. Mostly `convergence` proves that.
+Where it cannot, a test stands in: the indices are followed past every number that could turn an exponent
+round, then until a run of terms lies beyond z^n, and a few far ones are tried too.
 """
 
 from collections.abc import Callable, Iterable
@@ -12,7 +12,7 @@ from itertools import count
 from flint import fmpq
 
 from riordan import limits
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
 from riordan.formula.core.construct import mul, power, replace, sub
 from riordan.formula.core.tree import (
     CLOSED,
@@ -25,8 +25,10 @@ from riordan.formula.core.tree import (
     Reference,
     Sum,
     Z,
+    rests_on_a_test,
     walk,
 )
+from riordan.formula.expand.convergence import Convergence, convergence, reaching_below
 from riordan.formula.expand.evaluate import laurent
 from riordan.series.lazy import Lazy
 from riordan.series.newton import refine
@@ -81,6 +83,13 @@ class _Terms:
         tree = replace(tree, lowered | by_logarithm) if powers else tree
         return sub(tree, 1) if self._is_product else tree, bool(lowered)
 
+    def empty(self, n: int) -> Series:
+        """Of the terms beyond z^n."""
+        return Series.of([int(self._is_product)], n)
+
+    def joined(self, total: Series, term: Series) -> Series:
+        return total * (1 + term) if self._is_product else total + term
+
     def is_zero(self, k: int) -> bool:
         return self._tree(k)[0] is Number(fmpq(0))
 
@@ -100,38 +109,60 @@ class _Terms:
         return min((x.low for x in found if not x.vanishes), default=None)
 
 
-def infinite_series(whole: Sum, first: int, term_at: Callable[[int], Node]) -> Lazy:
-    terms, what = _Terms(whole, term_at), "product" if isinstance(whole, Product) else "sum"
-    turn = max(first, _turning_point(whole))
-    limits.check("sum-length", turn - first, f"the number of terms of a {what}")
-    tends = "its factors do not tend to 1" if what == "product" else "its terms do not start ever later"
-    diverges = InputError(f"the {what} over {whole.index} does not converge as a power series: {tends}")
+def _diverges(whole: Sum) -> InputError:
+    what, why = "sum", "its terms do not start ever later"
+    if isinstance(whole, Product):
+        what, why = "product", "its factors do not tend to 1"
+    return InputError(f"the {what} over {whole.index} does not converge as a power series: {why}")
 
-    def check_convergence(n: int) -> None:
-        early, late = (terms.least_order(range(k, k + 4), n) for k in (turn, turn + _STRIDE + turn - first))
-        if late is not None and early is not None and late <= early:
-            raise diverges
+
+def _by_a_bound(whole: Sum, terms: _Terms, n: int) -> Series:
+    total = terms.empty(n)
+    for k in reaching_below(whole, n):
+        total = terms.joined(total, terms.series(k, n)).truncate(n)
+    return total
+
+
+def _by_a_test(whole: Sum, terms: _Terms, first: int, n: int) -> Series:
+    turn = max(first, _turning_point(whole))
+    limits.check("sum-length", turn - first, "the number of terms of a sum or a product")
+    places = (turn, turn + _STRIDE + turn - first)
+    early, late = (terms.least_order(range(k, k + 4), min(n, _STRIDE)) for k in places)
+    if late is not None and early is not None and late <= early:
+        raise _diverges(whole)
+    total, beyond, zeros = terms.empty(n), 0, 0
+    for k in count(first):
+        if k - turn > limits.limit("sum-length") + 4 * n:
+            raise _diverges(whole)
+        if terms.is_zero(k):
+            zeros += k > turn
+        else:
+            term, zeros = terms.series(k, n), 0
+            total = terms.joined(total, term).truncate(n)
+            beyond = beyond + 1 if term.low >= total.prec and k > turn else 0
+        if beyond >= _RUN or zeros >= _RUN_OF_ZEROS:
+            break
+    # A far term may be past a limit on size, and then says nothing.
+    far = None
+    with suppress(InputError, LimitError):
+        far = terms.least_order((k + _STRIDE, k + _STRIDE + 1), total.prec)
+    if far is not None:
+        raise _diverges(whole)
+    return total
+
+
+def infinite_series(whole: Sum, first: int, term_at: Callable[[int], Node]) -> Lazy:
+    def proved_term_at(k: int) -> Node:
+        if rests_on_a_test(term := term_at(k)) and not rests_on_a_test(whole):
+            raise InputError(f"no bound cuts off the inner sum or product at {whole.index} = {k}")
+        return term
 
     def expand(n: int) -> Series:
-        check_convergence(min(n, _STRIDE))
-        total, beyond, zeros = Series.of([int(what == "product")], n), 0, 0
-        for k in count(first):
-            if k - turn > limits.limit("sum-length") + 4 * n:
-                raise diverges
-            if terms.is_zero(k):
-                zeros += k > turn
-            else:
-                term, zeros = terms.series(k, n), 0
-                total = (total * (1 + term) if what == "product" else total + term).truncate(n)
-                beyond = beyond + 1 if term.low >= total.prec and k > turn else 0
-            if beyond >= _RUN or zeros >= _RUN_OF_ZEROS:
-                break
-        # A far term may be past a limit on size, and then says nothing.
-        far = None
-        with suppress(InputError):
-            far = terms.least_order((k + _STRIDE, k + _STRIDE + 1), total.prec)
-        if far is not None:
-            raise diverges
-        return total
+        match convergence(whole):
+            case Convergence.PROVED:
+                return _by_a_bound(whole, _Terms(whole, proved_term_at), n)
+            case Convergence.OPEN:
+                return _by_a_test(whole, _Terms(whole, term_at), first, n)
+        raise _diverges(whole)
 
     return Lazy(expand)
