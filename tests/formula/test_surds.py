@@ -2,13 +2,15 @@
 
 import subprocess
 from fractions import Fraction
+from math import factorial
 
 import pytest
 
+import plain
 from riordan import RiordanError, series
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.write.printer import explicit
-from support import tool
+from support import integers, show, tool
 
 RATIONAL = [
     "(sqrt(2)*z-1)^13+(-sqrt(2)*z-1)^13",
@@ -67,3 +69,9 @@ def test_surds_pass_through_other_series(written, terms):
 def test_what_is_not_real_or_not_rational_is_refused(written, cause):
     with pytest.raises(RiordanError, match=cause):
         series(written).terms(8)
+
+
+def test_the_search_for_a_formula_gives_up_on_an_irrational_root():
+    record = show("--g", "exp(sinh(sqrt(2)*z)/sqrt(2))", "--exponential")
+    sinh = [Fraction(2 ** (n // 2) * (n % 2), factorial(n)) for n in range(10)]
+    assert integers(record["g"])[:10] == [c * factorial(n) for n, c in enumerate(plain.exp(sinh))]

@@ -33,6 +33,8 @@ from riordan.series.scalars import (
 Element = Scalar
 _UNKNOWNS = 20
 _MOST_MONOMIALS, _HIGHEST_POWER = 4000, 120
+# A few monomials can be dear too, by their degrees or by the bits of their coefficients.
+_HIGHEST_DEGREE, _MOST_BITS = 2000, 20_000
 
 
 class NoProof(Exception):
@@ -56,6 +58,13 @@ class Unknown:
     # The series that it stands for, with z for t, and its constant term.
     tree: Node
     start: int
+
+
+def _is_past_the_budget(x: Quotient) -> bool:
+    return len(x.num) + len(x.den) > _MOST_MONOMIALS or any(
+        p.total_degree() > _HIGHEST_DEGREE or p.leading_coefficient().bit_length() > _MOST_BITS
+        for p in (x.num, x.den)
+    )
 
 
 class Field:
@@ -166,7 +175,7 @@ class Field:
             top, bottom = fraction_parts(x, self.ring)
             if max(top.degrees()[place], bottom.degrees()[place]) >= index:
                 x = self._reduced(top, place, index, radicand) / self._reduced(bottom, place, index, radicand)
-        if isinstance(x, Quotient) and len(x.num) + len(x.den) > _MOST_MONOMIALS:
+        if isinstance(x, Quotient) and _is_past_the_budget(x):
             raise NoProof
         return x
 

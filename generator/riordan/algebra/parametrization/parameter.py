@@ -149,9 +149,13 @@ class Evaluation:
     def _square_root(self, x: Element) -> Element:
         """Either will do, since a power series that is written with sqrt(z) is even in it."""
         root = self.field.any_square_root(x)
-        if root is None:
-            raise _Change(mul(self.field.leading(x)[1], power(Z, 2)), Z)
-        return root
+        if root is not None:
+            return root
+        order, lead = self.field.leading(x)
+        if order % 2 == 0:
+            # Its leading coefficient is no square, and no change of t would make it one.
+            raise NoProof
+        raise _Change(mul(lead, power(Z, 2)), Z)
 
     def _function(self, name: str, x: Element) -> Element:
         field = self.field
