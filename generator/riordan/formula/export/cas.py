@@ -6,7 +6,8 @@ Program(text='1/(1-z)', order=None)
 """
 
 import re
-from functools import cache, lru_cache
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from riordan.errors import InputError, LimitError
@@ -170,52 +171,99 @@ def _letters(texts: list[str]) -> list[str]:
     return letters
 
 
-def _programs(tree: Node) -> dict[str, Program]:
+@dataclass(frozen=True)
+class _Task:
+    """What a system is to compute: a `value`, after each series in `steps` is found by iterating its step."""
+
+    value: Node
+    steps: dict[Symbol, Node]
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return [node for part in (self.value, *self.steps.values()) for node in walk(part)]
+
+    @cached_property
+    def letters(self) -> list[str]:
+        return _letters([_printer("gp")(part) for part in (self.value, *self.steps.values())])
+
+    @property
+    def parameters(self) -> list[str]:
+        indices = {node.index for node in self.nodes if isinstance(node, Sum)}
+        return [letter for letter in self.letters if letter not in indices]
+
+    @property
+    def functions(self) -> set[str]:
+        return {node.function for node in self.nodes if isinstance(node, Call)}
+
+    @property
+    def powers(self) -> list[Pow]:
+        return [node for node in self.nodes if isinstance(node, Pow)]
+
+    @property
+    def inverts(self) -> bool:
+        return any(isinstance(node, Inverse) for node in self.nodes)
+
+    @property
+    def is_closed_form(self) -> bool:
+        return not self.steps and not self.inverts
+
+    @property
+    def is_rational_in_z(self) -> bool:
+        has_whole_exponents = all(_is_whole(x.exponent) for x in self.powers)
+        return Z not in self.nodes or (has_whole_exponents and self.functions <= {"binomial", "factorial"})
+
+    def exact(self, system: str) -> Program:
+        """The formula itself. Sage must be told its variables."""
+        formula = _printer(system)(self.value)
+        variables = [*self.letters, "z"] if Z in self.nodes else self.letters
+        if system == "sage" and variables:
+            formula = f"{', '.join(variables)} = var('{' '.join(variables)}')\n{formula}"
+        return Program(formula, None)
+
+    def truncated(self, system: str) -> Program:
+        """The first terms of the series. A division by z^k loses k terms, so it works with more."""
+        write = _printer(system)
+        work = _ORDER + _SPARE + max((_size(x.exponent) for x in self.powers if x.base is Z), default=0)
+        loops = (_ITERATION[system].format(y=write(y), right=write(x), n=work) for y, x in self.steps.items())
+        text = _TRUNCATED[system].format(setup="".join(loops), value=write(self.value), n=_ORDER, work=work)
+        return Program(text, _ORDER)
+
+
+def _task(tree: Node) -> _Task:
     iterations: dict[Node, Symbol] = {}
     value = _unfolded(tree, iterations)
-    steps = {y: replace(step, {UNKNOWN: y}) for step, y in iterations.items()}
-    nodes = [node for part in (value, *steps.values()) for node in walk(part)]
-    roots = [x for x in nodes if isinstance(x, Pow) and _is_fractional(x) and Z in walk(x.base)]
+    task = _Task(value, {y: replace(step, {UNKNOWN: y}) for step, y in iterations.items()})
     # None of the four has series in sqrt(z).
-    if len(nodes) > _LARGEST or any(x.base is Z for x in roots):
+    if len(task.nodes) > _LARGEST or any(x.base is Z and _is_fractional(x) for x in task.powers):
         raise _NoProgram
-    letters = _letters([_printer("gp")(x) for x in (value, *steps.values())])
-    free = [x for x in letters if x not in {node.index for node in nodes if isinstance(node, Sum)}]
-    functions = {x.function for x in nodes if isinstance(x, Call)}
-    inverts = any(isinstance(x, Inverse) for x in nodes)
-    # A division by z^k loses k terms.
-    exponents = [x.exponent for x in nodes if isinstance(x, Pow) and x.base is Z]
-    work = _ORDER + _SPARE + max(map(_size, exponents), default=0)
+    return task
 
-    def truncated(system: str) -> str:
-        write = _printer(system)
-        setup = "".join(
-            _ITERATION[system].format(y=write(y), right=write(x), n=work) for y, x in steps.items()
-        )
-        return _TRUNCATED[system].format(setup=setup, value=write(value), n=_ORDER, work=work)
 
-    found = {}
-    if not steps and not inverts:
-        found = {system: Program(_printer(system)(value), None) for system in SYSTEMS}
-        names = " ".join([*letters, *(["z"] if Z in nodes else [])])
-        if names:
-            found["sage"] = Program(
-                f"{names.replace(' ', ', ')} = var('{names}')\n{found['sage'].text}", None
-            )
-    elif not inverts and not free:
-        found = {system: Program(truncated(system), _ORDER) for system in SYSTEMS}
-        if not functions <= {"exp", "log"}:
-            del found["sage"]
-    is_rational = not functions - {"binomial", "factorial"} and not any(_is_unknown_power(x) for x in nodes)
-    if steps or inverts or (Z in nodes and not is_rational):
-        found["gp"] = Program(truncated("gp"), _ORDER)
-    # The other systems would look for a closed form of a sum, and do not all take 0^0 for 1.
-    if any(isinstance(x, Sum) or (isinstance(x, Pow) and x.base is ZERO) for x in nodes):
-        found = {"gp": found["gp"]}
-    if free:
-        # PARI/GP has no symbols in exponents, and would expand in the first letter that it has seen.
-        found["gp"] = found["gp"]._replace(text=f"({', '.join(free)}) -> {found['gp'].text}")
-    return found
+def _for_gp(task: _Task) -> Program:
+    """PARI/GP has rational functions and series, and no other expressions."""
+    program = task.exact("gp") if task.is_closed_form and task.is_rational_in_z else task.truncated("gp")
+    if task.parameters:
+        # It has no symbols in exponents, and would expand in the first letter that it has seen.
+        return program._replace(text=f"({', '.join(task.parameters)}) -> {program.text}")
+    return program
+
+
+def _for_another(system: str, task: _Task) -> Program | None:
+    # These would look for a closed form of a sum, and do not all take 0^0 for 1.
+    if any(isinstance(node, Sum) for node in task.nodes) or any(x.base is ZERO for x in task.powers):
+        return None
+    if task.is_closed_form:
+        return task.exact(system)
+    if task.inverts or task.parameters:
+        return None
+    # Sage's power series have no other functions.
+    return None if system == "sage" and not task.functions <= {"exp", "log"} else task.truncated(system)
+
+
+def _programs(tree: Node) -> dict[str, Program]:
+    task = _task(tree)
+    found = {system: _for_gp(task) if system == "gp" else _for_another(system, task) for system in SYSTEMS}
+    return {system: program for system, program in found.items() if program}
 
 
 def _is_whole(node: Node) -> bool:
@@ -224,10 +272,6 @@ def _is_whole(node: Node) -> bool:
 
 def _size(exponent: Node) -> int:
     return abs(int(exponent.value)) if isinstance(exponent, Number) and _is_whole(exponent) else 0
-
-
-def _is_unknown_power(node: Node) -> bool:
-    return isinstance(node, Pow) and not _is_whole(node.exponent)
 
 
 @lru_cache(maxsize=1 << 12)
