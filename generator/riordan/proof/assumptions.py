@@ -14,6 +14,7 @@ from riordan.arrays.companion import Companion
 from riordan.errors import InputError
 from riordan.formula.bind.powers import coefficient_at
 from riordan.formula.core.construct import power, replace, sub, substitute
+from riordan.formula.core.given import Hypergeometric, Stepwise
 from riordan.formula.core.tree import (
     SERIES,
     UNKNOWN,
@@ -31,6 +32,7 @@ from riordan.formula.core.tree import (
 )
 from riordan.formula.expand.derivative import derivative
 from riordan.formula.expand.evaluate import laurent_start
+from riordan.formula.expand.surds import RationalPart
 from riordan.series.factoring import irreducible_factors
 from riordan.series.scalars import Quotient, Scalar, is_integer, power_of, quotient, symbols, symbols_in
 
@@ -58,7 +60,22 @@ class Whole:
     polynomial: Number
 
 
-Assumptions = frozenset[NonZero | Odd | Whole]
+@dataclass(frozen=True)
+class NoPole:
+    """A lower parameter of a hypergeometric series is none of 0, -1, -2, ..."""
+
+    polynomial: Number
+
+
+@dataclass(frozen=True)
+class Generic:
+    """A symbol is no root of any of the divisors, which are endless and follow no known rule."""
+
+    polynomial: Number
+
+
+Assumption = NonZero | Odd | Whole | NoPole | Generic
+Assumptions = frozenset[Assumption]
 NONE: Assumptions = frozenset()
 
 
@@ -99,7 +116,9 @@ def assumed_by(tree: Node) -> Assumptions:
     """The conditions under which values may be put for the symbols in the terms of a series."""
     if not has_symbols(tree):
         return NONE
-    found = _of_powers(symbol_names(tree))
+    found = _of_powers(symbol_names(tree)) | _of_later_terms(tree)
+    if isinstance(tree, RationalPart):
+        return found.union(*map(assumed_by, (tree.rational, *tree.irrational)))
     for formula in (tree.left, tree.right) if isinstance(tree, Root) else (tree,):
         for node in walk(formula, closed=SERIES):
             if isinstance(node, SERIES) and node is not tree:
@@ -115,6 +134,30 @@ def assumed_by(tree: Node) -> Assumptions:
     if isinstance(tree, SERIES):
         return found.union(*map(assumed_by, tree.children))
     return found
+
+
+def _of_later_terms(tree: Node) -> Assumptions:
+    """For a series whose terms divide by ever new things, so that its first terms cannot show them all."""
+    match tree:
+        case Hypergeometric(above, below):
+            tops, bottoms = ([x.fields[0] for x in side.children] for side in (above, below))
+            bottoms = [b for b in bottoms if isinstance(b, Quotient)]
+            if lengths := [-int(a) for a in tops if is_integer(a) and a <= 0]:
+                # The series is a polynomial, and divides only so often.
+                return NONE.union(*(nonzero(b + j) for b in bottoms for j in range(min(lengths))))
+            return frozenset(NoPole(Number(b)) for b in bottoms)
+        case Stepwise(_, starts):
+            declared = symbols(symbol_names(tree))
+            return frozenset(Generic(Number(declared[x])) for s in starts for x in symbols_in(s.fields[0]))
+    return NONE
+
+
+def follows_from_another(assumption: Assumption, others: Assumptions) -> bool:
+    """Whether it says that something is not 0 of which another says more."""
+    if not isinstance(assumption, NonZero):
+        return False
+    gaps = (assumption.polynomial.value - x.polynomial.value for x in others if isinstance(x, NoPole))
+    return Odd(assumption.polynomial) in others or any(is_integer(gap) and gap >= 0 for gap in gaps)
 
 
 def assumed_by_array(array: Array) -> Assumptions:

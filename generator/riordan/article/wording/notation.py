@@ -9,7 +9,17 @@ from riordan.catalog.model import Family, Member
 from riordan.formula.core.tree import ZERO, Apply, Call, Node, Number, Reference, Symbol, Word, Z
 from riordan.formula.write.latex import latex, name_latex
 from riordan.formula.write.printer import text
-from riordan.proof.assumptions import NONE, Assumptions, NonZero, Odd, Whole
+from riordan.proof.assumptions import (
+    NONE,
+    Assumption,
+    Assumptions,
+    Generic,
+    NonZero,
+    NoPole,
+    Odd,
+    Whole,
+    follows_from_another,
+)
 from riordan.proof.fact import Fact
 from riordan.proof.marks import Mark
 from riordan.proof.statements import Equal, Statement
@@ -94,15 +104,23 @@ class Notation:
         return replace(mark_in_words(fact.mark), conditions=self.conditions(fact.assumptions - self.assumed))
 
     def conditions(self, assumptions: Assumptions) -> tuple[Formula, ...]:
-        odd = {x.polynomial for x in assumptions | self.assumed if isinstance(x, Odd)}
-        ordered = sorted(
-            assumptions - set(map(NonZero, odd)),
-            key=lambda x: (type(x).__name__, len(text(x.polynomial)), text(x.polynomial)),
-        )
-        return tuple(map(self._condition, ordered))
+        return conditions(assumptions, self.assumed, self.parameters)
 
-    def _condition(self, assumption: NonZero | Odd | Whole) -> Formula:
-        if isinstance(assumption, NonZero):
-            return Formula(ZERO, assumption.polynomial, "≠", parameters=self.parameters)
-        words = "odd and positive" if isinstance(assumption, Odd) else "an integer"
-        return Formula(Word(words), assumption.polynomial, "is", parameters=self.parameters)
+
+def conditions(
+    assumptions: Assumptions, assumed: Assumptions = NONE, parameters: frozenset[str] = frozenset()
+) -> tuple[Formula, ...]:
+    """The assumptions as formulas, without those that follow from another or from what is `assumed`."""
+    ordered = sorted(
+        (x for x in assumptions if not follows_from_another(x, assumptions | assumed)),
+        key=lambda x: (type(x).__name__, len(text(x.polynomial)), text(x.polynomial)),
+    )
+    return tuple(_condition(x, parameters) for x in ordered)
+
+
+def _condition(assumption: Assumption, parameters: frozenset[str]) -> Formula:
+    if isinstance(assumption, NonZero | NoPole):
+        excluded = ZERO if isinstance(assumption, NonZero) else Word("0, -1, -2, ...")
+        return Formula(excluded, assumption.polynomial, "≠", parameters=parameters)
+    words = {Odd: "odd and positive", Whole: "an integer", Generic: "generic"}[type(assumption)]
+    return Formula(Word(words), assumption.polynomial, "is", parameters=parameters)

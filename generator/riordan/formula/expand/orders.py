@@ -121,10 +121,10 @@ def _order_of_sum(a: Range | None, b: Range | None) -> Range | None:
 def _of_an_integer(function: str, n: Range) -> Range:
     """Bounds that hold wherever the function is defined."""
     if function in _AT_LEAST:
-        least = 0 if function == "fibonacci" else 1
+        lowest = 0 if function == "fibonacci" else 1
         a, b = map(Range.exactly, _AT_LEAST[function])
         bound = a * n + b
-        return Range(bound.low) if bound.is_at_least(least) else Range.at_least(least)
+        return Range(bound.low) if bound.is_at_least(lowest) else Range.at_least(lowest)
     if (value := n.value) is not None and value.q == 1 and 1 <= value <= _LARGEST_ARGUMENT:
         return Range.exactly(fmpq(OF_DIVISORS[function](value.p)))
     if function == "mu":

@@ -82,6 +82,8 @@ class _Latex(Printer):
     def word(self, word: str) -> str:
         if word == INFINITY.text:
             return r"\infty "
+        if word.endswith(", ..."):
+            return word.removesuffix("...") + r"\ldots "
         if " " in word:
             return rf"\text{{{word}}}"
         return rf"\mathrm{{{word}}}" if word.isalpha() else word
