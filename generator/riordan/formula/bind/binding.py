@@ -231,7 +231,7 @@ class TermByTerm(Written):
     standard: Names
 
     def expansion(self, lazy: Expand) -> Lazy:
-        return readings.series_of_terms(self.formula, Binding(self.standard, self.standard, (), {}).whole)
+        return readings.series_of_terms(self.formula, Binding(self.standard, self.standard, (), {}).rational)
 
 
 class FunctionalEquation(Stepwise):

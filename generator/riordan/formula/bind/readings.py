@@ -6,7 +6,19 @@ from riordan import limits
 from riordan.errors import InputError, at
 from riordan.formula.core.construct import number
 from riordan.formula.core.readings import MinusFirstPower
-from riordan.formula.core.tree import CLOSED, ONE, UNKNOWN, Node, Number, Sum, Symbol, Z, exchanged, walk
+from riordan.formula.core.tree import (
+    CLOSED,
+    ONE,
+    UNKNOWN,
+    Node,
+    Number,
+    Sum,
+    Symbol,
+    Z,
+    exchanged,
+    rests_on_a_test,
+    walk,
+)
 from riordan.formula.expand.evaluate import first_terms, lazy
 from riordan.series.lazy import Lazy
 from riordan.series.scalars import Scalar
@@ -34,6 +46,8 @@ def series_of_terms(formula: Node, bind: Callable[[Node], Node]) -> Lazy:
         for n in range(len(known), count):
             with at(f"at {formula.index} = {n}"):
                 term = bind(with_values(coefficient, {formula.index: number(n)}))
+                if rests_on_a_test(term) and not rests_on_a_test(formula):
+                    raise InputError("no bound cuts off the infinite sum or product; give it a last index")
                 known.append(term.value if isinstance(term, Number) else lazy(term).series(1)[0])
         return Series.of(known)
 
