@@ -6,6 +6,8 @@ from riordan import limits
 from riordan.errors import InputError
 from riordan.facts.members.listing import listing, terms_needed
 from riordan.facts.members.sequences import entries_in
+from riordan.formula.core.tree import ZERO
+from riordan.formula.write.printer import text
 from riordan.notes import note
 from riordan.question.asking import Question
 from riordan.question.subject import subject_of
@@ -36,9 +38,9 @@ def terms_of(question: Question, name: str, skip: int = 0, transform: str | None
         note("these terms assume that no Hankel determinant which they divide by is 0.")
     if listed.assumptions:
         from riordan.article.wording.notation import conditions  # most listings need no wording
-        from riordan.render.formulas import formula_text
 
-        note(f"these terms assume {' and '.join(map(formula_text, conditions(listed.assumptions)))}.")
+        said = (f"{text(x.left or ZERO)} {x.relation} {text(x.tree)}" for x in conditions(listed.assumptions))
+        note(f"these terms assume {' and '.join(said)}.")
     if name in ("A", "Z") and subject.family.definition.exponential:
         note("A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do.")
     return numbers

@@ -46,6 +46,8 @@ class Lazy:
     def series(self, n: int) -> Series:
         if n > self._asked:
             self.check_size(n)
+        # A series that has once given fewer terms than were asked for has no more.
+        if n > self._asked and self._known.prec >= self._asked:
             found, notes = noted(refine, self._expand, max(n, 2))
             self._notes += [message for message in notes if message not in self._notes]
             if found.low < 0:
