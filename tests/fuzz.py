@@ -1,6 +1,6 @@
 """A longer run of generated input, guided by coverage. It needs atheris.
 
-python tests/fuzz.py formula|catalog|manuscript -max_total_time=300 -timeout=20
+python tests/fuzz.py formula|array|catalog|manuscript -max_total_time=300 -timeout=20
 """
 
 import sys
@@ -10,7 +10,7 @@ import atheris
 with atheris.instrument_imports(include=["riordan"]):
     import readers
     import riordan.api.power_series
-    import riordan.formula.read.parser  # noqa: F401
+    import riordan.formula.read.descriptions  # noqa: F401
 
 import strategies
 

@@ -1,20 +1,26 @@
-"""The three readers, each to be fed any text: they may refuse it, and do nothing else wrong."""
+"""The ways in for text, each to be fed any text: they may refuse it, and do nothing else wrong."""
 
 import json
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from riordan import RiordanError, series
+from riordan import RiordanArray, RiordanError, series
 from riordan.audit.examination import examine
 from riordan.audit.report import as_json, as_text
 from riordan.catalog.reader import read
 from riordan.files import tidy
+from support import ROOT
 
 
 def read_formula(text):
     with suppress(RiordanError):
         assert len(series(text, k=2).terms(5)) == 5
+
+
+def read_array(text):
+    with suppress(RiordanError):
+        assert len(RiordanArray.from_text(text, catalog=ROOT / "catalog.yaml", k=2).matrix(3)) == 3
 
 
 def read_catalog(text):

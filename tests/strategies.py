@@ -22,6 +22,7 @@ FORMULA_PIECES = [
     *"z x 0 1 2 17 + - * / ^ ** ( ) [ ] { } _ , = ! .. . C T g A y k e m mt P U".split(),
     *"sqrt exp log rev hat sum".split(),
     *r"compose binomial \frac \sqrt \left \right \cdot \overline ² ⁻ √ − 1/2 z^2 (1+z) T[k] j=0..3".split(),
+    *"a(n)= n a(n-1) ^{-1} Series[ ,{x,0,5}] O(z^2) 000 ... #".split(),
     *r"Sum_{k>=0} Product_{k>=1} x^k A(x) A(x^2) A' ' d/dx Integral dx oo !! c( O( t \over == ; :".split(),
     *(
         "LambertW(",
@@ -92,6 +93,11 @@ MANUSCRIPT_PIECES = [
         " where ",
     ),
     "\n",
+]
+ARRAY_PIECES = [
+    *"(1,x) [e^x,x] (C,z*g) rna pascal(b=2) pascal b=k hat inverse powers( A007318 1/(1-x-x*y) u=x".split(),
+    *r"( ) [ ] { } * ^ ^2 ^-1 ^{k} , ; . = 1 x u \cdot \left".split(),
+    *("Inverse of ", "exponential Riordan array ", " where ", " read by rows", " "),
 ]
 
 

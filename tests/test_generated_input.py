@@ -1,8 +1,8 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from readers import read_catalog, read_formula, read_manuscript
-from strategies import CATALOG_PIECES, FORMULA_PIECES, MANUSCRIPT_PIECES, soup
+from readers import read_array, read_catalog, read_formula, read_manuscript
+from strategies import ARRAY_PIECES, CATALOG_PIECES, FORMULA_PIECES, MANUSCRIPT_PIECES, soup
 
 many = settings(max_examples=600)
 
@@ -11,6 +11,12 @@ many = settings(max_examples=600)
 @given(soup(FORMULA_PIECES) | st.text(max_size=12))
 def test_the_formula_parser_refuses_or_answers(text):
     read_formula(text)
+
+
+@settings(max_examples=60)
+@given(soup(ARRAY_PIECES, 6))
+def test_the_reader_of_arrays_refuses_or_answers(text):
+    read_array(text)
 
 
 @many

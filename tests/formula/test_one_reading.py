@@ -95,6 +95,14 @@ def test_what_reads_one_way(written, terms):
         ("1+x^2*H⁻¹(x), where H(x) = x*exp(H(x))", "rev(H) or as 1/H(z)"),
         ("1+x^2*A000045^-1(x)", "rev(A000045) or as 1/A000045(z)"),
         ("A(x) = x + A^{-1}(x)^2", "rev(A) or as 1/A(z)"),
+        ("[x^2] C", "the coefficient of z^2 in C"),
+        ("C^2[x]", "two ways"),
+        ("Sum_{k=0..4} [k/2] x^k", "floor(k/2)"),
+        (r"2\frac{1}{2} + x", "two ways"),
+        ("1/(2 - √1-4x)", "argument in brackets"),
+        ("1 + ln 1+x", "argument in brackets"),
+        ("c(x), where c(x) is the g.f. of the Motzkin numbers A000108", "are A001006"),
+        ("1 + phi(2)*x, where phi is the shifted totient", "no clause"),
         ("C^{(2)}(x)", "a derivative or an iterate"),
         ("a(n) = a(n-1) + 2*a(n-2), a(0) = a(1) = 1", "recurrence"),
         ("a_n = 1 + n*a_{n-1}", "recurrence"),
@@ -178,13 +186,14 @@ def test_a_formula_for_the_terms_lists_them_in_either_kind(tmp_path):
         ("exp(O(z^2))/exp(O(z^2))", [1, 0]),
         ("1 + O(z^2) - O(z^2)", [1, 0]),
         ("z/(1-z) + Product_{k=1..2} (1+O(z^3))^((-1)^k)", [1, 1, 1]),
-        ("A = (1+O(z^3))/(1+O(z^3)) + z*A", None),
+        ("A = (1+O(z^7))/(1+O(z^7)) + z*A", [1] * 7),
+        ("A = 1 + z*A + O(z^7*A)", [1] * 7),
         ("Sum_{k>=0} (z^k + O(z^(k+3)))", [1, 1, 1]),
     ],
 )
 def test_two_order_terms_are_two_series(written, terms):
     assert is_finite(STANDARD.read(written))
-    assert terms is None or known_terms(written) == terms
+    assert known_terms(written) == terms
 
 
 def test_two_lists_with_the_same_terms_are_two_series():

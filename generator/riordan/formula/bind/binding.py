@@ -193,7 +193,7 @@ def _is_functional(equation: Equation, unknowns: Sequence[Reference]) -> bool:
                         f"to apply the unknown {name} to a series, write {name}(z) elsewhere{hint}"
                     )
                 found = True
-            case Inverse() | Call("derivative" | "integral"):
+            case Inverse() | Call("derivative" | "integral" | "O"):
                 found = True
             case Sum(last=last) if last is INFINITY:
                 found = True

@@ -60,6 +60,12 @@ def _is_exponential(found: re.Match[str]) -> bool:
     return (found["kind"] or "").lower() == "e" or bool(found["words"])
 
 
+def _only_repeats(name: str, words: str) -> bool:
+    """Whether they just say which function of numbers has that name, and do no arithmetic with it."""
+    is_changed = re.search(rf"[+*/^]|[0-9)]\s*-|-\s*[0-9A]|{_CHANGED}", words)
+    return name in _ARITHMETIC and bool(re.search(_ARITHMETIC[name], words)) and not is_changed
+
+
 def _define(known: dict[Key, str], key: Key, meaning: str, name: str) -> None:
     if "".join(known.setdefault(key, meaning).split()) != "".join(meaning.split()):
         raise InputError(f"{name} is defined twice, by '{known[key][:40]}' and by '{meaning[:40]}'")
@@ -73,10 +79,13 @@ def _read_clause(clause: str, parts: Parts) -> None:
         _define(parts.starts, len(start[2]), start[3], f"{start[1]}{start[2]}(0)")
         return
     found = re.fullmatch(rf"{_NAME}\s*(?:(?P<sign>:?=)|is\s|denotes\s|(?=the\s))\s*(?P<rest>.+)", clause)
-    if found and found["name"] in _ARITHMETIC and re.search(_ARITHMETIC[found["name"]], found["rest"]):
+    if found and _only_repeats(found["name"], found["rest"]):
         return
     source = found and re.fullmatch(_OF_A_SEQUENCE, found["rest"])
-    number = source and (source["number"] or _BY_NAME.get((source["who"] or "").lower()))
+    named = _BY_NAME.get((source["who"] or "").lower()) if source else None
+    number = source and (source["number"] or named)
+    if source and named and named != number:
+        raise InputError(f"the {source['who']} are {named}, and '{clause[:60]}' says {number}")
     if source and (change := re.search(_CHANGED, source["who"] or "", re.I)):
         raise InputError(f"'{change[0]}' in '{clause[:60]}' is not read; write the series as a formula")
     if found and source and number:

@@ -103,6 +103,7 @@ class _Builder(Builder):
     def chain(self, parts: list[Any]) -> _Part:
         for before, part in pairwise(parts):
             left, right = self.one(before), self.one(part)
+            self.check_neighbours(before, part)
             if self.text[part.start].isdigit() and part.form.startswith("number"):
                 raise syntax_error(
                     self.text, part.start, "a number cannot follow here; write * or ^ before it"
@@ -123,8 +124,36 @@ class _Builder(Builder):
                 raise self.two_ways(
                     part.start, Pow(left.base, Mul((left.exponent, right))), Mul((right, left))
                 )
+        for part in parts:
+            self.check_no_floor(part)
         nodes = tuple(map(self.one, parts))
         return _Part(nodes, parts[0].start, parts[-1].form)
+
+    def check_neighbours(self, before: _Part, part: _Part) -> None:
+        """Some things that stand side by side need be no product."""
+        left, right = self.one(before), self.one(part)
+        is_monomial = left is Z or (isinstance(left, Pow) and left.base is Z)
+        if before.form == "square" and is_monomial:
+            coefficient = f"the coefficient of {self.written(left)} in {self.written(right)}"
+            raise self.two_ways(before.start, coefficient, Mul((left, right)))
+        if (
+            part.form == "square"
+            and right is Z
+            and isinstance(left, Pow)
+            and isinstance(left.base, Reference)
+        ):
+            raise self.two_ways(part.start, left, Mul((right, left)))
+        if before.form == "number" and part.form == "proper fraction":
+            raise self.two_ways(
+                before.start, Add((left, right)), f"{self.written(left)}*({self.written(right)})"
+            )
+
+    def check_no_floor(self, part: _Part) -> None:
+        """In [k/2] with the index k of a sum, the bracket may be Gauss's."""
+        if part.form == "square" and isinstance(node := self.one(part), Div):
+            is_number = not any(x is Z or isinstance(x, Reference) for x in walk(node))
+            if is_number and any(isinstance(x, Symbol) and x.name not in self.parameters for x in walk(node)):
+                raise self.two_ways(part.start, f"floor({self.written(node)})", f"({self.written(node)})")
 
     def term(self, parts: list[Any]) -> _Part:
         factors, form = list(parts[0].nodes), parts[0].form
@@ -173,7 +202,7 @@ class _Builder(Builder):
         node = self.one(parts[0])
         for _ in parts[1:]:
             node = Call("derivative", (node,))
-        return _Part((node,), parts[0].start, "primed" if not parts[0].form else "")
+        return _Part((node,), parts[0].start, "primed" if parts[0].form in ("", "square") else "")
 
     def slope(self, parts: list[Any]) -> _Part:
         token, part = parts
@@ -191,9 +220,10 @@ class _Builder(Builder):
         token, top, bottom = parts[0], self.one(parts[1]), self.one(parts[2])
         if parts[2].form == "number" and len(self.written(bottom)) > 1:
             raise syntax_error(self.text, parts[2].start, "put braces around the denominator")
-        return _Part(
-            (Div(top, bottom) if token == "frac" else Call("binomial", (top, bottom)),), token.start_pos
-        )
+        if token != "frac":
+            return _Part((Call("binomial", (top, bottom)),), token.start_pos)
+        is_proper = isinstance(top, Number) and isinstance(bottom, Number) and top.value < bottom.value
+        return _Part((Div(top, bottom),), token.start_pos, "proper fraction" if is_proper else "")
 
     def root(self, parts: list[Any]) -> _Part:
         return _Part((Pow(self.one(parts[2]), Div(ONE, self.one(parts[1]))),), parts[0].start_pos)
@@ -216,7 +246,8 @@ class _Builder(Builder):
     def braces(self, parts: list[Any]) -> _Part:
         return _Part(parts[0].nodes, parts[0].start)
 
-    square = braces
+    def square(self, parts: list[Any]) -> _Part:
+        return _Part(parts[0].nodes, parts[0].start, "square")
 
     def range(self, parts: list[Any]) -> _Part:
         token, first, last = parts
@@ -256,6 +287,10 @@ class _Builder(Builder):
         if count is not None and len(arguments) != count:
             needed = {1: "one argument", 2: "two arguments", 3: "two lists and an argument"}.get(count)
             raise syntax_error(self.text, start, f"{name} takes {needed or 'a term and a range'}")
+        # In √1-4x the bar was lost in pasting: nobody writes the root or the logarithm of 1.
+        is_continued = re.match(r"[0-9]+\s*[-+−–]", self.text[given.start :])
+        if given.form == "number" and name in ("sqrt", "log") and arguments == (ONE,) and is_continued:
+            raise syntax_error(self.text, start, "put the function's argument in brackets")
         node = _function(name, arguments)
         if exponent:
             if self.one(exponent) is Neg(ONE):

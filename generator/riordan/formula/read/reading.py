@@ -13,14 +13,11 @@ from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.core.arrays import Pair
 from riordan.formula.core.functions import FURTHER_FUNCTIONS
-from riordan.formula.core.readings import term_formula
 from riordan.formula.core.tree import (
     CLOSED,
     ONE,
-    SERIES,
     UNKNOWNS,
     Apply,
-    Call,
     Equation,
     Node,
     Reference,
@@ -37,8 +34,9 @@ from riordan.formula.foreign.brackets import outside_brackets
 from riordan.formula.foreign.clauses import Parts, in_parts
 from riordan.formula.foreign.spellings import in_our_spelling
 from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
-from riordan.formula.read.lexer import Hint, tokenize, two_ways
+from riordan.formula.read.lexer import Hint, tokenize
 from riordan.formula.read.parser import parse
+from riordan.formula.read.sequences import check_no_index, check_no_recurrence, read_term_formula
 from riordan.formula.read.terms import is_a_list, series_of_list
 from riordan.messages import Phrase
 from riordan.notes import note
@@ -46,23 +44,10 @@ from riordan.notes import note
 # These stand for the parts of an array, or for Euler's number.
 _NO_VARIABLES = "gfABe"
 _LEFT_SIDE = r"\s*([A-Za-z][A-Za-z0-9]*)\s*(?:[(\[]\s*[a-z]\s*[)\]])?\s*==?(.*)"
-# As in a recurrence: a(n+1), a(2n).
-_TERM = re.compile(r"(?<![A-Za-z])([A-Za-z])[(\[]\s*[0-9]*\*?n\b")
-_TERM_FORMULA = re.compile(
-    r"\s*(?P<name>[A-Za-z][0-9]*)\s*(?:[(\[]\s*n\s*[)\]]|_\s*(?:n|\{\s*n\s*\}))\s*(?::=|==?)"
-    r"(?P<value>.*?)(?:(?:,|\sfor)(?:\s+for)?\s*n\s*(?:>=|≥|\\geq?)\s*0\s*\.?\s*)?",
-    re.DOTALL,
-)
 
 
 def _references(tree: Node) -> list[Reference]:
     return [node for node in walk(tree, closed=(Solution, *CLOSED)) if isinstance(node, Reference)]
-
-
-def _is_of_series(node: Node) -> bool:
-    if isinstance(node, Call):
-        return node.function in ("derivative", "integral", "O")
-    return node is Z or isinstance(node, (Reference, Apply, Solution, *SERIES))
 
 
 def _is_equation(text: str) -> bool:
@@ -113,29 +98,12 @@ class Reader:
         if is_a_list(text):
             return series_of_list(text)
         limits.check("formula-length", len(text), "the length of a formula")
-        if found := _TERM_FORMULA.fullmatch(text):
-            return self._term_formula(found["name"], found["value"])
+        if terms := read_term_formula(text, self.kinds, self.knowing({"n": "SYMBOL"}).formula):
+            return terms
         if not _is_equation(text) or not _is_equation(in_parts(text).formula):
             return self.formula(text)
         tree = self.equation(text)
         return _solved(tree, unknown_of(tree))
-
-    def _term_formula(self, name: str, text: str) -> Node:
-        """The series whose terms are the values of the text at n = 0, 1, 2, ..."""
-        if declared := [x for x in (name, "n") if self.kinds.get(x) == "SYMBOL"]:
-            raise InputError(f"in {name}(n) = ..., {declared[0]} cannot be a parameter too")
-        if re.search(rf"(?<![A-Za-z\\]){name}\s*(?:[(\[][^,()\[\]]*[)\]]|_)", text):
-            raise InputError(f"this gives {name}(n) by a recurrence or by cases; give one formula for all n")
-        if floor := re.search(r"(?<![A-Za-z])\[([^\[\]]*/[^\[\]]*)\]", text):
-            raise two_ways(text, floor.start(), f"floor({floor[1]})", f"({floor[1]})")
-        value = self.knowing({"n": "SYMBOL"}).formula(text)
-        if any(map(_is_of_series, walk(value))):
-            raise InputError(
-                f"a formula for {name}(n) takes numbers such as binomial(2n, n), catalan(n) or fibonacci(n), "
-                "and no series or variable"
-            )
-        note(f"{name}(n) is taken for the term of index n, from n = 0 on.")
-        return term_formula(value, "n")
 
     def equation(self, text: str) -> Node:
         """Its unknown is one of UNKNOWNS, whatever the text calls it."""
@@ -163,9 +131,8 @@ class Reader:
         text = in_our_spelling(parts.formula, self._declared).text
         letters = dict.fromkeys(re.findall(r"(?<![A-Za-z\\])[xz]?([A-Za-z])(?![A-Za-z0-9_])", text))
         free = [x for x in letters if x not in (*"xze", *parts.definitions) and self.kinds.get(x) != "SYMBOL"]
-        term = _TERM.search(text)
-        if term and "n" in free and not re.search(r"(?<![Ee])x|z|[{,]\s*n\s*=", text):
-            raise _term_or_series(term[1], "n")
+        if "n" in free:
+            check_no_recurrence(text)
         left = re.fullmatch(_LEFT_SIDE, text)
         for names in (
             [x for x in free if x in UNKNOWNS],
@@ -267,7 +234,8 @@ class Reader:
         letters = set(re.findall("[A-Za-z]", text)) - {*_NO_VARIABLES, *"xz", *with_an_index}
         for letter in sorted(x for x in letters if (x, 0) not in self.keys and self.kinds.get(x) != "SYMBOL"):
             if other := self._in_the_letter(letter, text, unknown):
-                _check_no_index(other, letter, unknown)
+                if unknown:
+                    check_no_index(other, letter, unknown)
                 note(f"{letter} is taken for the variable" + Phrase.DECLARE.of(letter) + ".")
                 return other
         if tree is None:
@@ -297,21 +265,6 @@ class Reader:
                 raise InputError(f"{letter} is named as the variable, and is a parameter")
             if others := (written | self.variables) - {letter}:
                 raise InputError(f"{letter} is named as the variable, and the formula is in {min(others)}")
-
-
-def _check_no_index(tree: Node, letter: str, unknown: str | None) -> None:
-    """An equation in a(n) or a(k) is about terms, and must not pass for one in a series of n or k."""
-    if unknown is None or not (letter == "n" or (letter in "ijk" and unknown.islower())):
-        return
-    if any(isinstance(x, Apply) and x.outer is Reference(unknown, ()) for x in walk(tree)):
-        raise _term_or_series(unknown, letter)
-
-
-def _term_or_series(name: str, letter: str) -> InputError:
-    return InputError(
-        f"{name}({letter}) reads two ways, as a term or as a series in {letter}; for the terms write "
-        "the whole text as a(n) = a formula in n, with no recurrence, and for the series write x"
-    )
 
 
 def _with_arguments(tree: Node, keys: Collection[tuple[str, int]]) -> Node:
