@@ -4,7 +4,7 @@ from riordan.article.pages.member import MemberArticle
 from riordan.errors import InputError, LimitError, raise_all
 from riordan.facts.gather.linked import compute_and_link
 from riordan.facts.record import Sizes
-from riordan.messages import Message, Phrase
+from riordan.messages import Message
 from riordan.notes import note
 from riordan.question.asking import Question
 from riordan.question.subject import Subject
@@ -26,7 +26,7 @@ def article_of(subject: Subject, sizes: Sizes) -> MemberArticle:
     for id, cause in found.obstacles.items():
         example = f". Its members have, as in: {catalog.families[id].members[-1].key}"
         message = Message(f"{id} has no results in general: ", cause, example)
-        raise (LimitError if message.find_phrase(Phrase.RAISE_LIMIT) else InputError)(message)
+        raise (LimitError if found.met_a_limit else InputError)(message)
     for message in found.warnings:
         note(message)
     return MemberArticle(catalog, found.members[0])
