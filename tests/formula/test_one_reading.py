@@ -158,6 +158,7 @@ def test_a_parameter_is_not_given_another_meaning():
         ("a(n) = Sum_{k=0..n} binomial(n,k)^2", lambda n: comb(2 * n, n)),
         ("C(n) = C(2n, n)/(n+1)", lambda n: comb(2 * n, n) // (n + 1)),
         ("a(n) = floor(n/m) + 0^n, where m = 9", lambda n: n // 9 + 0**n),
+        ("a(n) = ((1+sqrt(2))^n + (1-sqrt(2))^n)/2", lambda n: sum(comb(n, 2 * j) << j for j in range(8))),
         ("a(n) = 7", lambda n: 7),
     ],
 )

@@ -74,7 +74,9 @@ class Scope:
 
     def parse_series(self, source: str, symbols: Iterable[str] = (), series: Iterable[str] = ()) -> Node:
         """The same, or a list of terms, or an equation, which stands for its solution."""
-        return self._reader(symbols, series).series(source)
+        from riordan.formula.read.terms import is_a_list, series_of_list  # it imports lark too
+
+        return series_of_list(source) if is_a_list(source) else self._reader(symbols, series).series(source)
 
     def parse_equation(self, source: str, symbols: Iterable[str] = ()) -> Node:
         return self._reader(symbols, ()).equation(source)

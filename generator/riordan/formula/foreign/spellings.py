@@ -42,7 +42,7 @@ Rewrite = Callable[[list[str], set[str]], str | None]
 _EXPANSIONS = "Series|series|taylor|Ser"
 # The ways to name the variable, the point and the order of an expansion.
 _AROUND = [
-    re.compile(pattern.replace("VARIABLE", "(?P<variable>[A-Za-z])").replace("POINT", "(?P<point>[^,]+)"))
+    pattern.replace("VARIABLE", "(?P<variable>[A-Za-z])").replace("POINT", "(?P<point>[^,]+)")
     for pattern in (
         r"\{VARIABLE,POINT,[^,]+\}",  # Mathematica
         r"VARIABLE(?:=|->)POINT(?:,[^,]+)?",  # Maple
@@ -196,7 +196,7 @@ def _expansion(arguments: list[str], variables: set[str]) -> str:
     body, *rest = arguments
     if rest:
         written = "".join(",".join(rest).split())
-        if not (found := next(filter(None, (form.fullmatch(written) for form in _AROUND)), None)):
+        if not (found := next(filter(None, (re.fullmatch(form, written) for form in _AROUND)), None)):
             raise InputError(f"'{written[:40]}' is not the variable, the point and the order of an expansion")
         if found["point"] not in ("", "0"):
             raise InputError(

@@ -74,7 +74,7 @@ instance: FAMILY (_LP setting (_COMMA setting)* _RP)? setting*
 setting: SYMBOL _EQUALS FORMULA
 %declare FORMULA KIND OPENING OPERATION FAMILY ENTRY NAME DISPLAYED _INVERSE_OF
 """
-_STARTS = ["formula", "two_formulas", "terms", "array"]
+GRAMMAR = _FORMULAS + _LISTS + _ARRAYS
 
 
 class Builder(Transformer_NonRecursive[lark.Token, Any]):
@@ -94,12 +94,12 @@ class _Tokens(Lexer):
 
 
 @lru_cache
-def _parser() -> Lark:
-    """Making the tables takes longer than most commands do, so they are cached."""
-    key = cache.key("grammar", lark.__version__)
+def _parser(rule: str) -> Lark:
+    """Making the tables takes longer than most commands do, so they are cached, for each rule apart."""
+    key = cache.key("grammar", lark.__version__, rule)
     if saved := cache.decode(key, lambda data: Lark.load(BytesIO(data))):
         return saved
-    parser, file = Lark(_FORMULAS + _LISTS + _ARRAYS, parser="lalr", lexer=_Tokens, start=_STARTS), BytesIO()
+    parser, file = Lark(GRAMMAR, parser="lalr", lexer=_Tokens, start=rule), BytesIO()
     parser.save(file)
     cache.store(key, file.getvalue())
     return parser
@@ -113,7 +113,7 @@ def built(
 ) -> Any:
     """`refusal` gets the token that fits no rule, or None at the end, and the kinds that would fit."""
     try:
-        tree = _parser().parse(tokens, rule)  # type: ignore[arg-type, unused-ignore]
+        tree = _parser(rule).parse(tokens)  # type: ignore[arg-type, unused-ignore]
     except UnexpectedToken as error:
         found = error.token
         token = None if found.type == "$END" else Token(found.type, found.value, found.start_pos or 0)

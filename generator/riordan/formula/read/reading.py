@@ -37,7 +37,6 @@ from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
 from riordan.formula.read.lexer import Hint, tokenize
 from riordan.formula.read.parser import parse
 from riordan.formula.read.sequences import check_no_index, check_no_recurrence, read_term_formula
-from riordan.formula.read.terms import is_a_list, series_of_list
 from riordan.messages import Phrase
 from riordan.notes import note
 
@@ -94,9 +93,7 @@ class Reader:
         return replace(self, rule="two_formulas").formula(f"{both} {clauses}").children
 
     def series(self, text: str) -> Node:
-        """A formula, perhaps named as in `g(x) = ...`; a list of terms; or the solution of an equation."""
-        if is_a_list(text):
-            return series_of_list(text)
+        """A formula, perhaps named as in `g(x) = ...`; or the solution of an equation."""
         limits.check("formula-length", len(text), "the length of a formula")
         if terms := read_term_formula(text, self.kinds, self.knowing({"n": "SYMBOL"}).formula):
             return terms

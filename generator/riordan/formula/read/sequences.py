@@ -9,13 +9,12 @@ from riordan.formula.core.tree import SERIES, Apply, Call, Node, Reference, Solu
 from riordan.formula.read.lexer import two_ways
 from riordan.notes import note
 
-_TERM_FORMULA = re.compile(
-    r"\s*(?P<name>[A-Za-z][0-9]*)\s*(?:[(\[]\s*n\s*[)\]]|_\s*(?:n|\{\s*n\s*\}))\s*(?::=|==?)"
-    r"(?P<value>.*?)(?:(?:,|\sfor)(?:\s+for)?\s*n\s*(?:>=|≥|\\geq?)\s*0\s*\.?\s*)?",
-    re.DOTALL,
+_TERM_FORMULA = (
+    r"(?s)\s*(?P<name>[A-Za-z][0-9]*)\s*(?:[(\[]\s*n\s*[)\]]|_\s*(?:n|\{\s*n\s*\}))\s*(?::=|==?)"
+    r"(?P<value>.*?)(?:(?:,|\sfor)(?:\s+for)?\s*n\s*(?:>=|≥|\\geq?)\s*0\s*\.?\s*)?"
 )
 # As in a recurrence: a(n+1), a(2n).
-_TERM = re.compile(r"(?<![A-Za-z])([A-Za-z])[(\[]\s*[0-9]*\*?n\b")
+_TERM = r"(?<![A-Za-z])([A-Za-z])[(\[]\s*[0-9]*\*?n\b"
 
 
 def _is_of_series(node: Node) -> bool:
@@ -26,7 +25,7 @@ def _is_of_series(node: Node) -> bool:
 
 def read_term_formula(text: str, kinds: Mapping[str, str], in_n: Callable[[str], Node]) -> Node | None:
     """The series with these terms from n = 0 on, if the text is a(n) = ... `in_n` reads its right side."""
-    if not (found := _TERM_FORMULA.fullmatch(text)):
+    if not (found := "=" in text and re.fullmatch(_TERM_FORMULA, text)):
         return None
     name, written = found["name"], found["value"]
     if declared := [x for x in (name, "n") if kinds.get(x) == "SYMBOL"]:
@@ -55,7 +54,7 @@ def _term_or_series(name: str, letter: str) -> InputError:
 def check_no_recurrence(equation: str) -> None:
     """For an equation in which n has no meaning yet."""
     has_a_variable = re.search(r"(?<![Ee])x|z|[{,]\s*n\s*=", equation)
-    if (term := _TERM.search(equation)) and not has_a_variable:
+    if (term := re.search(_TERM, equation)) and not has_a_variable:
         raise _term_or_series(term[1], "n")
 
 

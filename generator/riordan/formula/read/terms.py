@@ -25,13 +25,12 @@ from riordan.formula.read.lexer import Token, syntax_error, two_ways
 from riordan.notes import note
 from riordan.series.scalars import Scalar, rational
 
-_PIECE = re.compile(
-    r"(?P<_LP>\A[\[({]+) | (?P<_RP>[\])}]+[.;]?\Z) | (?P<_DOTS>(?:\.\.|…|\.\Z)[\s,;.…]*)"
-    r"| (?P<GAP>[\s,;]+) | (?P<RATIONAL>(?:\s*/\s*|\.(?=[0-9])|[^\s,;.…\[\](){}])+) | (?P<OTHER>.)",
-    re.VERBOSE | re.DOTALL,
+_PIECE = (
+    r"(?sx)(?P<_LP>\A[\[({]+) | (?P<_RP>[\])}]+[.;]?\Z) | (?P<_DOTS>(?:\.\.|…|\.\Z)[\s,;.…]*)"
+    r"| (?P<GAP>[\s,;]+) | (?P<RATIONAL>(?:\s*/\s*|\.(?=[0-9])|[^\s,;.…\[\](){}])+) | (?P<OTHER>.)"
 )
-_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(?: [0-9]{3})+")
-_MIXED_NUMBER = re.compile(r"[-+]?[0-9]+ [0-9]+/[0-9]+")
+_THOUSANDS = r"[-+]?[1-9][0-9]{0,2}(?: [0-9]{3})+"
+_MIXED_NUMBER = r"[-+]?[0-9]+ [0-9]+/[0-9]+"
 _SHOWN = 8
 
 
@@ -87,7 +86,7 @@ class _List:
     def _check_thousands(self, mark: str) -> None:
         """For 10,206 or 10 206, unless that gap is the usual one between the terms of this list."""
         runs = self._runs(lambda gap: gap == mark)
-        grouped = [run for run in runs if _THOUSANDS.fullmatch(" ".join(self._words(run)))]
+        grouped = [run for run in runs if re.fullmatch(_THOUSANDS, " ".join(self._words(run)))]
         plain = self.gaps.count(mark) - sum(len(run) - 1 for run in grouped)
         if grouped and len(runs) - 1 >= max(plain, 1):
             raise self._one_or_several(grouped[0], "".join(self._words(grouped[0])))
@@ -100,7 +99,7 @@ class _List:
         """For 1 1/2 among commas, and for the decimal comma of 1; 0,5; 0,25."""
         if any("," in gap or ";" in gap for gap in self.gaps):
             for run in self._runs(lambda gap: gap == " "):
-                if _MIXED_NUMBER.fullmatch(" ".join(self._words(run))):
+                if re.fullmatch(_MIXED_NUMBER, " ".join(self._words(run))):
                     raise self._one_or_several(run, " + ".join(self._words(run)))
         runs = self._runs(lambda gap: gap == ",")
         if len(runs) > 2 and max(map(len, runs)) == 2 and all(gap == "," or ";" in gap for gap in self.gaps):
@@ -172,7 +171,7 @@ class _Builder(Builder):
 
 
 def _tokens(text: str) -> Iterator[Token]:
-    for piece in _PIECE.finditer(text):
+    for piece in re.finditer(_PIECE, text):
         yield Token(piece.lastgroup or "", piece[0], piece.start())
 
 
