@@ -19,6 +19,8 @@ _OWN = ("y", "z", *AUXILIARY)
 MAX_DEGREE = 200
 MAX_MONOMIALS = 12_000
 MAX_BITS = 4_000
+# Of a resultant: its monomials, times their bits, times the steps that it takes.
+_MOST_WORK = 30_000_000
 
 Values = Mapping[str, Callable[[int], Series]]
 
@@ -53,9 +55,13 @@ def as_scalar(p: fmpz_mpoly) -> Scalar:
     return quotient(p.project_to_context(symbols), symbols.constant(1))
 
 
+def bits(p: fmpz_mpoly) -> int:
+    """Of its longest coefficient."""
+    return int(max((c.bit_length() for c in p.coeffs()), default=0))
+
+
 def check_budget(p: fmpz_mpoly) -> fmpz_mpoly:
-    bits = max((c.bit_length() for c in p.coeffs()), default=0)
-    if len(p) > MAX_MONOMIALS or max(p.degrees()) > MAX_DEGREE or bits > MAX_BITS:
+    if len(p) > MAX_MONOMIALS or max(p.degrees()) > MAX_DEGREE or bits(p) > MAX_BITS:
         raise OverBudget
     return p
 
@@ -85,7 +91,8 @@ def resultant(p: fmpz_mpoly, q: fmpz_mpoly, name: str) -> fmpz_mpoly:
     m, n = degree_in(p, name), degree_in(q, name)
     others = [other for other in p.context().names() if other != name]
     bounds = [m * degree_in(q, other) + n * degree_in(p, other) for other in others]
-    if min(m, n) > 1 and prod(bound + 1 for bound in bounds) * min(m, n) > 4 * MAX_MONOMIALS:
+    work = prod(bound + 1 for bound in bounds) * min(m, n)
+    if min(m, n) > 1 and (work > 4 * MAX_MONOMIALS or work * (m * bits(q) + n * bits(p)) > _MOST_WORK):
         raise OverBudget
     if max(bounds) > 2 * MAX_DEGREE:
         raise OverBudget

@@ -5,12 +5,12 @@ from itertools import islice
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
-from riordan.algebra.elimination.ring import OverBudget
+from riordan.algebra.elimination.ring import MAX_BITS, OverBudget, bits
 from riordan.formula.core.polynomials import coefficients_in, degree_in
 from riordan.series.scalars import Quotient, Scalar, fraction_parts, quotient
 
 _RING = fmpz_mpoly_ctx.get(("z",), "lex")
-# The budget: the degree of the equation in y, and the degree in z of anything on the way.
+# The budget: the degree of the equation in y, and the degree in z and the bits of anything on the way.
 MAX_ORDER = 9
 MAX_DEGREE = 130
 
@@ -36,10 +36,8 @@ def _derivative(value: Scalar) -> Scalar:
 
 def _combine(a: Vector, factor: Scalar, b: Vector) -> Vector:
     result = [x + factor * y if y != 0 else x for x, y in zip(a, b)] if factor != 0 else a
-    if any(
-        isinstance(x, Quotient) and max(x.num.total_degree(), x.den.total_degree()) > MAX_DEGREE
-        for x in result
-    ):
+    parts = (p for x in result if isinstance(x, Quotient) for p in (x.num, x.den))
+    if any(p.total_degree() > MAX_DEGREE or bits(p) > MAX_BITS for p in parts):
         raise OverBudget
     return result
 
