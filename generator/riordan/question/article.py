@@ -27,6 +27,6 @@ def article_of(subject: Subject, sizes: Sizes) -> MemberArticle:
         example = f". Its members have, as in: {catalog.families[id].members[-1].key}"
         message = Message(f"{id} has no results in general: ", cause, example)
         raise (LimitError if found.met_a_limit else InputError)(message)
-    for message in found.warnings:
-        note(message)
+    for warning in found.warnings:
+        note(warning)
     return MemberArticle(catalog, found.members[0])

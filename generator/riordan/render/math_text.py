@@ -95,7 +95,9 @@ class _Reader:
             return f"({group})" if len(group) > 1 else group
         if token in "^_" and (self._peek() == "{" or self._peek().startswith("\\")):
             script = self._argument()
-            return token + (f"({script.strip(_EDGE)})" if self._runs_on() else _tight(script))
+            # A letter ends a digit, as in X^2Y.
+            runs_on = self._runs_on() and not (script.isdigit() and self._tokens[-1].isalpha())
+            return token + (f"({script.strip(_EDGE)})" if runs_on else _tight(script))
         if token.startswith("\\") and token[1:]:
             return self._command(token[1:], before)
         return " " if token == "~" else token

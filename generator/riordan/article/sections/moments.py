@@ -42,6 +42,11 @@ def _is_plain(numbers: tuple[Scalar, ...] | None) -> bool:
     return all(is_integer(2 * x) and abs(x) < _LARGEST for x in numbers)
 
 
+def _has_gaps(determinants: tuple[Scalar, ...]) -> bool:
+    """Whether most of them vanish, and yet they do not end."""
+    return 2 * sum(x == 0 for x in determinants) > len(determinants) and any(determinants[_SHOWN:])
+
+
 def _fraction(name: str, found: MomentsRecord) -> Iterator[Block]:
     if found.stieltjes and _is_plain(found.stieltjes):
         yield say(f"The terms of {name} give {_STIELTJES} with $c_n$ = ", Terms(found.stieltjes[:_SHOWN]))
@@ -59,7 +64,8 @@ def moments(notation: Notation, record: Record, sequences: Mapping[str, Sequence
         claim = record.claims.get("somos") if key == "g" else None
         somos = claim if holds(claim, Somos) else found.somos
         fractions = list(_fraction(name, found))
-        if determinants and (somos or fractions or any(entry.verified for entry in determinants.entries)):
+        has_pattern = somos or fractions or _has_gaps(found.hankel)
+        if determinants and (has_pattern or any(entry.verified for entry in determinants.entries)):
             blocks += [determinants, *fractions]
             if somos is not None and somos is not claim:
                 blocks += as_prose([say("These determinants satisfy"), Display(somos_rule(notation, somos))])

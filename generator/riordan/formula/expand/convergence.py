@@ -18,7 +18,7 @@ _NO_INDICES = Indices({})
 
 
 class Convergence(Enum):
-    PROVED = auto()
+    BOUNDED = auto()
     REFUTED = auto()
     OPEN = auto()
 
@@ -77,7 +77,7 @@ def _with_few_divisors(whole: Sum) -> Indices:
 def convergence(whole: Sum) -> Convergence:
     """It is refuted if infinitely many terms start before some one power of z."""
     if _converges(whole, _NO_INDICES):
-        return Convergence.PROVED
+        return Convergence.BOUNDED
     around = _with_few_divisors(whole)
     orders = (_order(whole, Range.onwards(k), around) for k in _ever_later(_first_index(whole) or 0, 4))
     is_bounded = any(order is not None and order.greatest is not None for order in orders)

@@ -159,7 +159,7 @@ def infinite_series(whole: Sum, first: int, term_at: Callable[[int], Node]) -> L
 
     def expand(n: int) -> Series:
         match convergence(whole):
-            case Convergence.PROVED:
+            case Convergence.BOUNDED:
                 return _by_a_bound(whole, _Terms(whole, proved_term_at), n)
             case Convergence.OPEN:
                 return _by_a_test(whole, _Terms(whole, term_at), first, n)

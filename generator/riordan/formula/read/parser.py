@@ -317,7 +317,7 @@ def _function(name: str, arguments: tuple[Node, ...]) -> Node:
 
 
 def parse(
-    text: str, names: Mapping[str, str], hint: Hint, strict_products: bool = False, rule: str = "formula"
+    text: str, names: Mapping[str, str], hint: Hint, strict_products: bool = False, start: str = "formula"
 ) -> Node:
     """The tree of a formula or an equation, as it was written. The rule `two_formulas` gives a `Pair`."""
     tokens = tokenize(text, names, hint)
@@ -325,7 +325,7 @@ def parse(
         raise InputError("the formula is empty")
     parameters = frozenset(name for name, kind in names.items() if kind == "SYMBOL")
     builder = _Builder(text, parameters, strict_products)
-    return builder.one(built(rule, tokens, builder, partial(_unexpected, text)))
+    return builder.one(built(start, tokens, builder, partial(_unexpected, text)))
 
 
 def _unexpected(text: str, token: Token | None, expected: set[str]) -> InputError:

@@ -62,7 +62,7 @@ class Reader:
     # Reads a formula in the standard names, whatever the catalog calls so.
     standard: Callable[[str], Node]
     # The rule of the grammar for the whole text, apart from its clauses.
-    rule: str = "formula"
+    start: str = "formula"
     # The letters that the text calls its variable, as D[h, x] does.
     variables: frozenset[str] = frozenset()
 
@@ -78,7 +78,7 @@ class Reader:
         if re.search(r"['∂]|\\prod", text):
             return None
         with suppress(InputError):
-            if self._is_whole(tree := parse(text, self.kinds, self.hint, rule=self.rule)):
+            if self._is_whole(tree := parse(text, self.kinds, self.hint, start=self.start)):
                 return tree
         return None
 
@@ -90,7 +90,7 @@ class Reader:
         """They share the variable and the clauses."""
         # TeX's \over divides all of the bracket that it stands in.
         both = f"(({first}), ({second}))" if "\\" in first + second else f"({first}, {second})"
-        return replace(self, rule="two_formulas").formula(f"{both} {clauses}").children
+        return replace(self, start="two_formulas").formula(f"{both} {clauses}").children
 
     def series(self, text: str) -> Node:
         """A formula, perhaps named as in `g(x) = ...`; or the solution of an equation."""
@@ -167,7 +167,7 @@ class Reader:
         reader = self.knowing({name: "SYMBOL" if name in numbers else "SERIES" for name in parts.definitions})
         meanings: dict[Node, Node] = {}
         for name, text in parts.definitions.items():
-            tree = replace(reader, rule="formula")._extended(text, name)
+            tree = replace(reader, start="formula")._extended(text, name)
             if name in numbers:
                 meanings[Symbol(name)] = tree.children[1]
             else:
@@ -250,7 +250,7 @@ class Reader:
         return tree if fits else None
 
     def _parsed(self, text: str) -> Node:
-        tree = parse(text, self.kinds, self.hint, strict_products=True, rule=self.rule)
+        tree = parse(text, self.kinds, self.hint, strict_products=True, start=self.start)
         if self.variables:
             self._check_variable({x.value for x in tokenize(text, self.kinds, self.hint) if x.kind == "Z"})
         return _with_arguments(tree, self.keys)
