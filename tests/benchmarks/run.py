@@ -150,13 +150,15 @@ def rows(_):
 
 
 def start(folder):
-    peer = command([sys.executable, "-c", "import typer, flint"], 15)
     for words in (
         ["--help"],
         ["terms", "fibonacci", "--of", "B"],
         ["terms", "--g", "1/(1-z-z^2)", "--of", "B"],
     ):
-        ours = command([*RIORDAN, *words], 15, RIORDAN_CACHE=folder / "start")
+        # In turn, so that a busy moment of the machine meets both.
+        commands = [*RIORDAN, *words], [sys.executable, "-c", "import typer, flint"]
+        runs = [[command(x, RIORDAN_CACHE=folder / "start") for x in commands] for _ in range(15)]
+        ours, peer = map(min, zip(*runs))
         within(f"`{' '.join(words)}`; importing typer and flint", ours, peer, 2)
 
 
