@@ -11,3 +11,4 @@ DATA = PACKAGE / "data" if (PACKAGE / "data").is_dir() else PACKAGE.parents[1]
 CATALOG = DATA / "catalog.yaml"
 TEMPLATES = DATA / "templates"
 SITE = DATA / "site"
+CHECKER = DATA / "check_certificate.py"
