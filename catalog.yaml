@@ -80,10 +80,17 @@ references:
     title: Riordan Pseudo-Involutions, Continued Fractions and Somos 4 Sequences
     where: arXiv:1807.05794 (2018)
     url: https://arxiv.org/abs/1807.05794
+  marshall-nkwanta:
+    short: Marshall and Nkwanta
+    authors: Candice Marshall and Asamoah Nkwanta
+    title: Fibonacci and Lucas Riordan Arrays and Construction of Pseudo-Involutions
+    where: arXiv:2105.12671 (2021)
+    url: https://arxiv.org/abs/2105.12671
   oeis:
     short: OEIS
     authors: OEIS Foundation Inc.
     title: The On-Line Encyclopedia of Integer Sequences
+    where: Published electronically (2026)
     url: https://oeis.org
 
 series:
@@ -125,7 +132,7 @@ families:
     name: Pascal's triangle as an exponential array
     description: >-
       The same triangle, read with exponential generating functions. Its companion is $z$, so $B$ vanishes
-      and the reduced array is all ones. Every exponential array $[e^h, f]$ with $h'(0) \ne 0$ that is a
+      and the reduced array is all ones. Every exponential array $[e^h, f]$ with $h(0) = 0$ and $h'(0) \ne 0$ that is a
       pseudo-involution is a pseudo-conjugate of this one.
     exp_gamma: 1
     claims: {g: exp(z), f: z, B: 0, darga: 0, entry: 'binomial(n, k)', reduced: 1}
@@ -137,8 +144,8 @@ families:
   - id: linear-gamma
     name: Linear $\gamma$
     description: >-
-      A linear $\gamma$ is a palindrome only in special cases, yet $g$ and its companion are always
-      Möbius functions. For $a = 0$ the array is in the Bell subgroup, and for $a = -b$ in the Appell subgroup.
+      A linear $\gamma$ is a palindrome only in special cases, yet for $a \ne b$ both $g$ and its
+      companion are Möbius functions. For $a = 0$ the array is in the Bell subgroup, and for $a = -b$ in the Appell subgroup.
     parameters: [{a: 1, b: [2, 3]}, {a: [0, -1, 2], b: 1}, {a: -2, b: 2}]
     gamma: b*z - a
     claims: {g: (1 - a*z)/(1 - b*z), f: z/(1 - (a+b)*z), B: a + b}
@@ -167,8 +174,8 @@ families:
   - id: k-ary-trees
     name: $k$-ary trees
     description: >-
-      Ordered trees in which each vertex has $k$ slots for children, counted by vertices. The $B$-function is a
-      polynomial. The equation makes sense for every integer $k$, and $T_{-k}(z) = 1/T_{k+1}(-z)$.
+      For $k \ge 0$, ordered trees in which each vertex has $k$ slots for children, counted by vertices. The equation makes sense
+      for every $k$, and $T_{-k}(z) = 1/T_{k+1}(-z)$. For an integer $k$ the $B$-function is a polynomial.
     parameters: {k: -2..5}
     gamma: z^k
     claims: {g: 'T[k]', f: z*g^(2k-1), B: 'P[k-1](z)', darga: 2k, delta: 1, D: 1}
@@ -225,7 +232,7 @@ families:
   - id: schroeder-trees
     name: Schröder trees
     description: >-
-      Trees with two kinds of vertex, one with $k$ slots and one with $l$, each of weight $a$. For $k = a = 1$
+      For integers $k, l \ge 0$, trees with two kinds of vertex, one with $k$ slots and one with $l$, each of weight $a$. For $k = a = 1$
       and $l = 2$ there are as many with $n$ vertices as Schröder paths of length $2n$.
     parameters: [{k: 1, l: 2, a: [1, 2]}, {k: [1, 2], l: 4, a: 1}]
     gamma: a*z^k + a*z^l
@@ -290,8 +297,8 @@ families:
   - id: doubled-root
     name: $k$-ary trees doubled at the root
     description: >-
-      The root of a nonempty $k$-ary tree has two colours. The $B$-function is a polynomial in $T_k$,
-      with coefficients from the Chebyshev polynomials.
+      The root of a nonempty $k$-ary tree has two colours. For an integer $k \ge 1$ the $B$-function is a
+      polynomial in $T_k$, with coefficients from the Chebyshev polynomials.
     parameters: {k: 1..6}
     gamma: 2*((1 + z)/2)^k
     claims:
@@ -395,7 +402,7 @@ families:
   - id: quadratic-a-sequence
     name: Quadratic $A$-sequences
     description: >-
-      If $\varphi = z(a+b\varphi+q\varphi^2)$, then $g = 1+(b/a)\varphi$ gives a pseudo-involution in the
+      If $\varphi = z(a+b\varphi+q\varphi^2)$ with $ab \ne 0$, then $g = 1+(b/a)\varphi$ gives a pseudo-involution in the
       Bell subgroup, and its $B$-function is a scaled Catalan series.
     parameters: [{a: 1, b: 1, q: [1, 2, 0, -1]}, {a: 2, b: [2, 3], q: 1}]
     gamma: b*z + a*q/b*(z - 1)^2
@@ -410,7 +417,7 @@ families:
   - id: quadratic-trees
     name: Trees with a quadratic $\gamma$, made palindromic
     description: >-
-      Let $G = 1+z(a+bG+qG^2)$. Stretching $G-1$ by $(b+2q)/(a+b+q)$ gives a palindromic $\gamma$; for $a = q$
+      Let $K = 1+z(a+bK+qK^2)$. Stretching $K-1$ by $(b+2q)/(a+b+q)$, if that exists and is not $0$, gives a palindromic $\gamma$; for $a = q$
       no stretching is needed. For $a = 0$ and $n \ge 1$, term $n$ counts the Schröder paths of length $2n$
       with $b$ colours of level step, $q$ of down step and one of up step; a path with no level step on the
       axis counts twice.
@@ -462,7 +469,7 @@ families:
 
   - id: labelled-trees-lagrange
     name: Rooted labelled trees, in the Lagrange subgroup
-    description: The companion $zT^2$ with $g = 1$. The entry formulas are read as $1$ in the corner.
+    description: The companion $zT^2$ with $g = 1$. The formulas for its entries hold below the diagonal.
     power: {family: labelled-trees, by: 0}
     claims:
       f: z*T^2
@@ -516,7 +523,7 @@ families:
   - id: aerated-trees
     name: Aerated $k$-ary trees
     description: >-
-      Counting $k$-ary trees with weight $z^{2k-1}$ for each vertex moves the array into the Bell subgroup,
+      For $k \ge 1$, counting $k$-ary trees with weight $z^{2k-1}$ for each vertex moves the array into the Bell subgroup,
       and leaves a single power of $z$ as the $B$-function.
     parameters: {k: [2, 3, 4]}
     aerate: {family: k-ary-trees, by: 2k-1}
@@ -538,7 +545,7 @@ families:
 
   - id: aerated-doubled-root
     name: Aerated trees doubled at the root
-    description: The trees of even arity $2l$, doubled at the root, have an aeration in the Bell subgroup.
+    description: The trees of even arity $2l \ge 2$, doubled at the root, have an aeration in the Bell subgroup.
     parameters: {l: [2, 3]}
     aerate: {family: doubled-root, parameters: {k: 2l}, by: 2l-1}
     claims: {g: 't[2l](z^(2l-1))', f: z*g, B: '2*z^(l-1)*T[2l](z^(2l-1))^l'}
@@ -568,8 +575,8 @@ families:
   - id: generalized-schroeder
     name: Generalized Schröder trees
     description: >-
-      Trees whose vertices have $k-1$ or $k$ slots. The series $\delta$ does not depend on $k$, and every
-      $B$-function is rational.
+      For $k \ge 1$, trees whose vertices have $k-1$ or $k$ slots. The series $\delta$ does not depend on $k$, and for
+      every integer $k$ the $B$-function is rational.
     parameters: {k: 1..5}
     gamma: z^(k-1) + z^k
     claims:
@@ -772,7 +779,7 @@ families:
 
   - id: aerated-catalan-of-trees
     name: Aerated Catalan compositions
-    description: The aerations of $C(zT_n^{n-1})$ in the Bell subgroup.
+    description: For $n \ge 0$, the aerations of $C(zT_n^{n-1})$ in the Bell subgroup.
     parameters: {n: [0, 1, 2]}
     aerate: {family: catalan-of-trees, by: 2n+1}
     claims: {g: 'C(z^(2n+1)*T[n](z^(2n+1))^(n-1))', f: z*g, B: 'z^n*T[2n-1](-z^(2n+1))^(n-1)'}
@@ -782,7 +789,7 @@ families:
 
   - id: aerated-basketball-walks
     name: Aerated basketball walks
-    description: The aerations of $1/C(-zT_n^n)$ in the Bell subgroup.
+    description: For $n \ge 2$, the aerations of $1/C(-zT_n^n)$ in the Bell subgroup.
     parameters: {n: [2, 3, 4]}
     aerate: {family: basketball-walks, by: 2n-3}
     claims: {g: '1/C(-z^(2n-3)*T[n](z^(2n-3))^n)', f: z*g, B: 'z^(n-2)*T[2n](z^(2n-3))^n'}
@@ -829,7 +836,7 @@ families:
   - id: modular-matchings
     name: Noncrossing matchings modulo $k$
     description: >-
-      Partial noncrossing matchings of $kn$ points in a row, in which partners are congruent modulo $k$ and
+      For $k \ge 1$, partial noncrossing matchings of $kn$ points in a row, in which partners are congruent modulo $k$ and
       the first point, if there is one, is single. For $k > 1$ they are RNA secondary structures.
     parameters: {k: 1..4}
     gamma: z^(k-1)*(1 - z + z^2)
@@ -885,9 +892,9 @@ families:
   - id: schroeder-of-trees
     name: Schröder paths composed with $n$-ary trees
     description: >-
-      The series $v_k$, pseudo-conjugated by $zT_n^{n-1}$. The paper leaves the $B$-function as an exercise.
+      The series $v_k$, pseudo-conjugated by $zT_n^{n-1}$. Burstein and Shapiro leave the $B$-function as an exercise.
       With $g = e^t$ one finds $\sqrt{zf}$ as a quotient of hyperbolic functions of $t$, which gives $\delta$;
-      then $D = \delta(zD^2)$, and Theorem 26 gives $B$.
+      then $D = \delta(zD^2)$, and that gives $B$.
     parameters: [{k: 2, n: [0, 2, 3, -1]}, {k: [3, 0, -1], n: 2}]
     conjugate: {family: schroeder-paths, by: 'z*T[n]^(n-1)'}
     claims:
@@ -905,7 +912,7 @@ families:
   - id: schroeder-of-negated-trees
     name: Reciprocal Schröder paths composed with $n$-ary trees
     description: >-
-      The series $1/v_k$, pseudo-conjugated by $-zT_n^n$. The $B$-function, an exercise in the paper, follows from
+      The series $1/v_k$, pseudo-conjugated by $-zT_n^n$. The $B$-function, an exercise of Burstein and Shapiro, follows from
       $\delta$ as for the family with $zT_n^{n-1}$; the two factors of $\delta$ change places.
     parameters: [{k: 2, n: [1, 2, 3, -1]}, {k: [3, 1, -1], n: 2}]
     conjugate: {family: schroeder-paths, power: -1, by: '-z*T[n]^n'}
@@ -947,7 +954,7 @@ families:
     name: The series $w_{k,d}$ composed with $n$-ary trees
     description: >-
       Pseudo-conjugation by $zT_n^{n-1}$, with three parameters. The formulas hold for negative $k$ as they stand,
-      once $U_{-j} = -U_{j-2}$; that answers the exercise in the paper.
+      once $U_{-j} = -U_{j-2}$; that answers an exercise of Burstein and Shapiro.
     parameters: [{k: 2, d: [2, 3, 4], n: 2}, {k: 3, d: 4, n: 2}, {k: 2, d: 3, n: 0}, {k: -1, d: 3, n: 2}, {k: -2, d: 2, n: 2}]
     conjugate: {family: w-series, by: 'z*T[n]^(n-1)'}
     claims:
@@ -1062,7 +1069,7 @@ families:
 
   - id: catalan-powers
     name: Powers of the Catalan series
-    description: Every power of $C$ has the companion $zC^3$. The square gives a triangle of lattice walks.
+    description: Every power of $C$ makes a pseudo-involution with $zC^3$. The square gives a triangle of lattice walks.
     parameters: {j: [2, 3]}
     power: {family: k-ary-trees, parameters: {k: 2}, by: j}
     claims: {g: C^j, f: z*C^3, B: 3 + z, entry: '(3k+j)/(2n+k+j)*binomial(2n+k+j, n-k)'}
@@ -1076,7 +1083,7 @@ families:
   - id: linear-b
     name: Linear $B$-functions
     description: >-
-      The Bell arrays whose $B$-rule has three terms. The first column is a Catalan series in disguise.
+      The Bell arrays whose $B$-rule has at most three terms. The first column is a Catalan series in disguise.
     parameters: [{a: [1, 2, 4], b: 1}, {a: 1, b: 2}]
     B: a + b*z
     claims: {g: C(b*z^3/(1 - a*z)^2)/(1 - a*z), f: z*g}
@@ -1164,7 +1171,7 @@ families:
   - id: shifted-pascal
     name: Pascal's triangle with columns added or removed
     description: >-
-      Every power of $1/(1-bz)$ has the same companion. For $b = 1$ and $p > 1$ the array is Pascal's triangle
+      Every power of $1/(1-bz)$ makes a pseudo-involution with the same $f$. For $b = 1$ and an integer $p > 1$ the array is Pascal's triangle
       without its first $p-1$ columns.
     parameters: [{b: 1, p: [-1, 0, 2, 3, 4]}, {b: -1, p: -2}, {b: 0, p: 0}]
     g: (1 - b*z)^(-p)
@@ -1213,7 +1220,8 @@ families:
     name: Möbius $B$-functions and Somos sequences
     description: >-
       The Bell arrays whose $B$-function is a quotient of two linear polynomials. The Hankel determinants $h$ of
-      $g$ obey Somos's rule of order four. The second is always $0$, so $g$ has no Jacobi continued fraction.
+      $g$ obey Somos's rule of order four. The second is $0$, so $g$ has no Jacobi continued fraction, unless
+      $ab+c = 0$; then $B = a$ and $g = 1/(1-az)$.
     parameters: [{a: 1, b: -1, c: 0}, {a: [1, 2], b: 0, c: -1}, {a: 2, b: -1, c: 1}, {a: 1, b: 1, c: -2}]
     B: (a - c*z)/(1 + b*z)
     claims: {f: z*g, somos: '(a*b + c)^2, b*(a*b + c)^2'}
@@ -1233,8 +1241,8 @@ families:
   - id: two-term-recurrences
     name: Recurrences with two terms
     description: >-
-      Compositions into ones of $a$ colours and twos of $b$ colours. The companion and the $B$-function are
-      always of degree two.
+      Compositions into ones of $a$ colours and twos of $b$ colours. If $ab(a^2+4b) \ne 0$, the companion
+      and the $B$-function are of degree two.
     parameters: [{a: [1, 2], b: 2}, {a: [2, 3], b: 1}, {a: 3, b: -1}]
     g: 1/(1 - a*z - b*z^2)
     objects: {kind: compositions, parts: [{step: 1, colours: a}, {step: 2, colours: b}], when: {b: [1, 2]}}
@@ -1248,14 +1256,14 @@ families:
 
   - id: fibonacci-powers
     name: Convolved Fibonacci numbers
-    description: The powers of the Fibonacci series, which all share its companion.
+    description: The powers of the Fibonacci series, which all make pseudo-involutions with its companion.
     parameters: {p: [2, 3]}
     power: {family: fibonacci, by: p}
     members:
       - {parameters: {p: 2}, oeis: A001629}
     theme: paths
     tags: [rational]
-    sources: ['Marshall and Nkwanta, arXiv:2105.12671, for further reading']
+    sources: [{ref: marshall-nkwanta, at: for further reading}]
 
   - id: lucas
     name: Lucas numbers
@@ -1263,7 +1271,7 @@ families:
     g: (1 + z^2)/(1 - z - z^2)
     theme: paths
     tags: [classical, rational]
-    sources: ['Marshall and Nkwanta, arXiv:2105.12671, for further reading']
+    sources: [{ref: marshall-nkwanta, at: for further reading}]
 
   - id: leftist-trees
     name: Leftist trees
@@ -1315,7 +1323,7 @@ families:
   - id: powers-of-the-companion
     name: Columns made of the companion
     description: >-
-      A pseudo-involutory $f$ is the companion of $(f/z)^r(f')^s$ for all $r$ and $s$. The Bell, derivative and
+      A pseudo-involutory $f$ makes a pseudo-involution with $(f/z)^r(f')^s$ for all $r$ and $s$. The Bell, derivative and
       hitting-time subgroups are the cases $(1,0)$, $(0,1)$ and $(-1,1)$. Here $f = zC^3$.
     parameters: [{r: [0, -1, 1], s: 1}]
     array: powers(k-ary-trees(k=2), r, s)

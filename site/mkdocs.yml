@@ -36,6 +36,7 @@ nav:
   - Sequences: sequences.md
   - Calculator: calculator.md
   - Theory: theory.md
+  - Classification: classification.md
   - Add a family: adding.md
   - Corrections: corrections.md
 not_in_nav: |

@@ -30,6 +30,7 @@ PARTS = (
     "pair",
     "B",
     "terms",
+    "theorem",
     "derivation",
     "entries",
     "objects",

@@ -7,7 +7,7 @@ from math import isclose, pi, sqrt
 import pytest
 import sympy
 
-from riordan.article.wording.signs import as_written
+from riordan.article.wording.tidy import as_written
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.write.printer import text
 from support import ROOT, run, show
@@ -17,20 +17,28 @@ def forms(name, *words):
     return re.findall(rf"(?m)^    {name} = (.*)", run("show", *words, cwd=ROOT).stdout)
 
 
-def test_a_constant_b_is_derived_in_one_step(members):
-    constant = [
-        x for x in members.values() if x["derivation"] and re.fullmatch(r"-?\d+", x["B"]["closed_form"] or "")
-    ]
-    assert len(constant) > 25
-    for member in constant:
-        (step,) = member["derivation"]
-        assert not re.search("δ|Theorem|eliminat", step["text"])
-
-
-def test_a_derivation_shows_equations_and_none_twice(members):
+def test_every_member_has_a_theorem_and_a_proof(members):
     for key, member in members.items():
-        formulas = [x["formula"] for step in member["derivation"] for x in step["formulas"]]
-        assert all(" = " in x for x in formulas) and len(set(formulas)) == len(formulas), key
+        words = " ".join(step["text"] for step in member["derivation"])
+        assert words.startswith("Theorem.") and words.count("Proof.") == 1, key
+        assert all(" = " in x["formula"] for step in member["derivation"] for x in step["formulas"]), key
+
+
+@pytest.mark.parametrize(
+    ("id", "wanted", "unwanted"),
+    [
+        ("schroeder-trees", "a^(n-j)", "a^i"),
+        ("binomial-trees", "4^(k-1)", "2^(2k)/4"),
+        ("basketball-walks", "^(3-2n)", "(1/C"),
+        ("two-term-recurrences", "for sqrt(a^2) = a", "a sqrt("),
+    ],
+)
+def test_formulas_are_simplified_as_an_author_would(id, wanted, unwanted):
+    said = run("show", id, "--all", cwd=ROOT).stdout
+    assert (
+        wanted in said
+        and unwanted not in said.partition("Theorem and proof")[0] + said.partition("Entries")[2][:600]
+    )
 
 
 def test_exact_constants_are_the_certified_decimals(members):
@@ -69,7 +77,12 @@ def test_one_best_form_leads():
 
 @pytest.mark.parametrize(
     ("given", "written"),
-    [("-C^2*(1-C)/(1+C)", "C^2*(C-1)/(1+C)"), ("(-1+z)^2", "(z-1)^2"), ("-z/(1-z)", "-z/(1-z)")],
+    [
+        ("-C^2*(1-C)/(1+C)", "C^2*(C-1)/(1+C)"),
+        ("(-1+z)^2", "(z-1)^2"),
+        ("-z/(1-z)", "-z/(1-z)"),
+        ("-z+(1+z)^2", "1+z+z^2"),
+    ],
 )
 def test_signs(given, written):
     assert text(as_written(STANDARD.parse(given))) == written
@@ -78,9 +91,9 @@ def test_signs(given, written):
 @pytest.mark.parametrize("words", [["fibonacci"], ["bell"], ["w-of-trees"], ["--gamma", "1+2z+z^3"]])
 def test_show_fits_two_screens_and_all_has_the_rest(words):
     brief, whole = (run("show", *words, *more, cwd=ROOT).stdout for more in ([], ["--all"]))
-    part = run("show", *words, "--part", "derivation", cwd=ROOT).stdout.splitlines()
+    part = run("show", *words, "--part", "theorem", cwd=ROOT).stdout.splitlines()
     assert len(brief.splitlines()) <= 55 and set(brief.splitlines()[:-1]) <= set(whole.splitlines())
-    assert part[2] in whole and part[2] not in brief
+    assert part[-1] in whole and part[-1] not in brief
 
 
 def test_a_member_starts_with_its_definition():

@@ -268,7 +268,7 @@ def test_an_aeration_may_be_aerated_again(tmp_path):
 
 def test_every_gamma_gets_a_derivation():
     said = run("show", "--gamma", "1+2z+z^3", "--all").stdout
-    for formula in ("η(u) = 16+19u+8u^2+u^3", "H(u) = 6+5u+u^2", "B = H(rev(z/eta))", "b_n = "):
+    for formula in ("η(u) = 16+19u+8u^2+u^3", "H(u) = 6+5u+u^2", "In the terms of Theorem 1.7"):
         assert formula in said
 
 

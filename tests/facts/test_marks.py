@@ -38,14 +38,14 @@ def test_what_rests_on_a_checked_pair_is_only_checked():
     assert found["evidence"] == {"status": "checked", "terms": 32}
     marks = [found[name]["evidence"]["minimal_polynomial"] for name in "fAZ"]
     assert {mark["status"] for mark in [*marks, found["f"]["recurrence"]["evidence"]]} == {"checked"}
-    assert all(
-        x["evidence"] != PROVED
-        for step in found["derivation"]
-        for x in step["formulas"]
-        if "f =" in x["formula"]
+    assert found["derivation"][0]["text"].startswith("Conjecture.") and "Proof" not in str(
+        found["derivation"]
     )
     fragment = run("show", *words, "--format", "latex", "--part", "recurrences").stdout
-    assert r"\text{(checked to 32 terms)}" in fragment and "is a pseudo-involution is checked" in fragment
+    assert (
+        r"\text{(a conjecture, checked to 32 terms)}" in fragment
+        and "is a pseudo-involution is a conjecture" in fragment
+    )
     draft = run("show", *words, "--format", "oeis", "--of", "matrix").stdout
     assert re.search(r"Conjecture \(checked to \d+ terms\): the array is a pseudo-involution", draft)
 
@@ -124,9 +124,9 @@ def test_every_medium_states_the_assumptions():
 
 def test_what_holds_for_general_values_only_says_so():
     said = " ".join(run("show", "--gamma", "a+b*z+c*z^2", "--symbols", "a,b,c", "--all").stdout.split())
-    assert re.search(r"no palindrome \[for (a-c|c-a) ≠ 0", said)
+    assert "For a = c the γ is a palindrome" in said and "no palindrome" not in said
     said = " ".join(run("show", "k-ary-trees", "--symbols", "k", "--all").stdout.split())
-    assert "d = 2k" in said and "no integer" not in said
+    assert "Darga: 2k" in said and "no integer" not in said
 
 
 @pytest.mark.parametrize(
@@ -178,7 +178,10 @@ def test_an_entry_formula_is_checked_to_rows(tmp_path):
     write_catalog(
         tmp_path, "  - {id: a, g: 1/(1-z), claims: {entry: 'sum(binomial(j, k-1), j=0..n-1) + 0^k'}}\n"
     )
-    assert "[checked to 15 rows]" in run("show", "a", "--all", "--rows", "15", cwd=tmp_path).stdout
+    assert (
+        "[a conjecture, checked to 15 rows, for k < n]"
+        in run("show", "a", "--all", "--rows", "15", cwd=tmp_path).stdout
+    )
     assert show("a", "--rows", "15", cwd=tmp_path)["statements"][0]["evidence"]["rows"] == 15
 
 
@@ -284,7 +287,7 @@ def test_what_is_only_checked_is_marked_in_tables_and_in_the_package(tmp_path):
     assert r"Appell\textsuperscript" in run("table", "--columns", "subgroups", cwd=tmp_path).stdout
     shutil.copy(tmp_path / "build/latex/riordan-atlas.sty", tmp_path)
     _, text = pdflatex(tmp_path, article(r"$f = \RiordanFormula{a}{f}$", "riordan-atlas"))
-    assert "f = z (checked to" in " ".join(text.replace("f =z", "f = z").split())
+    assert "f = z (a conjecture, checked to" in " ".join(text.replace("f =z", "f = z").split())
 
 
 def test_the_site_says_where_its_links_come_from(built):
@@ -332,7 +335,7 @@ def test_a_series_of_the_derivation_makes_way_for_a_parameter(option, name):
     said = run(
         "show", option, f"{name}+{name}*z^3", "--symbols", name, "--terms", "4", "--rows", "1", "--all"
     ).stdout
-    assert f" {name}_0 = " in said and not re.search(rf"\s{name} = ", said)
+    assert "Proof." in said and not re.search(rf"\s{name} = ", said)
 
 
 def test_a_root_of_a_series_with_a_pole_is_not_undone():

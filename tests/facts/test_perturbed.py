@@ -74,8 +74,10 @@ def unmarked_formulas(family):
     ):
         yield "text", name, formula
     fragment = latex.fragment(member, ["pair", "B", "derivation"], MatrixStyle())
-    for name, formula in re.findall(r"(?m)^(?:\$\\displaystyle )?([gfB]) = (.*?)\$?$", fragment):
-        if r"\text{(" not in formula:
+    # One formula to a line.
+    fragment = re.sub(r" \\\\\n(?![gfB] )&?(\\quad )?", " ", fragment).replace(r" \qquad ", "\n")
+    for name, formula in re.findall(r"(?m)^([gfB]) &?= (.*?)[,.]?(?: \\\\| \\qedhere)?$", fragment):
+        if r"\text{(" not in formula and "=" not in formula:
             yield "fragment", name, formula
     package = latex.stored(family)
     for name, formula in re.findall(r"(?m)^\\riordan@set\{\+a@(\w)@formula\}\{(.*)\}$", package):
@@ -140,10 +142,13 @@ def test_no_false_statement_is_marked_proved(seed, tmp_path):
         truth["B"] = riordan.PowerSeries(member.record.definition["B"]).terms(PAST_THE_CHANGE)
     for medium, name, formula in unmarked_formulas(family):
         assert name in truth, (medium, formula)
-        tree = STANDARD.parse(formula, series=["g", "D", "H", "eta"])
-        if "D" not in formula and "eta" not in formula:
+        # A theorem's formula in its own series is for the checker, and one in w is about another variable.
+        if not re.search(r"[DGVH]|eta|\b[wtB]\b|[ (]f\b", re.sub(r"\\[a-z]+", "", formula)):
+            tree = STANDARD.parse(formula, series=["g"])
             ours = STANDARD.bind(tree, {}, {"g": named("g", array.g._tree)})
             assert riordan.PowerSeries(ours).terms(len(truth[name])) == truth[name], (medium, name, formula)
+    # A theorem would speak of the true companion, which the given f or B is not.
+    assert member.record.theorem is None or ("B" in truth and data["evidence"] == {"status": "proved"})
     for name in "gfBAZ":
         if data[name]["evidence"].get("minimal_polynomial") == {"status": "proved"}:
             assert is_root(data[name]["minimal_polynomial"], truth[name])

@@ -106,10 +106,12 @@ def test_nothing_is_said_that_the_terms_shown_refute(words, refuted):
     assert all("checked to" in line for line in early.splitlines() if any(word in line for word in refuted))
 
 
-@pytest.mark.parametrize(("g", "appell"), [("1 + z^600", "Appell,"), ("1,0,0,0,0", "Appell [checked")])
+@pytest.mark.parametrize(
+    ("g", "appell"), [("1 + z^600", "Appell,"), ("1,0,0,0,0", "Appell [a conjecture, checked")]
+)
 def test_f_equal_to_z_does_not_prove_a_bell_array(g, appell):
     said = run("show", "--g", g, "--f", "z").stdout
-    assert appell in said and " Bell [checked" in said
+    assert appell in said and " Bell [a conjecture, checked" in said
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def test_lemma_24_theorem_26_corollary_37(gamma, d):
     array = RiordanArray.from_gamma(gamma)
     record = show("--gamma", gamma)
     steps = " ".join(x["formula"] + ";" for step in record["derivation"] for x in step["formulas"])
-    # A derivation does without δ where that or B is constant. Those of these γ follow by hand.
+    # A page does without δ where that is constant. Those of these γ follow by hand.
     by_hand = {"z^2": "1", "1": "1", "-2z": "-2", "1+z": "sqrt(4+z)", "4z^2/(1+z)": "4/sqrt(4+z)"}
     delta = series(by_hand.get(gamma) or re.search(r"delta\(z\) = (.*?);", steps)[1])
     g, z = array.g, series("z")
@@ -142,7 +142,8 @@ def test_theorem_33(g, l):
         RiordanArray(1, z * series(g)(z**q)).b_function(),
     )
     assert same((z * b_h**2)(z**q), series("z*P[l]^2", l=l)(z * b_f**2), 25)
-    assert "Twin Powers Theorem" in str(show("--g", f"compose({g}, z^{q})")["derivation"])
+    aerated = show("--g", f"compose({g}, z^{q})")
+    assert list(map(str, b_f.terms(8))) == aerated["B"]["terms"][:8]
 
 
 @pytest.mark.parametrize("l", range(6))

@@ -47,7 +47,7 @@ def letters(text):
 
 def lost(latex):
     """The words and the letters that the page shows and the text does not."""
-    shown = [html.unescape(x) for x in re.findall(r">([^<]+)<", mathml(latex))]
+    shown = [html.unescape(x) for x in re.findall(r">([^<]+)<", mathml(" ".join(latex.split())))]
     text = math_text(latex)
     words = [word for part in shown for word in re.findall("[A-Za-z]{2,}", part) if word not in text]
     return words + list(letters("".join(shown)) - letters(text))

@@ -157,7 +157,18 @@ def test_the_table_sorts_and_filters(visit, members):
 def test_no_page_is_wider_than_a_phone(visit, scheme):
     page = visit("index.html", viewport={"width": 375, "height": 700}, color_scheme=scheme)
     root = page.url.removesuffix("index.html")
-    own = ["index", "arrays", "families", "map", "sequences", "theory", "adding", "corrections", "search"]
+    own = [
+        "index",
+        "arrays",
+        "families",
+        "map",
+        "sequences",
+        "theory",
+        "classification",
+        "adding",
+        "corrections",
+        "search",
+    ]
     for name in (
         *own,
         "families/motzkin/array",
@@ -193,7 +204,7 @@ def check_pages(site):
 
 
 def test_every_page(built, members):
-    assert check_pages(built / "site") == 10 + len(members) + len({m["family"] for m in members.values()})
+    assert check_pages(built / "site") == 11 + len(members) + len({m["family"] for m in members.values()})
 
 
 def test_text_stays_text(visit, tmp_path):

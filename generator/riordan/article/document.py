@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Literal, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar, cast
 
 from riordan.formula.core.tree import Node
 from riordan.objects.drawing import Drawing
@@ -12,6 +12,7 @@ from riordan.proof.marks import Mark
 from riordan.series.scalars import Scalar
 
 P = TypeVar("P", bound="Part")
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class Formula(Part):
 
     tree: Node
     left: Node | None = None
-    relation: Literal["=", "~", "≈", "≠", "is"] = "="
+    relation: Literal["=", "~", "≈", "≠", "<", "is"] = "="
     evidence: Evidence | None = None
     parameters: frozenset[str] = frozenset()
     # Equal series to offer a computer algebra system, the best first.
@@ -79,9 +80,10 @@ class Link(Part):
 
 @dataclass(frozen=True)
 class Citation(Part):
-    """Of a work among the catalog's references."""
+    """Of a work among the catalog's references, or among those of the theory."""
 
     key: str
+    at: str = ""
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,19 @@ class Verbatim(Part):
     role: Literal["text", "command", "tag", "heading"] = "text"
 
 
-Inline = str | Evidence | Formula | Terms | Entry | Link | Citation | Verbatim
+@dataclass(frozen=True)
+class Ref(Part):
+    """To a result: one of the theory, or with `is_own` one about the same array."""
+
+    key: str
+    role: str
+    number: str
+    is_own: bool = False
+    # What tells its label from those of other documents.
+    scope: str = "theory"
+
+
+Inline = str | Evidence | Formula | Terms | Entry | Link | Citation | Verbatim | Ref
 Sentence = tuple[Inline, ...]
 
 
@@ -104,6 +118,8 @@ class Paragraph(Part):
     words: Sentence
     # An aside explains notation or gives credit, and may be set smaller.
     aside: bool = False
+    # Whether it begins a paragraph even after a sentence or a display.
+    is_new: bool = False
 
 
 @dataclass(frozen=True)
@@ -111,6 +127,23 @@ class Display(Part):
     formula: Formula
     # The punctuation after it.
     end: str = ""
+
+
+@dataclass(frozen=True)
+class Fixed(Part):
+    """A display that is the same for every array, in LaTeX."""
+
+    latex: str
+
+
+@dataclass(frozen=True)
+class Result(Part):
+    """A theorem, a lemma or a conjecture, as its `ref` says."""
+
+    ref: Ref
+    title: str
+    statement: tuple[Block, ...]
+    proof: tuple[Block, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -216,6 +249,8 @@ class Section(Part):
 Block = (
     Paragraph
     | Display
+    | Fixed
+    | Result
     | Properties
     | Sequence
     | Matrix
@@ -232,6 +267,10 @@ def say(*words: Inline | None) -> Paragraph:
     return Paragraph(tuple(word for word in words if word is not None))
 
 
+def anew(*words: Inline) -> Paragraph:
+    return Paragraph(words, is_new=True)
+
+
 def aside(*words: Inline) -> Paragraph:
     return Paragraph(words, aside=True)
 
@@ -242,19 +281,23 @@ def section(key: str, title: str, blocks: Iterable[Block | None], folded: bool =
     return Section(key, title, kept, folded) if kept else None
 
 
+def _goes_on(first: Paragraph, second: Paragraph) -> bool:
+    return first.aside == second.aside and not second.is_new
+
+
 def as_prose(blocks: Iterable[Block]) -> list[Block]:
     """Sentences in a row make one paragraph, and a display is punctuated as part of its sentence."""
     found: list[Block] = []
     for block in blocks:
         last = found[-1] if found else None
-        if isinstance(block, Paragraph) and isinstance(last, Paragraph) and block.aside == last.aside:
-            found[-1] = Paragraph((*last.words, " ", *block.words), last.aside)
+        if isinstance(block, Paragraph) and isinstance(last, Paragraph) and _goes_on(last, block):
+            found[-1] = replace(last, words=(*last.words, " ", *block.words))
             continue
         if isinstance(last, Display):
             first = block.words[0] if isinstance(block, Paragraph) else None
             if isinstance(block, Display) or (isinstance(first, str) and first[:1].islower()):
                 found[-1] = Display(last.formula, ",")
-        found.append(Display(block.formula, ".") if isinstance(block, Display) else block)
+        found.append(Display(block.formula, block.end or ".") if isinstance(block, Display) else block)
     return found
 
 
@@ -263,6 +306,18 @@ def joined(sentences: Iterable[Sentence], separator: str) -> Sentence:
     for sentence in sentences:
         words += [separator, *sentence] if words else sentence
     return tuple(words)
+
+
+def mapped(within: T, kind: type[P], change: Callable[[P], P]) -> T:
+    """The same, with each part of one kind changed."""
+    if isinstance(within, kind):
+        return cast(T, change(within))
+    if isinstance(within, Part) and not isinstance(within, Formula):
+        parts = {name: x for name, x in vars(within).items() if isinstance(x, Part | tuple)}
+        return replace(within, **{name: mapped(x, kind, change) for name, x in parts.items()})
+    if type(within) in (tuple, list):
+        return type(within)(mapped(item, kind, change) for item in within)  # type: ignore[call-arg, attr-defined]
+    return within
 
 
 def find(kind: type[P], within: object) -> Iterator[P]:

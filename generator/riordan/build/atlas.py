@@ -95,15 +95,18 @@ def build(options: Options, progress: Progress) -> Atlas:
         runtime.fetch_missing(progress)
     writer = FamilyWriter(catalog, options.sizes, options.templates, options.calculator)
     families = _families(writer, problems, progress)
-    atlas = Atlas(catalog, [family.abstract for family in families])
+    atlas = Atlas(catalog, [family.abstract for family in families], home_page_example())
     files = {name: content for family in families for name, content in family.files.items()}
     rows, items = [x.rows for x in families], [item for x in families for item in x.search_items]
-    files |= _under("mkdocs", writer.site.other_files(atlas, home_page_example(), rows, items))
+    files |= _under("mkdocs", writer.site.other_files(atlas, rows, items))
     files |= _under("mkdocs", _shipped_files(writer.site, progress))
     files["data/atlas.json"] = files["mkdocs/docs/atlas.json"] = atlas_json(
         (record for x in families for record in x.records),
         (record for x in families for record in x.general_records),
     ).encode()
+    files["data/check_certificate.py"] = files["mkdocs/docs/check_certificate.py"] = (
+        resources.CHECKER.read_bytes()
+    )
     project = {name.removeprefix("mkdocs/"): x for name, x in files.items() if name.startswith("mkdocs/")}
     with building(options.out, progress.say) as output, progress.task("Writing", 2) as advance:
         with site_of(project, options.catalog.resolve(), is_plain=options.templates is None) as site:

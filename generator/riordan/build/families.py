@@ -17,6 +17,8 @@ from riordan.facts.record import Sizes
 from riordan.notes import noted, repeat
 from riordan.oeis import lock, store
 from riordan.parallel import parallel_map
+from riordan.render.addresses import certificate_of
+from riordan.render.certificate import certificate_json
 from riordan.render.data import record_json
 from riordan.render.latex import Latex
 from riordan.render.search import search_items
@@ -80,6 +82,10 @@ class FamilyWriter:
         article = FamilyArticle(self.catalog, family, found)
         files = {f"mkdocs/{path}": text for path, text in self.site.family_pages(article)}
         files |= {f"latex/{path}": text for path, text in self.latex.family_files(article)}
+        for x in filter(None, (article.general, *article.members)):
+            if x.record.theorem is not None:
+                path = certificate_of(x.link)
+                files[f"data/{path}"] = files[f"mkdocs/docs/{path}"] = certificate_json(x.record)
         section = family_section(article)
         written = Written(
             abstract=abstract_of(article, section),

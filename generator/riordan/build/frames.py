@@ -8,17 +8,19 @@ changes an outline, and frames are kept from build to build.
 import gzip
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from riordan import cache
 from riordan.build.programs import running_mkdocs
+from riordan.parallel import cores
 
 _FINISHED = re.compile(rb"<!--html-->.*?<!--/html-->", re.DOTALL)
 _EMPTY = b"<!--html--><!--/html-->"
 _SOURCES = "docs/"
+_PAGES_OF_A_RUN = 150
 _Files = dict[str, bytes]
 # By the name and the outline of a page.
 _Frames = dict[tuple[str, bytes], bytes]
@@ -31,6 +33,16 @@ def _filled(frame: bytes, source: bytes) -> bytes:
 
 def _address(name: str) -> str:
     return name.removeprefix(_SOURCES).removesuffix(".md") + ".html"
+
+
+def _write(folder: Path, files: _Files) -> None:
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+
+
+def _files_in(folder: Path) -> _Files:
+    return {x.relative_to(folder).as_posix(): x.read_bytes() for x in folder.rglob("*") if x.is_file()}
 
 
 def sitemap(address: str, files: Iterable[str]) -> dict[str, bytes]:
@@ -67,18 +79,22 @@ def site_of(project: Mapping[str, bytes], owner: Path, is_plain: bool) -> Iterat
         yield site
     else:
         # The pages at the top make the navigation of all the others.
-        needed = [item for item in outlines.items() if item not in frames or item[0].count("/") == 1]
+        top = [item for item in outlines.items() if item[0].count("/") == 1]
+        new = [item for item in outlines.items() if item not in frames and item not in top]
         others = {} if is_plain else {name: x for name, x in project.items() if name not in pages}
+        # Our own outlines have no links to check, so several runs can share them.
+        runs = min(cores(), 1 + len(new) // _PAGES_OF_A_RUN) if is_plain else 1
+        shares = [top + new[i::runs] for i in range(runs)]
         with TemporaryDirectory() as scratch:
-            folder = Path(scratch)
-            for name, content in {**others, **dict(needed), "mkdocs.yml": project["mkdocs.yml"]}.items():
-                (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(content)
-            with running_mkdocs(folder):
+            folders = [Path(scratch) / str(i) for i in range(runs)]
+            with ExitStack() as running:
+                for folder, share in zip(folders, shares):
+                    _write(folder, {**others, **dict(share), "mkdocs.yml": project["mkdocs.yml"]})
+                    running.enter_context(running_mkdocs(folder))
                 yield site
-            files = (path for path in (folder / "site").rglob("*") if path.is_file())
-            theme = {path.relative_to(folder / "site").as_posix(): path.read_bytes() for path in files}
-        frames |= {item: theme.pop(_address(item[0])) for item in needed}
+            for folder, share in zip(folders, shares):
+                theme = _files_in(folder / "site")
+                frames |= {item: theme.pop(_address(item[0])) for item in share}
         if is_plain:
             cache.store(name_in_cache, (theme, frames))
     site |= theme

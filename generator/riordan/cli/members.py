@@ -12,7 +12,7 @@ from riordan.notes import note
 from riordan.vocabulary import LISTINGS, PARTS, SEQUENCES, TRANSFORMS, TRIANGLES
 
 _MATRICES = (*TRIANGLES, "production")
-# The formats of `show` in which an option does something. The others serve all four.
+# The formats of `show` in which an option does something. The others serve all.
 _FORMATS = {
     "of": ("oeis",),
     **dict.fromkeys(("part", "whole"), ("text", "latex")),
@@ -66,7 +66,7 @@ def show(
     terms: o.Terms = None,
     rows: o.Rows = None,
     form: Annotated[
-        str, o.choice("--format", ("text", "json", "latex", "oeis"), "oeis drafts an entry.")
+        str, o.choice("--format", ("text", "json", "latex", "oeis", "certificate"), "oeis drafts an entry.")
     ] = "text",
     of: Annotated[str, o.choice("--of", SEQUENCES, "The sequence for --format oeis.")] = "f",
     part: Annotated[
@@ -96,6 +96,8 @@ def show(
         emit(ask(showing.as_draft, question, of, templates))
     elif form == "json":
         emit(ask(showing.as_json, question))
+    elif form == "certificate":
+        emit(ask(showing.as_certificate, question))
     elif form == "latex":
         style = MatrixStyle(None, align, upper, dots, _entry_place(bold))
         emit(ask(showing.as_latex, question, part, whole, style, templates))

@@ -29,7 +29,7 @@ def as_text(question: Question, parts: list[str] | None, whole: bool, templates:
         return member_text(article, excerpt(article, parts), templates)
     if whole:
         return member_text(article, article.sections(), templates)
-    more = section("more", "", [aside("For the derivation and the rest, add --all or --part.")])
+    more = section("more", "", [aside("For the theorem and the rest, add --all or --part.")])
     return member_text(article, [*article.opening(Glossary(catalog.scope)), *filter(None, [more])], templates)
 
 
@@ -38,6 +38,12 @@ def as_json(question: Question) -> str:
 
     _, article = _article(question)
     return json.dumps(member_data(article), indent=1) + "\n"
+
+
+def as_certificate(question: Question) -> str:
+    from riordan.render.certificate import certificate_json
+
+    return certificate_json(_article(question)[1].record)
 
 
 def as_latex(

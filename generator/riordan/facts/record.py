@@ -27,6 +27,7 @@ from riordan.proof.statements import (
     SpecialValues,
     Statement,
     TermFormula,
+    Theorem,
 )
 from riordan.series.scalars import Quotient, Scalar
 
@@ -113,6 +114,9 @@ class Record:
     # What the paper's theorems give for B, and the series that they bring in, such as δ and D.
     b_theorems: tuple[Fact[Equal], ...] = ()
     auxiliary: Mapping[Node, SeriesRecord] = field(default_factory=dict)
+
+    # Formulas for g, f and B, with a proof that needs nothing else.
+    theorem: Fact[Theorem] | None = None
 
     series: Mapping[str, SeriesRecord]
     matrix: Rows = ()

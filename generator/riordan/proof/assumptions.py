@@ -105,7 +105,7 @@ def exists(value: Scalar) -> Assumptions:
 
 
 @lru_cache(maxsize=64)
-def _of_powers(names: tuple[str, ...]) -> Assumptions:
+def of_powers(names: tuple[str, ...]) -> Assumptions:
     """Symbols such as b^k are multiplied out as if b were positive, which for an integer k does no harm."""
     powers = filter(None, (power_of(name) for name in names if not _has_a_prime_base(name)))
     return frozenset(Whole(Number(coefficient_at(x.exponent, symbols(names)))) for x in powers)
@@ -116,7 +116,7 @@ def assumed_by(tree: Node) -> Assumptions:
     """The conditions under which values may be put for the symbols in the terms of a series."""
     if not has_symbols(tree):
         return NONE
-    found = _of_powers(symbol_names(tree)) | _of_later_terms(tree)
+    found = of_powers(symbol_names(tree)) | _of_later_terms(tree)
     if isinstance(tree, RationalPart):
         return found.union(*map(assumed_by, (tree.rational, *tree.irrational)))
     for formula in (tree.left, tree.right) if isinstance(tree, Root) else (tree,):

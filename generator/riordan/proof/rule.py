@@ -48,6 +48,8 @@ class Rule(Enum):
 
     # Pseudo-involutions. The numbers are those of Burstein and Shapiro.
     CONSTRUCTION = auto()
+    TWO_IDENTITIES = auto()
+    BY_THE_THEOREM = auto()
     COMPANION_EQUATION = auto()
     THEOREM_2 = auto()
     THEOREM_2_CONVERSE = auto()
@@ -78,5 +80,6 @@ PROOFS = frozenset(
         *(Rule.THEOREM_2_CONVERSE, Rule.THEOREM_26, Rule.THEOREM_30, Rule.THEOREM_33, Rule.COROLLARY_37),
         *(Rule.ETA_AND_H, Rule.DELTA_OF_FACTORS, Rule.EQUATION_FOR_B, Rule.AERATION),
         *(Rule.LAGRANGE_INVERSION, Rule.SAME_PRODUCT, Rule.CONSTANT_BETA),
+        *(Rule.TWO_IDENTITIES, Rule.BY_THE_THEOREM),
     }
 )

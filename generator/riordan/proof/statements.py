@@ -10,6 +10,7 @@ from typing import Literal
 from riordan.arrays.listed import Listed
 from riordan.formula.core.tree import Named, Node
 from riordan.objects.kind import Kind
+from riordan.proof.theorem.formulas import Formulas
 from riordan.series.scalars import Scalar
 
 
@@ -225,3 +226,11 @@ class FractionEnds(Statement):
 
     of: Listed
     denominator: tuple[Scalar, ...]
+
+
+@dataclass(frozen=True)
+class Theorem(Statement):
+    """The array is a pseudo-involution, and its g, f and B are the `formulas`."""
+
+    pair: PseudoInvolution
+    formulas: Formulas

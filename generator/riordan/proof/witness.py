@@ -58,3 +58,19 @@ class Discriminant(Witness):
 
     steps: int
     polynomial: Node
+
+
+@dataclass(frozen=True)
+class Extraction(Witness):
+    """With G = 1 + z γ(G), or G = exp(z γ(G)), the array is (G^p, z G^j), and an entry is [z^m] G^r.
+
+    That is r/m times the coefficient of z^(m-1) in the `integrand`.
+    """
+
+    gamma: Node
+    exponential: bool
+    p: Node
+    j: Node
+    r: Node
+    m: Node
+    integrand: Node

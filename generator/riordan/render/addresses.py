@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from urllib.parse import quote
 
-from riordan.article.document import Link
+from riordan.article.document import Link, Ref
 from riordan.catalog.model import Member
 from riordan.series.scalars import Scalar
 
@@ -23,6 +23,11 @@ def url(link: Link) -> str:
     return f"{page(link)}.html"
 
 
+def certificate_of(link: Link) -> str:
+    """A family without parameters shares that of its one array."""
+    return f"certificates/{link.family}" + (f"/{slug(link.values)}.json" if link.values else ".json")
+
+
 def url_of(member: Member) -> str:
     return url(Link("", member.family, member.values))
 
@@ -32,6 +37,8 @@ def in_the_calculator(member: Member) -> str:
     return f"calculator.html#family={member.family}" + (f"&values={values}" if values else "")
 
 
-def label(link: Link) -> str:
-    """In atlas.tex, where only families have sections, and in BibTeX."""
+def label(link: Link | Ref) -> str:
+    """In LaTeX, where only families and results have labels, and in BibTeX."""
+    if isinstance(link, Ref):
+        return f"{link.scope}:{link.key}"
     return f"family:{link.family}" if link.values is None else f"member:{link.family}:{slug(link.values)}"

@@ -3,6 +3,7 @@
 import re
 
 from riordan.article.document import Link
+from riordan.article.theory.works import all_works
 from riordan.catalog.model import Catalog, Reference
 from riordan.render import addresses
 from riordan.render.escaping import prose_latex
@@ -57,5 +58,5 @@ def page_entry(catalog: Catalog, link: Link | None) -> str:
 
 
 def bibliography(catalog: Catalog) -> str:
-    entries = [page_entry(catalog, None), *(reference_entry(*item) for item in catalog.references.items())]
+    entries = [page_entry(catalog, None), *(reference_entry(*item) for item in all_works(catalog).items())]
     return "\n\n".join(entries) + "\n"

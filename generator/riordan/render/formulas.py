@@ -10,11 +10,12 @@ from riordan.formula.write.latex import integer_latex, latex
 from riordan.formula.write.printer import explicit, number_text, text
 from riordan.series.scalars import Quotient, Scalar, decimal
 
-_LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "is": r"\text{ is }"}
+_LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "<": "<", "is": r"\text{ is }"}
 _ASCII_RELATIONS = {"≈": "~", "≠": "!="}
-_GREEK = {"gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η"}
+_GREEK = {"gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η", "sigma": "σ"}
 # The unknown of a defining equation.
 _UNKNOWN = "g"
+_SHORT_IN_THE_LINE = 24
 
 
 def _sides(formula: Formula) -> list[Node]:
@@ -37,6 +38,13 @@ def formula_explicit(formula: Formula) -> str:
 
 def formula_latex(formula: Formula, narrow: bool = False) -> str:
     sides = (latex(side, _UNKNOWN, narrow, parameters=formula.parameters) for side in _sides(formula))
+    return f" {_LATEX_RELATIONS[formula.relation]} ".join(sides)
+
+
+def inline_latex(formula: Formula) -> str:
+    """Within a sentence, a short fraction has a slash."""
+    is_short = len(formula_text(formula)) <= _SHORT_IN_THE_LINE
+    sides = (latex(side, _UNKNOWN, parameters=formula.parameters, flat=is_short) for side in _sides(formula))
     return f" {_LATEX_RELATIONS[formula.relation]} ".join(sides)
 
 

@@ -1,6 +1,11 @@
 """LaTeX for papers: fragments, tables, the package of macros, and the whole atlas as a book."""
 
+import re
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from hashlib import sha256
 from itertools import permutations
 from pathlib import Path
 
@@ -10,11 +15,14 @@ from riordan.article.pages.atlas import Atlas
 from riordan.article.pages.excerpt import excerpt
 from riordan.article.pages.family import FamilyArticle
 from riordan.article.pages.member import MemberArticle
+from riordan.article.theory import works
 from riordan.catalog.model import Catalog, Table
 from riordan.errors import InputError
+from riordan.formula.write.printer import explicit
 from riordan.objects.drawing import Drawing
 from riordan.render import addresses, formulas, pictures
 from riordan.render.bibtex import bibliography
+from riordan.render.displays import LINE, display_latex, gathered
 from riordan.render.escaping import prose_latex, prose_text, text_latex
 from riordan.render.matrices import MatrixStyle, pair_latex, set_matrix
 from riordan.render.measure import measure
@@ -23,7 +31,7 @@ from riordan.render.table_layout import TERMS_IN_A_CELL, set_table
 from riordan.render.templates import Templates
 
 FRAGMENT_ROWS = 7
-_THEORY = "pseudo-involutions in the riordan group"
+_BOOK_LINE, _SOURCE_WIDTH = 84.0, 100
 
 
 def _spellings(member: MemberArticle) -> list[str]:
@@ -45,6 +53,29 @@ def _bookmark(text: str) -> str:
     return "".join(_IN_A_BOOKMARK.get(c, c) for c in " ".join(in_ascii(text).split()))
 
 
+def _wrapped(latex: str) -> str:
+    """Source in lines of a usual length."""
+    lines = (
+        textwrap.fill(x, _SOURCE_WIDTH, break_long_words=False, break_on_hyphens=False)
+        for x in latex.split("\n")
+    )
+    return "\n".join(lines)
+
+
+def _with_qed(proof: str) -> str:
+    """A proof that ends in a display has its box there."""
+    return re.sub(r"\n(\\\]|\\end\{(align|gather)\*\})\n$", r" \\qedhere\n\1\n", proof)
+
+
+def _scope(member: MemberArticle) -> str:
+    """What makes the labels of a fragment its own. It depends on the array alone."""
+    values = "" if member.member.general or not member.member.values else addresses.slug(member.member.values)
+    if member.family.id:
+        return ":".join(filter(None, (member.family.id, values)))
+    said = [(key, explicit(tree)) for key, tree in member.record.definition.items()], member.record.matrix[:5]
+    return "array-" + sha256(repr((said, member.kind)).encode()).hexdigest()[:6]
+
+
 class Latex:
     def __init__(self, catalog: Catalog, templates: Path | None = None) -> None:
         self.catalog = catalog
@@ -57,12 +88,16 @@ class Latex:
                 "plain": prose_text,
                 "bookmark": _bookmark,
                 "formula": formulas.formula_latex,
+                "inline": formulas.inline_latex,
                 "right": formulas.right_latex,
                 "entry": formulas.entry_latex,
                 "terms": formulas.terms_latex,
                 "first_terms": formulas.first_terms,
                 "pair": pair_latex,
                 "label": addresses.label,
+                "gathered": gathered,
+                "wrapped": _wrapped,
+                "with_qed": _with_qed,
             },
             catalog=catalog,
             set_matrix=set_matrix,
@@ -72,17 +107,17 @@ class Latex:
             pictures=pictures,
             MatrixStyle=MatrixStyle,
             spellings=_spellings,
-            cited=self._cited,
+            cited=partial(works.key_in, catalog),
+            display_latex=display_latex,
+            LINE=LINE,
+            BOOK_LINE=_BOOK_LINE,
         )
-
-    def _cited(self, key: str) -> str:
-        """The book always cites the paper, so a catalog's own reference to it shares that entry."""
-        return "atlas:theory" if self.catalog.references[key].title.lower() == _THEORY else key
 
     def fragment(self, member: MemberArticle, parts: Sequence[str] | None, style: MatrixStyle) -> str:
         if style.bold is not None and "B" not in member.sequences:
             raise InputError("--bold shows the B-rule, which only a pseudo-involution has")
         blocks = excerpt(member, parts, shows_rule=style.bold is not None)
+        blocks = document.mapped(blocks, document.Ref, partial(replace, scope=_scope(member)))
         return self.templates.render("fragment.tex.j2", m=member, blocks=blocks, style=style)
 
     def table(self, declared: Table, table: document.Table) -> str:
@@ -106,7 +141,11 @@ class Latex:
 
     def section(self, section: document.Section) -> str:
         """Its share of the book."""
-        return self.templates.render("section.tex.j2", section=section)
+
+        def scoped(ref: document.Ref) -> document.Ref:
+            return replace(ref, scope=f"family:{section.key}") if ref.is_own else ref
+
+        return self.templates.render("section.tex.j2", section=document.mapped(section, document.Ref, scoped))
 
     def other_files(
         self, atlas: Atlas, stored: Sequence[str], sections: Mapping[str, str]
@@ -116,4 +155,9 @@ class Latex:
             yield f"tables/{declared.id}.tex", self.table(declared, atlas.table(declared))
         yield "riordan-atlas.sty", self.templates.render("riordan-atlas.sty.j2", stored=stored)
         yield "references.bib", bibliography(self.catalog)
-        yield "atlas.tex", self.templates.render("atlas.tex.j2", atlas=atlas, sections=sections)
+        yield (
+            "atlas.tex",
+            self.templates.render(
+                "atlas.tex.j2", atlas=atlas, sections=sections, works=works.all_works(self.catalog)
+            ),
+        )

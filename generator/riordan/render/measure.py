@@ -34,6 +34,7 @@ def measure(latex: str) -> float:
     """The width in digits."""
     latex = re.sub(r"\\(left|right|big+[lr]?|allowbreak|operatorname|mathit)| ", "", latex)
     latex = re.sub(r"\\tilde\{m\}", "m", latex)
+    latex = re.sub(r"\\(sum|prod)_\{[^{}]*\}\^\{[^{}]*\}", "MMM", latex).replace(r"\binom", r"(())\frac")
     while (flatter := _INNERMOST.sub(_flat, latex)) != latex:
         latex = flatter
     return _width(latex)

@@ -9,6 +9,7 @@ from riordan.article.document import (
     Formula,
     Inline,
     Link,
+    Ref,
     Sentence,
     Terms,
     Verbatim,
@@ -43,6 +44,8 @@ def plain(sentence: Sentence, write: Callable[[Formula], str] = formula_text, sp
                 return f"{prose_text(words)} ({member_key(family, values or {})})"
             case Citation():
                 return ""
+            case Ref():
+                return f"{part.role}{space}{part.number}"
             case Verbatim(text):
                 return text
         return prose_text(part, space)

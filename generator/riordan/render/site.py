@@ -9,11 +9,12 @@ from pathlib import Path
 from markupsafe import Markup, escape
 
 from riordan import resources
+from riordan.article.document import Paragraph, find
 from riordan.article.pages.abstract import all_arrays_writer
 from riordan.article.pages.atlas import Atlas
 from riordan.article.pages.family import FamilyArticle
-from riordan.article.pages.member import MemberArticle
 from riordan.article.sections.relations import RELATIONS
+from riordan.article.theory import works
 from riordan.catalog.model import Catalog
 from riordan.files import read_text
 from riordan.formula.core.standard import STANDARD_SERIES
@@ -26,7 +27,17 @@ from riordan.render.pictures import pictures_html
 from riordan.render.search import search_index
 from riordan.render.templates import Templates
 
-_PAGES = ("index", "arrays", "families", "map", "sequences", "corrections", "search")
+_PAGES = (
+    "index",
+    "arrays",
+    "families",
+    "map",
+    "sequences",
+    "theory",
+    "classification",
+    "corrections",
+    "search",
+)
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
@@ -79,6 +90,7 @@ _FILTERS = {
     "pair": pair_latex,
     "pictures": pictures_html,
     "url": addresses.url,
+    "certificate": addresses.certificate_of,
     "in_the_calculator": addresses.in_the_calculator,
     "yaml": _yaml_text,
     "minus": _minus,
@@ -98,6 +110,7 @@ class Site:
             relations=RELATIONS,
             familymap=familymap,
             bibtex=bibtex,
+            literature=works.WORKS | dict(catalog.references),
             entry_url=entry_url,
             credit=CREDIT,
             standard_series=STANDARD_SERIES,
@@ -123,16 +136,16 @@ class Site:
         """The part of the calculator's page that answers one question."""
         return self.templates.render("answer.html.j2", **values)
 
-    def licences_page(self, works: Iterable[object]) -> tuple[str, str]:
-        return self._page("licences", "licences", works=works)
+    def licences_page(self, shipped: Iterable[object]) -> tuple[str, str]:
+        return self._page("licences", "licences", works=shipped)
 
     def other_files(
-        self, atlas: Atlas, example: MemberArticle, rows: list[str], items: Iterable[str]
+        self, atlas: Atlas, rows: list[str], items: Iterable[str]
     ) -> Iterator[tuple[str, str | bytes]]:
-        """`example` illustrates the home page. The `rows` and the search's `items` come from the families."""
+        """The `rows` and the search's `items` come from the families."""
         shared = {"atlas": atlas, "families": atlas.families, "members": atlas.members}
         for name in (*_PAGES, "calculator") if self.has_calculator else _PAGES:
-            yield self._page(name, name, example=example, rows=Markup("".join(rows)), **shared)
+            yield self._page(name, name, example=atlas.example, rows=Markup("".join(rows)), **shared)
         written = {}
         for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
             name = path.relative_to(resources.SITE / "docs").as_posix()
@@ -140,6 +153,11 @@ class Site:
                 written[name] = read_text(path)
             yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
         words = {name: _without_code(source) for name, source in written.items()}
+        for name, sections in (("theory", atlas.theory), ("classification", atlas.classification)):
+            said = (word for x in find(Paragraph, sections) for word in x.words if isinstance(word, str))
+            words[f"{name}.md"] = f"\n# {name.capitalize()}\n" + " ".join(
+                [*(x.title for x in sections), *said]
+            )
         yield "docs/assets/search-index.js", search_index(items, words, self.has_calculator)
         yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
         yield "mkdocs.yml", self._settings()

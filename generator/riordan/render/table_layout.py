@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from riordan.article.document import Entry, Evidence, Formula, Inline, Sentence, Table, Terms
+from riordan.article.document import Entry, Evidence, Formula, Inline, Link, Sentence, Table, Terms
 from riordan.render.formulas import first_terms, formula_latex
 from riordan.render.measure import longest_piece, measure
 from riordan.render.plain import plain
@@ -45,6 +45,8 @@ def _as_letters(part: Inline) -> str:
     match part:
         case Entry():
             return part.id + ("**" if part.changes else "")
+        case Link(words):
+            return plain((words, " (0.00)"))
         case Evidence():
             return "**" if part.sign else ""
         case Terms(numbers):

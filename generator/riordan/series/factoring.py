@@ -7,6 +7,9 @@ variables over the integers. Over the rationals it does not, and gives the same 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mpoly, fmpz_poly
 
 Factors = list[tuple[fmpz_mpoly, int]]
+# The same small polynomials come up again and again.
+_MOST_TERMS_KEPT, _MOST_KEPT = 60, 8000
+_kept: dict[tuple[tuple[str, ...], str], tuple[fmpz, Factors]] = {}
 
 
 def _in_order(factors: Factors) -> Factors:
@@ -15,6 +18,17 @@ def _in_order(factors: Factors) -> Factors:
 
 def irreducible_factors(p: fmpz_mpoly) -> tuple[fmpz, Factors]:
     """p = unit * prod(factor^n), where each factor is primitive and has a positive leading coefficient."""
+    if len(p) > _MOST_TERMS_KEPT:
+        return _factored(p)
+    key = p.context().names(), str(p)
+    if key not in _kept:
+        if len(_kept) == _MOST_KEPT:
+            _kept.clear()
+        _kept[key] = _factored(p)
+    return _kept[key][0], list(_kept[key][1])
+
+
+def _factored(p: fmpz_mpoly) -> tuple[fmpz, Factors]:
     ring = p.context()
     over_rationals = fmpq_mpoly(p, fmpq_mpoly_ctx.get(ring.names(), ring.ordering()))
     unit, factors = over_rationals.factor()

@@ -31,10 +31,10 @@ class NeedsSymbol(InputError):
 class Quotient:
     """A rational function that is not constant, in lowest terms."""
 
-    __slots__ = ("den", "num")
+    __slots__ = ("_text", "den", "num")
 
     def __init__(self, num: fmpz_mpoly, den: fmpz_mpoly) -> None:
-        self.num, self.den = num, den
+        self.num, self.den, self._text = num, den, ""
 
     def _parts(self, other: Scalar) -> tuple[fmpz_mpoly, fmpz_mpoly] | None:
         if isinstance(other, Quotient | fmpq | fmpz | int):
@@ -88,7 +88,9 @@ class Quotient:
         return hash(repr(self))
 
     def __repr__(self) -> str:
-        return f"({self.num})/({self.den})" if self.den != 1 else str(self.num)
+        if not self._text:
+            self._text = str(self.num) if self.den.is_one() else f"({self.num})/({self.den})"
+        return self._text
 
     def __reduce__(self) -> tuple[Any, ...]:
         """FLINT's polynomials cannot be pickled, so they travel as their terms."""

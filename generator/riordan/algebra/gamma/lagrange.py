@@ -6,15 +6,17 @@ m! [z^m] G^r = r (m-1)! [t^(m-1)] e^(rt) γ(e^t)^m. The indices are symbols here
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import starmap
 
 from flint import fmpq
 
 from riordan.algebra.gamma.sums import as_product, at_one
 from riordan.formula.bind.powers import coefficient_at
-from riordan.formula.core.construct import is_negative, number, product
-from riordan.formula.core.tree import ZERO, Call, Div, Neg, Node, Pow, Sum
+from riordan.formula.core.construct import add, call, is_negative, mul, number, power, product
+from riordan.formula.core.tree import ONE, ZERO, Call, Div, Neg, Node, Pow, Sum, Symbol, Z
 from riordan.formula.write.printer import spelled
-from riordan.series.scalars import Scalar, is_integer, symbols
+from riordan.series.factoring import irreducible_factors, prime_factors
+from riordan.series.scalars import Quotient, Scalar, is_integer, quotient, symbols, symbols_in
 
 
 class Indices:
@@ -30,8 +32,17 @@ class Indices:
         """A coefficient, among the indices."""
         return coefficient_at(fmpq(0) + value, self.symbols)
 
-    def sum(self, term: Node, last: Scalar) -> Node:
-        return Sum(term, self.names[2], ZERO, _written(last))
+    def sum(
+        self, factors: Sequence[Node | None], last: Scalar, *powers: tuple[Scalar, Scalar]
+    ) -> list[Node | None]:
+        """The sum over i of these factors and powers. The powers that are free of i stand before it."""
+        found = gathered(*powers)
+        inside = [x for x in found if self.names[2] in symbols_in(x[1])]
+        summand = term(1, *factors, *starmap(raised, inside))
+        return [
+            *(raised(*x) for x in found if x not in inside),
+            Sum(summand, self.names[2], ZERO, _written(last)),
+        ]
 
 
 def _written(value: Scalar) -> Node:
@@ -39,7 +50,12 @@ def _written(value: Scalar) -> Node:
 
 
 def binomial(top: Scalar, bottom: Scalar) -> Node | None:
-    return None if top == bottom else Call("binomial", (_written(top), _written(bottom)))
+    if top == bottom:
+        return None
+    # Below the row n stands the column k, and not n - k.
+    if isinstance(_written(top), Symbol) and isinstance(_written(top - bottom), Symbol):
+        bottom = top - bottom
+    return Call("binomial", (_written(top), _written(bottom)))
 
 
 def factorial(n: Scalar) -> Node:
@@ -47,7 +63,42 @@ def factorial(n: Scalar) -> Node:
 
 
 def raised(base: Scalar, exponent: Scalar) -> Node | None:
-    return None if base == 1 else Pow(_written(base), _written(exponent))
+    if base == 1:
+        return None
+    if isinstance(base, fmpq) and base.p == 1:
+        base, exponent = 1 / base, -exponent
+    return _written(base) if exponent == 1 else Pow(_written(base), _written(exponent))
+
+
+def gathered(*powers: tuple[Scalar, Scalar]) -> list[tuple[Scalar, Scalar]]:
+    """The product of these powers with like bases gathered, if that leaves less: a^m for a^(m-i) a^i."""
+    given = [(fmpq(0) + base, fmpq(0) + exponent) for base, exponent in powers if base != 1]
+    if any(base == 0 for base, _ in given):
+        return given
+    exponents: dict[Scalar, Scalar] = {}
+    for base, exponent in given:
+        for factor, n in _factors(base):
+            exponents[factor] = exponents.get(factor, 0) + n * exponent
+    if len(exponents) == sum(len(_factors(base)) for base, _ in given):
+        return given
+    bases: dict[Scalar, Scalar] = {}
+    for factor, exponent in exponents.items():
+        bases[exponent] = bases.get(exponent, 1) * factor
+    return [(base, exponent) for exponent, base in bases.items() if exponent != 0]
+
+
+def _factors(value: Scalar) -> list[tuple[Scalar, int]]:
+    """The sign, the primes and the irreducible polynomials."""
+    found: list[tuple[Scalar, int]] = []
+    if isinstance(value, Quotient):
+        (top, above), (bottom, below) = map(irreducible_factors, (value.num, value.den))
+        one = value.num.context().constant(1)
+        found += [(quotient(p, one), n) for p, n in above] + [(quotient(p, one), -n) for p, n in below]
+        value = fmpq(top, bottom)
+    if value.height_bits() > 40:
+        return [*found, (value, 1)]
+    primes = [*prime_factors(abs(value.p)), *((p, -n) for p, n in prime_factors(value.q))]
+    return [*[(fmpq(-1), 1)] * (value < 0), *((fmpq(p), n) for p, n in primes), *found]
 
 
 def term(coefficient: Scalar, *factors: Node | None, over: Sequence[Node | None] = ()) -> Node:
@@ -57,7 +108,7 @@ def term(coefficient: Scalar, *factors: Node | None, over: Sequence[Node | None]
         return ZERO
     if is_negative(coefficient):
         return Neg(term(-coefficient, *factors, over=over))
-    above, below = list(filter(None, factors)), list(filter(None, over))
+    above, below = ([x for x in side if x is not None and x is not ONE] for side in (factors, over))
     found = product(above if coefficient == 1 else [_written(coefficient), *above])
     return Div(found, product(below)) if below else found
 
@@ -89,6 +140,24 @@ def as_binomial(gamma: Node, indices: Indices) -> Binomial | None:
     return Binomial(*map(indices.lift, (c, found.shift + low * e, beta, high - low, e)))
 
 
+def integrand(gamma: Binomial, exponential: bool, r: Scalar, m: Scalar) -> Node:
+    """(1+z)^(r-1) γ(1+z)^m, or e^(rz) γ(e^z)^m, with like powers gathered."""
+
+    def power_of_g(exponent: Scalar) -> Node:
+        return call("exp", mul(exponent, Z)) if exponential else power(add(1, Z), exponent)
+
+    c, first = gamma.c, power_of_g(r - int(not exponential) + gamma.s * m)
+    if gamma.beta == 0:
+        return term(1, raised(c, m), first)
+    if gamma.e == 1:
+        return term(1, first, power(add(c * (1 - gamma.beta), mul(c * gamma.beta, power_of_g(gamma.t))), m))
+    if gamma.t == 1 and not exponential:
+        inside = add(1, mul(gamma.beta, Z))
+    else:
+        inside = add(1 - gamma.beta, mul(gamma.beta, power_of_g(gamma.t)))
+    return term(1, raised(c, m), first, power(inside, gamma.e * m))
+
+
 def coefficient(
     gamma: Binomial, exponential: bool, r: Scalar, m: Scalar, indices: Indices
 ) -> tuple[Scalar, list[Node | None]] | None:
@@ -106,14 +175,14 @@ def coefficient(
     if t == 1 and not exponential and r - 1 + s * m == 0:
         return rational * c, [binomial(e * m, m - 1), raised(c * beta, m - 1)]
     if e == 1:
-        weights = raised(c * (1 - beta), m - i), raised(c * beta, i)
-        return rational, [indices.sum(term(1, binomial(m, i), *weights, of_monomial(s * m + t * i)), m)]
+        factors = binomial(m, i), of_monomial(s * m + t * i)
+        return rational, indices.sum(factors, m, (c * (1 - beta), m - i), (c * beta, i))
     if t == 1 and not exponential:
-        summand = term(1, binomial(e * m, i), binomial(r - 1 + s * m, m - 1 - i), raised(beta, i))
-        return rational, [raised(c, m), indices.sum(summand, m - 1)]
+        factors = binomial(e * m, i), binomial(r - 1 + s * m, m - 1 - i)
+        return rational, indices.sum(factors, m - 1, (c, m), (beta, i))
     if is_integer(e) and e > 0:
-        summand = term(1, binomial(e * m, i), raised(beta / (1 - beta), i), of_monomial(s * m + t * i))
-        return rational, [raised(c * (1 - beta) ** int(e), m), indices.sum(summand, e * m)]
+        factors = binomial(e * m, i), of_monomial(s * m + t * i)
+        return rational, indices.sum(factors, e * m, (c * (1 - beta) ** int(e), m), (beta / (1 - beta), i))
     return None
 
 
@@ -121,11 +190,10 @@ def b_coefficient(c: Scalar, beta: Scalar, e: Scalar, k: Scalar, indices: Indice
     """[z^n] B, where f = z g^k and δ = c (1 + β z)^e. Then D = c T[2e](β c^2 z)^e, and B = D P[l](z D^2)."""
     c, beta, e, k = map(indices.lift, (c, beta, e, k))
     n, i, l = indices.n, indices.i, (k - 1) / 2
+    rational = k / (2 * n + 1)
     if beta == 0:
-        rest = [binomial(l + n, 2 * n)]
-    elif l in (0, -1):
-        rest = [binomial(e * (2 * n + 1), n), raised(beta, n)]
-    else:
-        summand = term(1, binomial(l + i, 2 * i), binomial(e * (2 * n + 1), n - i), raised(beta, n - i))
-        rest = [indices.sum(summand, n)]
-    return term(k / (2 * n + 1), raised(c, 2 * n + 1), *rest)
+        return term(rational, raised(c, 2 * n + 1), binomial(l + n, 2 * n))
+    if l in (0, -1):
+        return term(rational * c, binomial(e * (2 * n + 1), n), raised(c * c * beta, n))
+    factors = binomial(l + i, 2 * i), binomial(e * (2 * n + 1), n - i)
+    return term(rational, *indices.sum(factors, n, (c, 2 * n + 1), (beta, n - i)))

@@ -10,13 +10,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from functools import reduce
+from math import prod
+from operator import add as plus
+from typing import Literal
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
 
 from riordan.formula.core.construct import add, call, div, mul, number, power, sub
+from riordan.formula.core.polynomials import coefficients_in, degree_in
 from riordan.formula.core.tree import Node, Z
-from riordan.formula.expand.evaluate import laurent_start
+from riordan.formula.expand.evaluate import laurent_start, lazy
 from riordan.series.factoring import irreducible_factors
 from riordan.series.scalars import (
     Quotient,
@@ -28,11 +32,12 @@ from riordan.series.scalars import (
     scalar_power,
     square_root,
 )
+from riordan.series.truncated import Series
 
 # A rational number, or a `Quotient` in the field's ring.
 Element = Scalar
 _UNKNOWNS = 20
-_MOST_MONOMIALS, _HIGHEST_POWER = 4000, 120
+_MOST_MONOMIALS, _HIGHEST_POWER, _MOST_REDUCED = 4000, 120, 150
 # A few monomials can be dear too, by their degrees or by the bits of their coefficients.
 _HIGHEST_DEGREE, _MOST_BITS = 2000, 20_000
 
@@ -55,9 +60,8 @@ class Unknown:
     kind: Literal["power", "log", "exp", "tan", "other"]
     base: Element
     argument: Element
-    # The series that it stands for, with z for t, and its constant term.
+    # The series that it stands for, with z for t.
     tree: Node
-    start: int
 
 
 def _is_past_the_budget(x: Quotient) -> bool:
@@ -65,6 +69,15 @@ def _is_past_the_budget(x: Quotient) -> bool:
         p.total_degree() > _HIGHEST_DEGREE or p.leading_coefficient().bit_length() > _MOST_BITS
         for p in (x.num, x.den)
     )
+
+
+@dataclass(frozen=True)
+class Relation:
+    """The unknown at this place, to this degree, is `lower`, in which it has a lower degree."""
+
+    place: int
+    degree: int
+    lower: Element
 
 
 class Field:
@@ -79,8 +92,9 @@ class Field:
         self.t = self.element(self.ring.gen(0))
         self.unknowns: dict[Element, Unknown] = {}
         self._by_key: dict[object, Element] = {}
-        # For each root of a polynomial: its name, its index, and its power.
-        self._roots: list[tuple[int, int, Element]] = []
+        self.relations: list[Relation] = []
+        self._leads: dict[Element, tuple[int, Scalar]] = {}
+        self._expansions: dict[tuple[Element, int, int], Series] = {}
 
     # Between elements, coefficients and trees.
 
@@ -125,23 +139,30 @@ class Field:
 
     def leading(self, x: Element) -> tuple[int, Scalar]:
         """The order in t, and the first coefficient."""
-        top, bottom = map(self._leading, fraction_parts(x, self.ring))
-        return top[0] - bottom[0], top[1] / bottom[1]
+        if x not in self._leads:
+            top, bottom = map(self._leading, fraction_parts(x, self.ring))
+            self._leads[x] = top[0] - bottom[0], top[1] / bottom[1]
+        return self._leads[x]
 
     def _leading(self, p: fmpz_mpoly) -> tuple[int, Scalar]:
         if p.is_zero():
             raise NoProof
-        starts: dict[str | int, Any] = {
-            name: unknown.start for name, unknown in zip(self._names, self.unknowns.values())
-        }
-        order = int(p.term_content().degrees()[0])
-        at_zero = (p / self.ring.gen(0) ** order).subs(starts | {"_t": 0})
-        if not at_zero.is_zero():
-            return order, self.coefficient(self.element(at_zero))
-        series = laurent_start(self.tree(self.element(p)))
-        if series.vanishes:
-            raise NoProof
-        return series.low, series.lead
+        terms = list(self.terms(p))
+        for n in (1, 3, 8, 32, 256):
+            summands = (
+                prod((self._series(y, e, n) for y, e in powers), start=Series.of([c], n))
+                for c, powers in terms
+            )
+            if not (series := reduce(plus, summands)).vanishes:
+                return series.low, series.lead
+        raise NoProof
+
+    def _series(self, y: Element, exponent: int, n: int) -> Series:
+        """A power of t or of an unknown, to at least n terms."""
+        if (y, exponent, n) not in self._expansions:
+            series = Series.z(n + 1) if y == self.t else lazy(self.unknowns[y].tree).series(n)
+            self._expansions[y, exponent, n] = series if exponent == 1 else series**exponent
+        return self._expansions[y, exponent, n]
 
     def constant_term(self, x: Element) -> Scalar:
         order, lead = (1, 0) if x == 0 else self.leading(x)
@@ -169,24 +190,48 @@ class Field:
             raise NoProof
         return index, int(times)
 
+    def relate(self, zero: Element) -> None:
+        """Note that an element is the series 0, as an equation for the last unknown in it."""
+        p = fraction_parts(zero, self.ring)[0]
+        place = max((i for i in range(1, len(self.unknowns) + 1) if p.degrees()[i] > 0), default=None)
+        if place is None:
+            raise NoProof
+        name = self._names[place - 1]
+        degree = degree_in(p, name)
+        lead = self.element(coefficients_in(p, name)[degree])
+        self.leading(lead)  # refuses a divisor that may be 0
+        highest = self.element(self.ring.gen(place) ** degree)
+        self.relations.append(Relation(place, degree, highest - self.element(p) / lead))
+
     def normal(self, x: Element) -> Element:
-        """With no root to a power as high as its index."""
-        for place, index, radicand in reversed(self._roots):
-            top, bottom = fraction_parts(x, self.ring)
-            if max(top.degrees()[place], bottom.degrees()[place]) >= index:
-                x = self._reduced(top, place, index, radicand) / self._reduced(bottom, place, index, radicand)
+        """With no unknown to a power as high as the degree of its relation."""
+        for relation in reversed(self.relations):
+            while True:
+                top, bottom = fraction_parts(x, self.ring)
+                if max(top.degrees()[relation.place], bottom.degrees()[relation.place]) < relation.degree:
+                    break
+                x = self._reduced(top, relation) / self._reduced(bottom, relation)
+                if isinstance(x, Quotient) and _is_past_the_budget(x):
+                    raise NoProof
         if isinstance(x, Quotient) and _is_past_the_budget(x):
             raise NoProof
         return x
 
-    def _reduced(self, p: fmpz_mpoly, place: int, index: int, radicand: Element) -> Element:
-        """p, with r^index replaced by the radicand wherever it occurs, for the unknown r at this place."""
+    def _reduced(self, p: fmpz_mpoly, relation: Relation) -> Element:
+        """p, after one use of the relation wherever it applies."""
+        place = relation.place
         parts: dict[int, dict[tuple[int, ...], Scalar]] = {}
         for exponents, c in p.terms():
-            whole, rest = divmod(int(exponents[place]), index)
+            whole, rest = divmod(int(exponents[place]), relation.degree)
             parts.setdefault(whole, {})[(*exponents[:place], rest, *exponents[place + 1 :])] = c
+        if (
+            max(parts) > 2
+            and max(parts) * sum(map(len, fraction_parts(relation.lower, self.ring))) > _MOST_REDUCED
+        ):
+            raise NoProof
         return sum(
-            (self.element(self.ring.from_dict(part)) * radicand**n for n, part in parts.items()), fmpq(0)
+            (self.element(self.ring.from_dict(part)) * relation.lower**n for n, part in parts.items()),
+            fmpq(0),
         )
 
     def factors(self, x: Element) -> list[tuple[Element, int]]:
@@ -248,9 +293,9 @@ class Field:
         index, times = self._steps(key, multiple)
         if key not in self._by_key:
             tree = power(self.tree(self.unit(p)), term / index)
-            self.adjoin(key, Unknown("power", p, self.lift(term / index), tree, 1))
+            self.adjoin(key, Unknown("power", p, self.lift(term / index), tree))
             if term == 1:
-                self._roots.append((len(self.unknowns), index, self.unit(p)))
+                self.relations.append(Relation(len(self.unknowns), index, self.unit(p)))
         return self._by_key[key] ** times
 
     def any_square_root(self, x: Element) -> Element | None:
@@ -276,7 +321,7 @@ class Field:
                 return argument * self._log_of_irreducible(base)
             case Unknown("exp", _, argument):
                 return argument
-        return self.adjoin(("log", p), Unknown("log", p, fmpq(1), call("log", self.tree(self.unit(p))), 0))
+        return self.adjoin(("log", p), Unknown("log", p, fmpq(1), call("log", self.tree(self.unit(p)))))
 
     def _summands(self, x: Element) -> list[tuple[fmpq, Element]]:
         """A series that starts with 0, as a sum of rational multiples of simple ones that do."""
@@ -294,20 +339,30 @@ class Field:
         """By exp(a + b) = exp(a) exp(b) and exp(c log p) = p^c. What is left becomes an unknown."""
         result: Element = fmpq(1)
         for multiple, term in self._summands(x):
-            logs = [(y, unknown) for y, unknown in self.unknowns.items() if unknown.kind == "log"]
-            of_log = next(
-                ((unknown.base, term / y) for y, unknown in logs if self.is_constant(term / y)), None
-            )
-            if of_log is not None:
-                result = result * self._power_of_irreducible(
-                    of_log[0], self.coefficient(of_log[1]) * multiple
-                )
+            if (known := self._exp_by_logarithms(term * multiple)) is not None:
+                result = result * known
                 continue
             key = ("exp", self.tree(term))
             index, times = self._steps(key, multiple)
-            unknown = Unknown("exp", fmpq(1), term / index, call("exp", self.tree(term / index)), 1)
+            unknown = Unknown("exp", fmpq(1), term / index, call("exp", self.tree(term / index)))
             result = result * self.adjoin(key, unknown) ** times
         return self.normal(result)
+
+    def _exp_by_logarithms(self, x: Element) -> Element | None:
+        """If x is c log p, plus perhaps a whole multiple of the argument of a known exponential."""
+        exponentials = [(y, known.argument) for y, known in self.unknowns.items() if known.kind == "exp"]
+        for log, known in [item for item in self.unknowns.items() if item[1].kind == "log"]:
+            if self.is_constant(x / log):
+                return self._power_of_irreducible(known.base, self.coefficient(x / log))
+            for y, argument in exponentials:
+                ours, theirs = (self._varying_part(part / log) for part in (x, argument))
+                n = fmpq(0) if theirs == 0 else ours / theirs
+                if is_integer(n) and self.is_constant(c := (x - n * argument) / log):
+                    return y ** int(n) * self._power_of_irreducible(known.base, self.coefficient(c))
+        return None
+
+    def _varying_part(self, x: Element) -> Element:
+        return x - self.lift(self.constant_term(x))
 
     def cos_and_sin(self, x: Element) -> tuple[Element, Element]:
         """By the addition formulas, from the tangents of half angles."""
@@ -316,7 +371,7 @@ class Field:
             key = ("tan", self.tree(term))
             index, times = self._steps(key, multiple)
             half = term / (2 * index)
-            tan = self.adjoin(key, Unknown("tan", fmpq(1), half, call("tan", self.tree(half)), 0))
+            tan = self.adjoin(key, Unknown("tan", fmpq(1), half, call("tan", self.tree(half))))
             c, s = (1 - tan**2) / (1 + tan**2), (2 if times > 0 else -2) * tan / (1 + tan**2)
             for _ in range(abs(times)):
                 cos, sin = cos * c - sin * s, sin * c + cos * s
@@ -326,7 +381,7 @@ class Field:
         """A series of which nothing is known but that it equals itself."""
         series = laurent_start(tree)
         start = series[0]
-        return self.lift(start) + self.adjoin(key, Unknown("other", fmpq(1), fmpq(1), sub(tree, start), 0))
+        return self.lift(start) + self.adjoin(key, Unknown("other", fmpq(1), fmpq(1), sub(tree, start)))
 
     def equal(self, a: Element, b: Element) -> bool:
         """True is a proof. Logarithms show products of exponentials to be equal, however they are split."""

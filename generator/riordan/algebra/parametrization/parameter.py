@@ -67,22 +67,22 @@ class _Change(Exception):
 
 
 @dataclass(frozen=True)
-class _Parametrization:
+class Parametrization:
     """z in terms of t, and the series that the changes of parameter have made elementary."""
 
     z: Node = Z
     known: tuple[Node, ...] = ()
     finer: dict[object, int] = field(default_factory=dict)
 
-    def changed(self, change: _Change) -> _Parametrization:
+    def changed(self, change: _Change) -> Parametrization:
         known = (change.value, *(compose(y, change.t) for y in self.known))
-        return _Parametrization(compose(self.z, change.t), known)
+        return Parametrization(compose(self.z, change.t), known)
 
 
 class Evaluation:
     """Trees as elements of a field."""
 
-    def __init__(self, symbols: tuple[str, ...], parametrization: _Parametrization) -> None:
+    def __init__(self, symbols: tuple[str, ...], parametrization: Parametrization) -> None:
         self.field = Field(symbols, parametrization.finer)
         self._parametrization = parametrization
         self._values: dict[tuple[Node, Element, Element], Element] = {}
@@ -193,7 +193,7 @@ class Evaluation:
                 found = self._solution(
                     tree,
                     x,
-                    _z_from_equation(tree),
+                    z_from_equation(tree),
                     lambda y: self.field.equal(self.at(left, x, y), self.at(right, x, y)),
                 )
             case SeriesP(Number(l)):
@@ -275,7 +275,7 @@ class Evaluation:
         return None if formula is None or any(isinstance(node, SERIES) for node in walk(formula)) else formula
 
 
-def _z_from_equation(root: Root) -> Node | None:
+def z_from_equation(root: Root) -> Node | None:
     """z in terms of y - y(0), if z occurs in the equation once, or linearly."""
     start = lazy(root).series(2)
     if start[1] == 0:
@@ -291,11 +291,15 @@ def _z_from_equation(root: Root) -> Node | None:
 
 
 def in_one_parameter(symbols: tuple[str, ...], work: Callable[[Evaluation], T]) -> T | None:
+    return with_restarts(lambda parametrization: work(Evaluation(symbols, parametrization)))
+
+
+def with_restarts(work: Callable[[Parametrization], T]) -> T | None:
     """The result of some work on trees, which starts again whenever the parameter changes."""
-    parametrization = _Parametrization()
+    parametrization = Parametrization()
     for _ in range(_MOST_STARTS):
         try:
-            return work(Evaluation(symbols, parametrization))
+            return work(parametrization)
         except _Change as change:
             parametrization = parametrization.changed(change)
         except Finer as finer:

@@ -3,9 +3,22 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from riordan.article.document import Correction, Entry, Evidence, Figure, Formula, Link, Row, Sentence, find
+from riordan.article.document import (
+    Correction,
+    Entry,
+    Evidence,
+    Figure,
+    Formula,
+    Link,
+    Result,
+    Row,
+    Section,
+    Sentence,
+    find,
+)
+from riordan.article.pages.classification import Classified, classified
 from riordan.article.pages.family import LONGEST_IN_A_CELL, FamilyArticle
-from riordan.article.pages.member import MAIN_SEQUENCES, MemberArticle
+from riordan.article.pages.member import INDEXED, MemberArticle
 from riordan.article.pages.tables import TableWriter
 from riordan.article.sections.relations import RELATIONS
 from riordan.article.wording.glossary import definitions
@@ -58,6 +71,7 @@ class Abstract:
     obstacle: str | None
     # Of the series that its section of the book names.
     notation: tuple[Sentence, ...]
+    classified: Classified
 
 
 def _occurrences(article: MemberArticle) -> list[Occurrence]:
@@ -69,9 +83,7 @@ def _occurrences(article: MemberArticle) -> list[Occurrence]:
                 if not (entry.verified and entry.briefly) or key in article.record.related
                 else ""
             )
-            found.append(
-                Occurrence(article.link, entry, label, i == 0 and key in (*MAIN_SEQUENCES, "matrix"))
-            )
+            found.append(Occurrence(article.link, entry, label, i == 0 and key in INDEXED))
     return found
 
 
@@ -101,7 +113,7 @@ def _rows(family: FamilyArticle) -> dict[tuple[str, ...], dict[str, Row]]:
     return found
 
 
-def abstract_of(family: FamilyArticle, in_the_book: object) -> Abstract:
+def abstract_of(family: FamilyArticle, in_the_book: Section) -> Abstract:
     catalog, source, drawn = (
         family.catalog,
         next(iter(family.family.definition.sources), None),
@@ -112,7 +124,9 @@ def abstract_of(family: FamilyArticle, in_the_book: object) -> Abstract:
         gist = tuple(family.defining_formulas[:1]) or ("a product of arrays",)
     else:
         gist = (f"{RELATIONS[source.operation]} ", catalog.families[source.family].name)
-    trees = [side for x in find(Formula, in_the_book) for side in (x.left, x.tree) if side]
+    # A theorem defines its own names.
+    outside = [x for x in in_the_book.blocks if not isinstance(x, Result)]
+    trees = [side for x in find(Formula, outside) for side in (x.left, x.tree) if side]
     return Abstract(
         id=family.id,
         title=family.title,
@@ -132,4 +146,5 @@ def abstract_of(family: FamilyArticle, in_the_book: object) -> Abstract:
         rows=_rows(family),
         obstacle=family.obstacle,
         notation=tuple(definitions(catalog.scope, trees)),
+        classified=classified(family),
     )

@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from riordan.article.document import Link, Paragraph, Row, Sentence, Table
+from riordan.article.document import Link, Paragraph, Row, Section, Sentence, Table, Triangle
 from riordan.article.pages.abstract import SUMMARY, Abstract, Occurrence, all_arrays_writer
+from riordan.article.pages.classification import classification
+from riordan.article.pages.member import MemberArticle
 from riordan.article.pages.tables import TableWriter
 from riordan.article.sections.entries import provenance_note
+from riordan.article.theory.chapter import theory_chapter
 from riordan.catalog import model
 from riordan.catalog.model import Catalog, Theme
 from riordan.errors import InputError
@@ -33,8 +36,10 @@ def _alphabetical(name: str) -> str:
 
 
 class Atlas:
-    def __init__(self, catalog: Catalog, abstracts: Sequence[Abstract]) -> None:
-        self.catalog = catalog
+    def __init__(self, catalog: Catalog, abstracts: Sequence[Abstract], example: MemberArticle) -> None:
+        """The `example` is the array of the Catalan numbers, on which the theory shows the B-rule."""
+        self.catalog, self.example = catalog, example
+        self.theory = theory_chapter(Triangle(example.triangle.matrices))
         self.families = {abstract.id: abstract for abstract in abstracts}
         self.members = [link for abstract in abstracts for link in abstract.members]
 
@@ -50,6 +55,10 @@ class Atlas:
             for key, theme in themes.items()
         )
         return [chapter for chapter in found if chapter.families]
+
+    @cached_property
+    def classification(self) -> list[Section]:
+        return classification([x.classified for chapter in self.chapters for x in chapter.families])
 
     def _row(self, columns: tuple[str, ...], member: model.Member) -> Row:
         abstract = self.families[member.family]

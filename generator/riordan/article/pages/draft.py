@@ -8,7 +8,7 @@ from riordan.article.pages.member import MemberArticle
 from riordan.article.sections.relations import RELATIONS, operation_in_words
 from riordan.article.sections.series import recurrence_equation
 from riordan.article.wording.glossary import definitions, names_in, renamed
-from riordan.article.wording.notation import letter
+from riordan.article.wording.notation import CONJECTURE, letter
 from riordan.catalog.model import member_key
 from riordan.errors import InputError
 from riordan.facts.members.sequences import entries_in, rows_for
@@ -131,7 +131,8 @@ class DraftWriter:
     def _marked(self, fact: Fact[Statement], *words: Inline) -> Sentence:
         if fact.is_proved:
             return words
-        return (f"Conjecture ({self._article.notation.evidence(fact).words}): ", *words)
+        how = self._article.notation.evidence(fact).words.removeprefix(CONJECTURE)
+        return (f"Conjecture ({how}): ", *words)
 
     def _comments(self) -> Iterator[Sentence]:
         if self._pair is not None and not self._pair.is_proved:

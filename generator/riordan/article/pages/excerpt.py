@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from riordan.article.document import Block, Display, Figure, Terms, say
+from riordan.article.document import Block, Display, Figure, Result, Terms, say
 from riordan.article.pages.member import MAIN_SEQUENCES, MemberArticle
 from riordan.article.sections.matrices import EXPONENTIAL_PRODUCTION
 from riordan.article.sections.series import polynomial_equation
-from riordan.article.sections.terms import term_formulas
+from riordan.article.theorem.alone import of_the_atlas, with_lemmas
 from riordan.article.wording.glossary import glossary
 from riordan.errors import InputError
 from riordan.vocabulary import EXPONENTIAL_PAIR
@@ -20,8 +20,8 @@ def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: boo
     has_b = "B" in article.sequences
     if not parts:
         parts = ["pair", *(["B"] if has_b else []), *(["matrix"] if article.matrices else [])]
-    if not article.matrices and not set(parts) <= {"pair", "B", "derivation", "identities"}:
-        raise InputError("an aeration by a symbol has no terms or matrices; use --part pair, B or derivation")
+    if not article.matrices and not set(parts) <= {"pair", "B", "theorem", "derivation", "identities"}:
+        raise InputError("an aeration by a symbol has no terms or matrices; use --part pair, B or theorem")
     if "entries" in parts and not article.record.term_formulas:
         raise InputError("no formula for the entries or terms of this array was found")
     if "objects" in parts and not article.record.counts:
@@ -32,13 +32,17 @@ def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: boo
         raise InputError("only an exponential array has a reduced one")
     if shows_rule and article.record.exponential:
         parts = ["reduced" if part == "matrix" else part for part in parts]
+    if "theorem" in parts and article.theorem is None:
+        raise InputError("only a pseudo-involution with a B-function has a theorem")
     blocks = [block for part in parts for block in _part(article, part)]
+    blocks = of_the_atlas(blocks, keeps_results="theorem" in parts)
     # A matrix alone goes into a display of the author's own, who has said what its series are.
     if parts in (["matrix"], ["reduced"]):
         return [*blocks, *article.assumptions()]
-    if names := glossary(article.catalog.scope, blocks):
+    others = [block for block in blocks if not isinstance(block, Result)]
+    if names := glossary(article.catalog.scope, others):
         blocks.append(say(*names))
-    return [*blocks, *article.caveats()]
+    return with_lemmas([*blocks, *(article.caveats() if others else ())])
 
 
 def every_part(article: MemberArticle) -> list[str]:
@@ -67,10 +71,12 @@ def _part(article: MemberArticle, part: str) -> Iterator[Block]:
             for key in MAIN_SEQUENCES:
                 if key in article.sequences:
                     yield _terms(article, key)
+        case "theorem":
+            yield from filter(None, [article.theorem])
         case "derivation":
             yield from article.derivation
         case "entries":
-            yield from term_formulas(article.notation, article.record, every=True)
+            yield from article.entries_and_terms(every=True)
         case "recurrences":
             yield from article.remarks()
         case "moments":

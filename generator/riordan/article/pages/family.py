@@ -24,14 +24,14 @@ from riordan.article.document import (
 from riordan.article.pages.member import AUXILIARY, UNMARKED, MemberArticle, said_by, with_glossary
 from riordan.article.pages.tables import TableWriter
 from riordan.article.sections import terms
-from riordan.article.sections.claims import claim_formula, link_in_general, plainly
+from riordan.article.sections.claims import claim_formula, link_in_general, plainly, with_its_range
 from riordan.article.sections.definition import defining_formulas, definition
 from riordan.article.sections.expressions import as_expression
 from riordan.article.sections.properties import properties
 from riordan.article.sections.relations import source_paragraphs
 from riordan.article.wording.forms import is_constant
 from riordan.article.wording.glossary import Glossary
-from riordan.article.wording.notation import NOT_DETERMINED, Notation, mark_in_words
+from riordan.article.wording.notation import CONJECTURE, NOT_DETERMINED, Notation, mark_in_words
 from riordan.catalog import model
 from riordan.catalog.model import Catalog, Family
 from riordan.facts.gather.linked import Findings
@@ -48,6 +48,8 @@ class FamilyArticle:
         articles = [MemberArticle(catalog, x) for x in found.members if x.family.id == family.id]
         self.members = [article for article in articles if not article.member.general]
         self.general = next((article for article in articles if article.member.general), None)
+        # The one article that speaks for all of it.
+        self.whole = self.general if family.parameters else self.members[0]
         self.obstacle = found.obstacles.get(family.id)
         self.catalog, self.family = catalog, family
         self.id, self.title, self.kind = family.id, family.name, self.members[0].kind
@@ -68,10 +70,10 @@ class FamilyArticle:
             section("definition", "", definition),
             section("general", "In general" if has_members else "", in_general),
             section("notation", "", as_prose(filter(None, notes))),
+            self.whole.theorem_section(glossary) if self.whole else None,
             section("objects", "What it counts", self.what_it_counts()),
             section("members", "Members" if has_members else "The array", self._members()),
             section("entries", "Entries and terms", self.term_formulas()),
-            with_glossary(glossary, "derivation", "Derivation", self.derivation() if has_members else []),
             with_glossary(glossary, "identities", "Identities", self.identities()),
             with_glossary(glossary, "related", "Related families", self.relations()),
             section("corrections", "Differences from print", self.corrections()),
@@ -90,7 +92,7 @@ class FamilyArticle:
             self.notation, {key: x.tree for key, x in self.family.definition.formulas.items()}
         )
 
-    def definition(self) -> list[Block]:
+    def definition(self, with_assumptions: bool = True) -> list[Block]:
         given = self.family.definition
         if given.link is not None:
             blocks: list[Block] = [link_in_general(self.catalog, self.notation, given.link, None)]
@@ -98,7 +100,7 @@ class FamilyArticle:
             blocks = list(as_expression(self.catalog, self.notation, given.expression, {}))
         else:
             blocks = list(definition(self.notation, {key: x.tree for key, x in given.formulas.items()}))
-        return as_prose([*blocks, *(self.general.assumptions() if self.general else ())])
+        return as_prose([*blocks, *(self.general.assumptions() if self.general and with_assumptions else ())])
 
     def special_values(self) -> list[Block]:
         return list(terms.special_values(self.general.notation, self.general.record)) if self.general else []
@@ -115,8 +117,8 @@ class FamilyArticle:
     def notes(self) -> Iterator[Block]:
         return self.general.notes_on_series() if self.general else iter(())
 
-    def term_formulas(self) -> Iterator[Block]:
-        return terms.term_formulas(self.general.notation, self.general.record) if self.general else iter(())
+    def term_formulas(self) -> list[Block]:
+        return self.general.entries_and_terms() if self.general else []
 
     @cached_property
     def illustrated(self) -> MemberArticle | None:
@@ -145,12 +147,8 @@ class FamilyArticle:
         """What the catalog says of the family, and the page has not said already."""
         if not self.family.parameters:
             return []
-        shown = {
-            said_by(x)
-            for x in find(
-                Formula, [list(self.in_general()), list(self.derivation()), list(self.term_formulas())]
-            )
-        }
+        said = [list(self.in_general()), self.general and self.general.auxiliary, self.term_formulas()]
+        shown = set(map(said_by, find(Formula, said)))
         return [Display(x) for key, x in self._claims() if not self._is_said(key, x, shown)]
 
     def _is_said(self, key: str, formula: Formula, shown: set[tuple[str, str]]) -> bool:
@@ -187,7 +185,12 @@ class FamilyArticle:
             if sharing:
                 evidence = self._evidence([x.record.claims.get(key) for x in sharing], len(self.members))
                 evidence = self._for_all_values(("claim", key), evidence)
-                yield key, replace(claim_formula(self.notation, key, claim.tree), evidence=evidence)
+                yield (
+                    key,
+                    with_its_range(
+                        key, replace(claim_formula(self.notation, key, claim.tree), evidence=evidence)
+                    ),
+                )
         for i, identity in enumerate(said.identities):
             evidence = self._evidence([x.record.identities[i] for x in self.members], len(self.members))
             evidence = self._for_all_values(("identity", i), evidence)
@@ -204,8 +207,8 @@ class FamilyArticle:
         whom = (
             "the listed members" if len(facts) == members else f"{len(facts)} of the {members} listed members"
         )
-        verb = "verified" if weakest.status == "proved" else weakest.words
-        return Evidence("checked", f"{verb} for {whom} only", "†")
+        verb = "verified" if weakest.status == "proved" else weakest.words.removeprefix(CONJECTURE)
+        return Evidence("checked", f"{CONJECTURE}{verb} for {whom} only", "†")
 
     def _members(self) -> Iterator[Block]:
         writer = TableWriter(self.catalog, _COLUMNS, LONGEST_IN_A_CELL)
@@ -216,14 +219,8 @@ class FamilyArticle:
 
     @cached_property
     def example(self) -> MemberArticle:
-        """The member whose derivation stands for the family's: a named one, else the fullest."""
-        return max(self.members, key=lambda article: (bool(article.member.name), len(article.derivation)))
-
-    def derivation(self) -> Iterator[Block]:
-        example = self.general if self.general and self.general.derivation else self.example
-        if example.derivation and example.values:
-            yield say("This is the derivation for ", replace(example.link, words=example.values), ".")
-        yield from example.derivation_with_credit()
+        """A named member, if there is one."""
+        return max(self.members, key=lambda article: bool(article.member.name))
 
     @property
     def links(self) -> list[tuple[model.Link, Evidence | None]]:
@@ -248,7 +245,7 @@ class FamilyArticle:
             if other.id != self.id and any(link.family == self.id for link in other.links)
         ]
         if arising:
-            yield say("It is referred to by: ", *joined(arising, "; "), ".")
+            yield say("These arise from it: ", *joined(arising, "; "), ".")
 
     def corrections(self) -> list[Correction]:
         return [Correction(x.at, x.printed, x.corrected, x.why) for x in self.family.corrections]

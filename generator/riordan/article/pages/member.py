@@ -17,6 +17,7 @@ from riordan.article.document import (
     Pair,
     Paragraph,
     Remarks,
+    Result,
     Section,
     Sequence,
     Triangle,
@@ -30,7 +31,6 @@ from riordan.article.document import (
 )
 from riordan.article.sections import claims, entries, matrices, terms
 from riordan.article.sections.definition import definition
-from riordan.article.sections.derivation import Derivation
 from riordan.article.sections.expressions import as_expression
 from riordan.article.sections.moments import moments
 from riordan.article.sections.objects import ObjectWriter
@@ -38,7 +38,12 @@ from riordan.article.sections.properties import kind_of, properties
 from riordan.article.sections.relations import source_paragraphs
 from riordan.article.sections.sequences import SequenceWriter
 from riordan.article.sections.series import algebraic_remarks
-from riordan.article.wording.forms import OF_THE_DERIVATION, brief_form, is_constant
+from riordan.article.theorem.alone import as_paragraphs
+from riordan.article.theorem.auxiliary import auxiliary_series
+from riordan.article.theorem.entries import entries_theorem
+from riordan.article.theorem.statement import theorem
+from riordan.article.theory.markup import ref
+from riordan.article.wording.forms import OF_THE_THEORY, brief_form, is_constant
 from riordan.article.wording.glossary import Glossary, names_in
 from riordan.article.wording.notation import Notation, left_side, title_of, values_in_words
 from riordan.catalog.model import Catalog, Written
@@ -51,6 +56,8 @@ from riordan.series.scalars import Scalar
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
 MAIN_SEQUENCES = ("g", "f", "B", "beta")
+# Those whose best entries of the OEIS are in the book's index.
+INDEXED = (*MAIN_SEQUENCES, "matrix")
 AUXILIARY = ("delta", "D", "epsilon", "E")
 UNMARKED = "What bears no mark is proved"
 # In characters, for the terms and rows of a family in general. The rest are in the JSON.
@@ -103,9 +110,9 @@ class MemberArticle:
         glossary = Glossary(self.catalog.scope)
         opening = self.opening(glossary, chooses)
         rest = [
+            self.theorem_section(glossary),
             section("objects", "What it counts", self.what_it_counts()),
-            section("entries", "Entries and terms", terms.term_formulas(self.notation, self.record)),
-            with_glossary(glossary, "derivation", "Derivation", self.derivation_with_credit()),
+            section("entries", "Entries and terms", self.entries_and_terms()),
             with_glossary(glossary, "identities", "Identities and relations", self.identities()),
             with_glossary(glossary, "more", "More about the array", self._folded() if self.matrices else []),
             section("source", "Source and use", self._source()),
@@ -149,7 +156,7 @@ class MemberArticle:
             fact = series.closed
         if fact is None:
             return None
-        formula = self.notation.equation(fact, left_side(key))
+        formula = self.notation.with_whole_roots(self.notation.equation(fact, left_side(key)))
         return next((x for x in self.sequences[key].formulas if x.tree is formula.tree), formula)
 
     @cached_property
@@ -175,15 +182,32 @@ class MemberArticle:
         return [say("The places of the terms depend on the step of the aeration, so none are listed.")]
 
     @cached_property
-    def derivation(self) -> list[Block]:
-        return Derivation(self.record, self.notation).blocks()
+    def theorem(self) -> Result | None:
+        return theorem(self.notation, self.record)
 
-    def derivation_with_credit(self) -> list[Block]:
-        credit = aside("Theorem numbers are those of Burstein and Shapiro.")
-        words = " ".join(
-            x for said in find(Paragraph, self.derivation) for x in said.words if isinstance(x, str)
-        )
-        return [*self.derivation, credit] if "Theorem" in words or "Corollary" in words else self.derivation
+    @cached_property
+    def entries_theorem(self) -> Result | None:
+        return entries_theorem(self.notation, self.record)
+
+    @cached_property
+    def auxiliary(self) -> list[Block]:
+        return auxiliary_series(self.notation, self.record)
+
+    def theorem_section(self, glossary: Glossary) -> Section | None:
+        """A theorem defines its own names."""
+        blocks = [self.theorem, *self.auxiliary, glossary.after(self.auxiliary)]
+        return section("theorem", "Theorem and proof" if self.record.theorem else "Statement", blocks)
+
+    @property
+    def derivation(self) -> list[Block]:
+        """That section, where there can be no theorems."""
+        return as_paragraphs([*filter(None, [self.theorem]), *self.auxiliary])
+
+    def entries_and_terms(self, every: bool = False) -> list[Block]:
+        return [
+            *filter(None, [self.entries_theorem]),
+            *terms.term_formulas(self.notation, self.record, every),
+        ]
 
     def what_it_counts(self) -> list[Block]:
         return [*self.objects.blocks(self.record.counts), *self.objects.about_entries()]
@@ -220,9 +244,9 @@ class MemberArticle:
             self.notation.evidence(outcome) if isinstance(outcome, Fact) and not outcome.is_proved else None
         )
 
-    def assumptions(self) -> Iterator[Paragraph]:
+    def assumptions(self, lead: str = "Throughout") -> Iterator[Paragraph]:
         if conditions := self.notation.conditions(self.record.assumptions):
-            yield say("Throughout, ", *joined(((x,) for x in conditions), " and "), ".")
+            yield say(f"{lead}, ", *joined(((x,) for x in conditions), " and "), ".")
 
     def caveats(self) -> Iterator[Paragraph]:
         """What any excerpt must say too, lest it claim more than is known."""
@@ -260,9 +284,9 @@ class MemberArticle:
 
     def notes_on_series(self) -> Iterator[Paragraph]:
         b = self.sequences.get("B")
-        for name, words in OF_THE_DERIVATION.items():
+        for name, (words, key) in OF_THE_THEORY.items():
             if b is not None and any(name in names_in(formula.tree) for formula in b.formulas):
-                yield aside(f"{words} as in the derivation.")
+                yield aside(f"{words} as in ", ref(key), ".")
         if self.record.exponential:
             beta = r", and $\beta_j = (2j+1)!\,[z^j]B$" if b is not None else ""
             yield aside(rf"The terms of $g$ and $f$ are $n!\,[z^n]${beta}.")
@@ -279,7 +303,7 @@ class MemberArticle:
         said = set(
             map(
                 said_by,
-                find(Formula, [self.derivation, list(terms.term_formulas(self.notation, self.record))]),
+                find(Formula, [self.theorem, self.auxiliary, self.entries_and_terms()]),
             )
         )
         stated = list(claims.statements(self.notation, self.record, of_family))

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from riordan.article.document import Block, Display, Evidence, Formula, Inline, Link, Paragraph, say
-from riordan.article.sections.moments import somos_equation, somos_rule
-from riordan.article.sections.relations import RELATIONS, operation_in_words
+from riordan.article.sections.moments import somos_equation, somos_sentence
+from riordan.article.sections.relations import RELATIONS, operation_in_words, parameters_in_words
 from riordan.article.wording.notation import (
     NOT_DETERMINED,
     Notation,
@@ -15,12 +15,11 @@ from riordan.article.wording.notation import (
     values_in_words,
 )
 from riordan.catalog import model
-from riordan.catalog.model import Catalog, Family, Statements, Values
+from riordan.catalog.model import TRIANGLE_CLAIMS, Catalog, Family, Statements, Values
 from riordan.facts.record import Counterexample, Record
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.core import construct
-from riordan.formula.core.tree import Equation, Node
-from riordan.formula.write.latex import latex, name_latex
+from riordan.formula.core.tree import ZERO, Call, Div, Equation, Node, Symbol, walk
 from riordan.proof.fact import Fact, holds
 from riordan.proof.statements import Equal, HasGamma, Numbers, Relation, Somos
 
@@ -35,6 +34,18 @@ def claim_formula(notation: Notation, key: str, tree: Node) -> Formula:
     return notation.formula(tree, left_side(key))
 
 
+def with_its_range(key: str, formula: Formula) -> Formula:
+    """A formula for entries may fail on the diagonal, and it means nothing where it divides by 0."""
+    if key not in TRIANGLE_CLAIMS or formula.evidence is None:
+        return formula
+    divisors = (x.denominator for x in walk(formula.tree) if isinstance(x, Div))
+    varying = [x for x in divisors if not isinstance(x, Call) and any(isinstance(y, Symbol) for y in walk(x))]
+    where = (Formula(Symbol("n"), Symbol("k"), "<"), *(Formula(ZERO, x, "≠") for x in dict.fromkeys(varying)))
+    return replace(
+        formula, evidence=replace(formula.evidence, conditions=(*where, *formula.evidence.conditions))
+    )
+
+
 def statements(notation: Notation, record: Record, left_out: Statements | None = None) -> Iterator[Block]:
     """`left_out` are those of the family, whose own page has them in general."""
     for key, fact in record.claims.items():
@@ -44,10 +55,9 @@ def statements(notation: Notation, record: Record, left_out: Statements | None =
             yield say(f"We have {gamma_equation(fact.statement.exponential)} with")
             yield Display(notation.formula(fact.statement.gamma, left_side(key), fact))
         elif holds(fact, Somos):
-            yield say("The Hankel determinants $h$ of $g$ satisfy")
-            yield Display(somos_rule(notation, fact))
+            yield from somos_sentence(notation, fact, "the Hankel determinants $h$ of $g$")
         elif holds(fact, Numbers):
-            yield Display(notation.formula(fact.statement.formula, left_side(key), fact))
+            yield Display(with_its_range(key, notation.formula(fact.statement.formula, left_side(key), fact)))
         elif holds(fact, Equal) and key not in _SHOWN_ELSEWHERE:
             yield Display(notation.equation(fact))
     for i, identity in enumerate(record.identities):
@@ -121,8 +131,6 @@ def link_in_general(
         f"{start} {RELATIONS[link.operation]} ",
         Link(catalog.families[link.family].name, link.family),
     ]
-    if link.parameters:
-        values = (rf"${name_latex(name)} \mapsto {latex(x.tree)}$" for name, x in link.parameters.items())
-        words.append(f" ({', '.join(values)})")
+    words += parameters_in_words(link)
     by, power = (None if written is None else written.tree for written in (link.by, link.power))
     return say(*words, *operation_in_words(notation, link.operation, by, power), evidence, ".")

@@ -2,11 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 
-from riordan.article.document import Block, Formula, say
-from riordan.article.sections.derivation import stated
+from riordan.article.document import Block, Display, Formula, joined, say
 from riordan.article.wording.glossary import names_in
 from riordan.article.wording.notation import Notation, gamma_equation, left_side
-from riordan.formula.core.tree import ZERO, Equation, Given, Node, Root, Starting, Terms
+from riordan.formula.core.tree import ZERO, Equation, Given, Node, Root, Starting, Terms, Z
+from riordan.formula.write.printer import text
+
+# In characters. Formulas that are longer are displayed.
+_IN_THE_LINE = 24
+
+
+def stated(words: str, *formulas: Formula) -> Iterator[Block]:
+    """A sentence that ends in formulas."""
+    if sum(len(text(x.tree)) + len(text(x.left or Z)) - 1 for x in formulas) <= _IN_THE_LINE:
+        yield say(f"{words} ", *joined(((x,) for x in formulas), " and "), ".")
+    else:
+        yield say(words)
+        yield from map(Display, formulas)
 
 
 def defining_formulas(notation: Notation, trees: Mapping[str, Node]) -> list[Formula]:

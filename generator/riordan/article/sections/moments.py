@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from riordan.article.document import Block, Display, Formula, Sequence, Terms, as_prose, aside, say
-from riordan.article.wording.notation import Notation, letter
+from riordan.article.theory.markup import ref
+from riordan.article.wording.notation import Notation, counted, letter
 from riordan.facts.record import MomentsRecord, Record
 from riordan.formula.core.construct import add, mul, number, power, sub
 from riordan.formula.core.tree import Apply, Equation, Node, Symbol
 from riordan.proof.fact import Fact, holds
 from riordan.proof.statements import Somos
+from riordan.proof.witness import Discriminant
 from riordan.series.scalars import Scalar, is_integer
 
 _SHOWN = 8
@@ -33,6 +35,23 @@ def somos_rule(notation: Notation, fact: Fact[Somos]) -> Formula:
     return notation.formula(
         somos_equation(number(fact.statement.alpha), number(fact.statement.beta)), fact=fact
     )
+
+
+def somos_sentence(notation: Notation, fact: Fact[Somos], whose: str) -> list[Block]:
+    lead = say(f"{whose[0].upper()}{whose[1:]} satisfy")
+    if isinstance(found := fact.witness, Discriminant):
+        steps = (
+            f"After {counted(found.steps, 'steps')} of its continued fraction, the" if found.steps else "The"
+        )
+        discriminant = notation.formula(found.polynomial)
+        lead = say(
+            f"{steps} series has the discriminant ",
+            discriminant,
+            ". So by ",
+            ref("somos"),
+            f", {whose} satisfy",
+        )
+    return as_prose([lead, Display(somos_rule(notation, fact))])
 
 
 def _is_plain(numbers: tuple[Scalar, ...] | None) -> bool:
@@ -68,5 +87,5 @@ def moments(notation: Notation, record: Record, sequences: Mapping[str, Sequence
         if determinants and (has_pattern or any(entry.verified for entry in determinants.entries)):
             blocks += [determinants, *fractions]
             if somos is not None and somos is not claim:
-                blocks += as_prose([say("These determinants satisfy"), Display(somos_rule(notation, somos))])
+                blocks += somos_sentence(notation, somos, "these determinants")
     return [*blocks, aside(_HANKEL)] if blocks else []

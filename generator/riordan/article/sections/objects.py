@@ -47,7 +47,8 @@ class ObjectWriter:
         assert isinstance(said.objects, Resized)
         size = _linear(said.objects.scale, n, said.objects.offset)
         start = rf"For ${n} \ge {said.start}$, " if said.start else ""
-        times = f"${n}!$ times the" if said.factorial else "the" if start else "The"
+        times = f"multiplied by ${n}!$, the" if said.factorial else "the"
+        times = times if start else times[0].upper() + times[1:]
         return say(
             f"{start}{times} coefficient of $z^{{{_linear(said.every, n, 0)}}}$ in ",
             self._notation.formula(said.series_itself),

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from riordan.article.document import Citation, Inline, Paragraph, Sentence, say
 from riordan.article.wording.notation import Notation, letter
-from riordan.catalog.model import Catalog, Source
+from riordan.catalog.model import Catalog, Link, Source
 from riordan.formula.core.tree import Node
+from riordan.formula.write.latex import latex, name_latex
 from riordan.formula.write.printer import text
 
 RELATIONS = {
@@ -31,6 +32,11 @@ def operation_in_words(notation: Notation, operation: str, by: Node | None, powe
     if power is not None:
         words += [", after raising $g$ to the power ", notation.formula(power)]
     return tuple(words)
+
+
+def parameters_in_words(link: Link) -> Sentence:
+    values = (rf"${name_latex(name)} \mapsto {latex(x.tree)}$" for name, x in link.parameters.items())
+    return (f" ({', '.join(values)})",) if link.parameters else ()
 
 
 def sources_in_words(catalog: Catalog, sources: Sequence[Source]) -> dict[str, str]:

@@ -63,7 +63,8 @@ class SequenceWriter:
     def _series(self, key: str) -> Sequence:
         series, notation = self._record.series[key], self._notation
         facts = shown_forms(series, notation.parameters)
-        formulas = tuple(self._runnable(key, notation.equation(fact, left_side(key))) for fact in facts)
+        equations = (notation.with_whole_roots(notation.equation(fact, left_side(key))) for fact in facts)
+        formulas = tuple(self._runnable(key, formula) for formula in equations)
         solves = None
         # The equation of g says the same as a formula with rev, and more plainly.
         by_reversion = self._record.has_symbols and all(inverts(formula.tree) for formula in formulas)

@@ -11,8 +11,12 @@ from riordan.series.scalars import is_integer
 
 # In characters. A formula may be thrice READABLE if it is the only one; what is longer is in the JSON only.
 READABLE, _SHORT = 130, 26
-# Series that a formula for B may name, and that only the derivation defines.
-OF_THE_DERIVATION = {("D", 0): "$D$ is", ("E", 0): "$E$ is", ("H", 0): r"$\eta$ and $H$ are"}
+# Series that a formula for B may name, each with the theorem that defines it.
+OF_THE_THEORY = {
+    ("D", 0): ("$D$ is", "palindrome"),
+    ("E", 0): ("$E$ is", "palindrome"),
+    ("H", 0): (r"$\eta$ and $H$ are", "eta-and-h"),
+}
 # What a reader would rather read so many characters more than meet.
 _RARE_NAME, _NOT_WORKED_OUT = 20, 80
 
@@ -89,7 +93,7 @@ def _closed_and_related(closed: Fact[Equal] | None, related: Fact[Equal] | None)
     if closed is None or related is None:
         return list(filter(None, (closed, related)))
     tree, excess = closed.statement.right, _length(closed) - _length(related)
-    if OF_THE_DERIVATION.keys() & names_in(related.statement.right):
+    if OF_THE_THEORY.keys() & names_in(related.statement.right):
         return [related] if burden(tree) == _NOT_WORKED_OUT and excess > 0 else [closed]
     if related.assumptions > closed.assumptions or (names_in(tree) and excess == 0):
         return [closed]
@@ -102,6 +106,6 @@ def _closed_and_related(closed: Fact[Equal] | None, related: Fact[Equal] | None)
 
 
 def brief_form(series: SeriesRecord, parameters: frozenset[str]) -> Fact[Equal] | None:
-    """The one formula for a table: the first that stands without the derivation."""
+    """The one formula for a table: the first that stands without the theory."""
     forms = shown_forms(series, parameters)
-    return next((x for x in forms if not OF_THE_DERIVATION.keys() & names_in(x.statement.right)), None)
+    return next((x for x in forms if not OF_THE_THEORY.keys() & names_in(x.statement.right)), None)

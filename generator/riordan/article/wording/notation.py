@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from riordan.article.document import Evidence, Formula
-from riordan.article.wording.signs import as_written
+from riordan.article.wording.tidy import as_written, with_whole_roots
 from riordan.catalog.model import Family, Member
-from riordan.formula.core.tree import ZERO, Apply, Call, Node, Number, Reference, Symbol, Word, Z
+from riordan.formula.core.tree import HALF, ZERO, Apply, Call, Node, Number, Pow, Reference, Symbol, Word, Z
 from riordan.formula.write.latex import latex, name_latex
 from riordan.formula.write.printer import text
 from riordan.proof.assumptions import (
@@ -25,6 +25,7 @@ from riordan.proof.marks import Mark
 from riordan.proof.statements import Equal, Statement
 from riordan.series.scalars import Quotient, Scalar
 
+CONJECTURE = "a conjecture, "
 NOT_DETERMINED = Evidence("open", "not determined by the given terms", "?")
 
 
@@ -66,7 +67,7 @@ def mark_in_words(mark: Mark) -> Evidence:
         )
     if mark.unit == "size":
         return Evidence("checked", f"checked by listing to size {mark.count}", "†", mark=mark)
-    return Evidence("checked", f"checked to {counted(mark.count, mark.unit)}", "†", mark=mark)
+    return Evidence("checked", f"{CONJECTURE}checked to {counted(mark.count, mark.unit)}", "†", mark=mark)
 
 
 def values_in_words(values: Mapping[str, Scalar]) -> str:
@@ -99,6 +100,15 @@ class Notation:
 
     def equation(self, fact: Fact[Equal], left: Node | None = None) -> Formula:
         return self.formula(fact.statement.right, left or fact.statement.left, fact)
+
+    def with_whole_roots(self, formula: Formula) -> Formula:
+        """Its mark then says which root is meant."""
+        tree, starts = with_whole_roots(formula.tree)
+        if not starts or formula.evidence is None:
+            return formula
+        roots = (Formula(Number(c), Pow(Number(c * c), HALF), parameters=self.parameters) for c in starts)
+        evidence = replace(formula.evidence, conditions=(*formula.evidence.conditions, *dict.fromkeys(roots)))
+        return replace(formula, tree=tree, evidence=evidence)
 
     def evidence(self, fact: Fact[Statement]) -> Evidence:
         return replace(mark_in_words(fact.mark), conditions=self.conditions(fact.assumptions - self.assumed))

@@ -10,12 +10,15 @@ from riordan.errors import InputError
 from riordan.facts.members.resolve import array_of, bound
 from riordan.facts.record import Record, SeriesRecord, Sizes
 from riordan.facts.search.subject import Subject
-from riordan.formula.core.tree import Named, Node, Reference, walk
+from riordan.facts.search.theorem import Candidates, find_theorem
+from riordan.formula.core.construct import mul
+from riordan.formula.core.tree import Named, Node, Reference, symbol_names, walk
 from riordan.formula.write.printer import text
+from riordan.omissions import optional
 from riordan.proof.fact import Fact, derivation, holds
 from riordan.proof.rules import equality
 from riordan.proof.rules.aeration import Aerator, Lifted
-from riordan.proof.statements import Equal, FromPalindrome
+from riordan.proof.statements import Equal, FromPalindrome, Theorem
 from riordan.series.scalars import Quotient, Scalar
 
 
@@ -111,6 +114,20 @@ class AeratedRecord:
     def _identity(self, index: int) -> Fact[Equal] | None:
         return self._test(*self._member.statements.identities[index].tree.children)
 
+    def _theorem(self, series: dict[str, SeriesRecord]) -> Fact[Theorem] | None:
+        pair, subject = self._aerator.pair, self._subject
+        own = {name: [x.fact for x in formulas] for name, formulas in self._own.items()}
+        f, b = (
+            [x.statement.right for x in (*filter(None, said), *own[name])]
+            for name, said in (("f", [self._bell]), ("B", [series["B"].given]))
+        )
+        candidates = Candidates([x for x in own["g"] if x.is_proved], f, b, [self._aerator.q], own["f"])
+        symbols = symbol_names(mul(self._aerator.g, self._aerator.f))
+        with optional("the theorem"):
+            assumed = self._core.assumptions | pair.assumptions
+            return find_theorem(pair, candidates, symbols, subject.hidden_names, assumed)
+        return None
+
     def record(self) -> Record:
         aerator, core, member = self._aerator, self._core, self._member
         family, claims = self._catalog.families[member.family], dict(self._claims())
@@ -132,6 +149,7 @@ class AeratedRecord:
             },
             pseudo_involution=aerator.pair,
             subgroups=tuple(aerator.subgroups(self._bell)),
+            theorem=self._theorem(series),
             series=series,
             claims=claims,
             identities=tuple(map(self._identity, range(len(member.statements.identities)))),

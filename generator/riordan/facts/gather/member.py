@@ -25,6 +25,7 @@ from riordan.facts.search.objects import Objects
 from riordan.facts.search.series import OwnSeries
 from riordan.facts.search.subject import Subject
 from riordan.facts.search.terms import TermFormulas
+from riordan.facts.search.theorem import theorem_of
 from riordan.formula.bind.portable import keeps_branches
 from riordan.formula.core.construct import add, call, mul, substitute
 from riordan.formula.core.tree import UNKNOWN, Equation, Node, Z
@@ -33,6 +34,7 @@ from riordan.omissions import omissions, optional
 from riordan.proof.assumptions import Assumptions, assumed_by_array
 from riordan.proof.fact import Fact, Refuted, holds
 from riordan.proof.rules import group
+from riordan.proof.rules.theorem import by_the_theorem
 from riordan.proof.statements import (
     Counts,
     Equal,
@@ -42,6 +44,7 @@ from riordan.proof.statements import (
     Palindrome,
     Somos,
     Statement,
+    Theorem,
 )
 from riordan.series.scalars import Quotient, Scalar
 from riordan.vocabulary import EXPONENTIAL_PAIR, MOMENTS, SEQUENCES, TRIANGLES
@@ -165,7 +168,13 @@ def _related(subject: Subject, item: Related) -> RelatedRecord:
         return RelatedRecord(trees, tuple(terms(subject.shown.terms)), _frozen(rows), sequences.sample(terms))
 
 
-def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], main_only: bool) -> Record:
+def _record(
+    subject: Subject,
+    said: Claims,
+    related: dict[str, RelatedRecord],
+    main_only: bool,
+    theorem: Fact[Theorem] | None = None,
+) -> Record:
     array, shown, family = subject.array, subject.shown, subject.family
     if subject.pair is not None:
         array = group.with_proof(array, subject.pair)
@@ -176,6 +185,14 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         for name, terms in listings.items()
         if name not in TRIANGLES
     }
+    auxiliary = own.routes.auxiliary if own.routes else {}
+    theorem = theorem or theorem_of(subject, series, auxiliary)
+    if (
+        theorem is not None
+        and not subject.proved
+        and (proved := _now_proved(theorem, series, subject.reach()))
+    ):
+        return _record(replace(subject, proved=proved), said, related, main_only, theorem)
     samples = {} if subject.symbolic else {name: sequences.sample(terms) for name, terms in listings.items()}
     moments = {
         name: moments_of(
@@ -191,7 +208,6 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         for name in MOMENTS
         if name in series and not (subject.symbolic and name != "g")
     }
-    auxiliary = own.routes.auxiliary if own.routes else {}
     formulas = TermFormulas(subject, series, auxiliary)
     claims: dict[str, Fact[Claim]] = dict(said.claims)
     for key, fact in said.claims.items():
@@ -225,6 +241,7 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         b_type=own.b_type(),
         b_theorems=tuple(own.routes.theorems) if own.routes else (),
         auxiliary=auxiliary,
+        theorem=theorem,
         series=series,
         matrix=_frozen(scaled(matrix, array.scaling)),
         inverse=_frozen(sequences.rows_of(array.inverse(), shown.rows)),
@@ -247,6 +264,18 @@ def _record(subject: Subject, said: Claims, related: dict[str, RelatedRecord], m
         columns=columns,
         special_values=general.special_values(subject) if subject.symbolic else (),
     )
+
+
+def _now_proved(theorem: Fact[Theorem], series: dict[str, SeriesRecord], n: int) -> tuple[Fact[Equal], ...]:
+    """The theorem's formulas for f and B, if any of those was only checked before."""
+    found = (
+        x
+        for name in ("f", "B")
+        for x in (series[name].given, series[name].closed, series[name].in_own_series)
+    )
+    sources = theorem.statement.formulas.sources
+    is_gained = any(x and not x.is_proved and x.statement.right in sources for x in found)
+    return tuple(by_the_theorem(theorem, n)) if is_gained else ()
 
 
 def _simplest(subject: Subject, name: str, found: SeriesRecord) -> Node:

@@ -10,15 +10,15 @@ from riordan.arrays.subgroups import period
 from riordan.facts.record import SeriesRecord
 from riordan.facts.search.forms import Search, names_in
 from riordan.facts.search.subject import Subject
-from riordan.formula.core.construct import div, hat
-from riordan.formula.core.tree import Apply, Inverse, Named, Node, Z, is_finite, walk
+from riordan.formula.core.construct import div
+from riordan.formula.core.tree import Apply, Named, Node, Z, is_finite, walk
 from riordan.formula.expand.evaluate import lazy
 from riordan.proof.fact import Fact
 from riordan.proof.rules import any_gamma, b_function, equality, gamma, group, reversion
 from riordan.proof.statements import Equal, FromPalindrome, HasGamma, PseudoInvolution
 
-# The series on the way are checked on few terms, and fewer are shown. What they yield is checked on all.
-_CHECKED, _SHOWN, _SHOWN_IN_SYMBOLS = 12, 5, 3
+# The series on the way are checked on few terms. What they yield is checked on all.
+_CHECKED, _FEW = 12, 5
 _LARGEST_AERATION = 25
 
 
@@ -48,7 +48,6 @@ class Routes:
 
     def follow(self) -> None:
         subject = self.subject
-        self._pseudo_inverse()
         if is_finite(subject.f):
             return
         exponential = subject.gamma is not None and subject.gamma.statement.exponential
@@ -64,34 +63,21 @@ class Routes:
             self._theorem_26()
 
     def _closed(self, definition: Fact[Equal], *known: Fact[Equal] | None) -> Fact[Equal] | None:
-        """A closed form of an auxiliary series, which is noted with its first terms."""
+        """A closed form of an auxiliary series, which is noted."""
         y = definition.statement.left
         search = Search(min(self.subject.order, _CHECKED), self.subject.hidden_names)
         if self.subject.symbolic and lazy(y).series(1)[0] != 0 and not may_be_standard(y):
             search = replace(search, recognizes=False)
         closed = search.forms(definition, list(filter(None, known))).closed
-        terms = (
-            ()
-            if closed
-            else lazy(y).series(_SHOWN_IN_SYMBOLS if self.subject.symbolic else _SHOWN).coefficients()
-        )
-        self.auxiliary[y] = SeriesRecord(tuple(terms), closed=closed)
+        self.auxiliary[y] = SeriesRecord((), closed=closed)
         return closed
-
-    def _pseudo_inverse(self) -> None:
-        """That of the h by which the array was conjugated."""
-        construction = self.subject.construction
-        if construction is not None and construction.statement.operation == "conjugate":
-            inverse = hat(construction.statement.by or Z)
-            undone = equality.undo(inverse, _CHECKED) if isinstance(inverse, Inverse) else None
-            self._closed(equality.definition(inverse), undone)
 
     def _closed_d(self, delta: Fact[FromPalindrome], big: Fact[FromPalindrome]) -> Fact[Equal] | None:
         by_factors = any_gamma.delta_of_factors(delta, _CHECKED) if self.subject.symbolic else None
         small = self._closed(delta, by_factors)
         closed = self._closed(big)
         if closed is None and small is not None and self.subject.symbolic:
-            y, formula = big.statement.left, any_gamma.d_by_reversion(big, small, _SHOWN)
+            y, formula = big.statement.left, any_gamma.d_by_reversion(big, small, _FEW)
             self.auxiliary[y] = replace(self.auxiliary[y], in_own_series=formula)
         if closed is not None:
             inside = walk(closed.statement.right, closed=(Named, Apply))
@@ -110,7 +96,7 @@ class Routes:
             self.theorems.append(theorem)
             if self.subject.symbolic:
                 self.in_own_series = theorem
-                self.by_reversion = reversion.with_eta_and_h_written_out(theorem, _SHOWN)
+                self.by_reversion = reversion.with_eta_and_h_written_out(theorem, _FEW)
 
     def _theorem_26(self) -> None:
         subject, n = self.subject, self.subject.reach("B")
@@ -162,32 +148,17 @@ class Routes:
         aeration = b_function.aerated(subject.f, q, subject.array_reach)
         if aeration is None:
             return
+        # Corollary 37 gives B from the D of the twin.
         twins = b_function.twin(self.pair, aeration)
-        theorem = b_function.theorem_33(twins, n)
-        if theorem is None:
-            return
-        self.theorems.append(theorem)
-        self._closed(equality.definition(twins.statement.g))
-        twin_b = self._through_the_twins_d(twins, q)
-        if twins.statement.b is not None:
-            self._closed(equality.definition(twins.statement.b), twin_b)
-
-    def _through_the_twins_d(self, twins: Fact[PseudoInvolution], q: int) -> Fact[Equal] | None:
-        """Corollary 37 gives both B-functions from one D. Returns a formula for that of the twin."""
         bell = group.k_bell(twins.statement.g, twins.statement.f, fmpq(q), _CHECKED)
         palindrome = None if bell is None else gamma.theorem_2_converse(twins, bell, exponential=False)
         if palindrome is None:
-            return None
+            return
         delta = b_function.define_delta(palindrome)
         big = b_function.define_d(delta)
-        corollary = b_function.corollary_37(twins, big, self.subject.reach("B"))
-        if corollary is None:
-            return None
-        self.theorems.append(corollary)
-        closed = self._closed_d(delta, big)
-        if closed is None:
-            self.in_own_series = corollary
-            return None
-        self._conclude(corollary, closed)
-        twin_b = b_function.theorem_26_by_parity(twins, big, _SHOWN)
-        return None if twin_b is None else equality.substitute(twin_b, [closed], _CHECKED)
+        if corollary := b_function.corollary_37(twins, big, n):
+            self.theorems.append(corollary)
+            if closed := self._closed_d(delta, big):
+                self._conclude(corollary, closed)
+            else:
+                self.in_own_series = corollary

@@ -54,7 +54,8 @@ class OwnSeries:
         source: Fact[MinimalPolynomial] | None = None,
         bases: Sequence[Node] = (),
     ) -> None:
-        formulas = [self._in_closed_forms(fact) for fact in (self._given(name), *known) if fact is not None]
+        known = (self._given(name), *known, *self._by_the_theorem(name))
+        formulas = [self._in_closed_forms(fact) for fact in known if fact is not None]
         self.forms[name] = Search(self.subject.reach(name), self.subject.hidden_names).forms(
             equality.definition(self.subject.series(name)),
             list(filter(None, formulas)),
@@ -62,6 +63,9 @@ class OwnSeries:
             bases=bases,
             may_guess=True,
         )
+
+    def _by_the_theorem(self, name: str) -> list[Fact[Equal]]:
+        return [fact for fact in self.subject.proved if _name_of(fact) == name]
 
     def _last_resort(self, name: str, formula: Callable[[int], Fact[Equal] | None]) -> None:
         """A family gets a formula even if it needs rev. A member's terms or polynomial say more than that."""
@@ -161,7 +165,7 @@ class OwnSeries:
         if claim.is_proved or name not in self.forms:
             return claim
         n, forms = self.subject.reach(name), self.forms[name]
-        known = [self.in_own_series.get(name), forms.closed, forms.radical]
+        known = [self.in_own_series.get(name), forms.closed, forms.radical, *self._by_the_theorem(name)]
         if name == "B" and self.routes is not None:
             known += (fact for fact in self.routes.theorems if fact.statement.left is claim.statement.left)
         # The very same formula needs no algebra.

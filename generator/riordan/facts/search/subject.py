@@ -24,6 +24,7 @@ from riordan.omissions import optional
 from riordan.proof.fact import Fact, NotDetermined, Refuted, holds
 from riordan.proof.rules import b_function, equality, gamma, group
 from riordan.proof.statements import (
+    Equal,
     FromPalindrome,
     HasGamma,
     KBell,
@@ -53,6 +54,8 @@ class Subject:
     values: Values
     array: Array
     shown: Sizes = field(default_factory=Sizes)
+    # Formulas for f and B that the theorem has proved, where the other rules could only check them.
+    proved: tuple[Fact[Equal], ...] = ()
     # The limits at which a search stopped. After one of them, that nothing was found shows nothing.
     _limits_met: list[LimitError] = field(default_factory=list, init=False, compare=False)
 
@@ -214,6 +217,9 @@ class Subject:
         k = bell_exponent(lazy(self.g).series(self.order), lazy(self.f).series(self.order))
         if k is None or self.too_short:
             return None
+        for fact in self.proved:
+            if bell := group.as_k_bell(fact, self.g, self.f, k):
+                return bell
         if self.pair is None or not self.pair.is_proved or self.palindromy is None:
             return group.k_bell(self.g, self.f, k, self.array_reach)
         # By Theorem 2 it comes down to γ, which is algebraic more often than g is.

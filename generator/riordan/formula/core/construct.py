@@ -77,8 +77,11 @@ def product(factors: Sequence[Node]) -> Node:
     return Mul(tuple(factors)) if len(factors) > 1 else factors[0] if factors else ONE
 
 
+@lru_cache(maxsize=1 << 14)
 def _rank(base: Node) -> int:
     """Factors stand in the order of a(b+c)z(1+z)y."""
+    if isinstance(base, Number):
+        return -1
     if isinstance(base, Symbol):
         return 3 if base.name == "y" else 0
     if isinstance(base, Add) and all(

@@ -87,7 +87,10 @@ class Node(_Shape, metaclass=_Interned):
                 return tuple(map(changed, field))
             return change(field) if isinstance(field, Node) else field
 
-        return type(self)(*map(changed, self.fields))
+        if not self.children:
+            return self
+        fields = tuple(map(changed, self.fields))
+        return self if fields == self.fields else type(self)(*fields)
 
 
 class Number(Node):

@@ -2,10 +2,12 @@
 
 from functools import lru_cache
 
+from riordan.formula.core.construct import number
 from riordan.formula.core.tree import (
     INFINITY,
     Add,
     Apply,
+    Call,
     Div,
     Given,
     Named,
@@ -138,6 +140,8 @@ class _Latex(Printer):
         match base:
             case Apply(Named() | Reference() as outer, inner) if not isinstance(spelled(exponent), Neg):
                 return self.name(outer.name, outer.indices) + raised + self.bracket(self(inner)), POWER
+            case Call(function, (x,)) if function in _OPERATORS[2:] and exponent in map(number, range(2, 10)):
+                return "\\" + function + raised + self.bracket(self(x)), POWER
         return self(base, ATOM) + raised, POWER
 
     def call(self, function: str, *arguments: Node) -> Printed:
@@ -148,7 +152,7 @@ class _Latex(Printer):
             return name + self.bracket("; ".join([*parts, self(x)])), ATOM
         x = arguments[0]
         if function == "binomial":
-            return rf"\binom{{{self(x)}}}{{{self(arguments[1])}}}", ATOM
+            return rf"\binom{self.script(x)}{self.script(arguments[1])}", ATOM
         if function == "exp" and "e" not in self.awkward:
             exponent = self.plain(x)
             if len(exponent) <= 14 and "(" not in exponent:
@@ -185,6 +189,8 @@ class _Latex(Printer):
 
 def _needs_dot(before: Node, factor: Node, printed: str) -> bool:
     """Whether the factor would else be taken for more digits, an argument, or part of a mixed number."""
+    if isinstance(factor, Apply) and factor.outer is before:
+        return True
     if printed.startswith(_BRACKETS) and takes_argument(before):
         return True
     return printed[0].isdigit() or (type(factor) is Div and type(before) is Number)
@@ -194,7 +200,15 @@ _printer = lru_cache(maxsize=64)(_Latex)
 
 
 def latex(
-    tree: Node, unknown: str = "y", narrow: bool = False, *, parameters: frozenset[str] = NO_NAMES
+    tree: Node,
+    unknown: str = "y",
+    narrow: bool = False,
+    *,
+    parameters: frozenset[str] = NO_NAMES,
+    flat: bool = False,
 ) -> str:
-    """With `narrow`, in pieces that fit a column of a table. `parameters` are as for `text`."""
-    return _printer(unknown, awkward_names(tree, parameters), _NARROW if narrow else _WIDE, False)(tree)
+    """With `narrow`, in pieces that fit a column of a table. If `flat`, a fraction has a slash.
+
+    `parameters` are as for `text`.
+    """
+    return _printer(unknown, awkward_names(tree, parameters), _NARROW if narrow else _WIDE, flat)(tree)

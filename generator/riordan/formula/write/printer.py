@@ -39,7 +39,7 @@ from riordan.formula.core.tree import (
     exchanged,
 )
 from riordan.formula.write.names import NO_NAMES, Names, awkward_names, spells_a_name
-from riordan.series.scalars import Quotient, Scalar, decimal, factorial, power_of
+from riordan.series.scalars import Quotient, Scalar, decimal, factorial, is_integer, power_of, symbols_in
 
 # How tightly a printed formula holds together.
 SUM, SIGNED, QUOTIENT, PRODUCT, POWER, ATOM = range(6)
@@ -62,7 +62,25 @@ def spelled(node: Node) -> Node:
 def _in_symbols(node: Number) -> Node:
     """Factoring is dear, and each notation asks for the same."""
     written = ratio(node.value.num, node.value.den)
-    return _as_a_power(written) if isinstance(written, Symbol | Pow) else written
+    return (
+        _as_a_power(written) if isinstance(written, Symbol | Pow) else _with_its_factor(node.value) or written
+    )
+
+
+def _with_its_factor(value: Quotient) -> Node | None:
+    """4^(k-1) for (2^k)^2/4."""
+    names = symbols_in(value)
+    if len(names) != 1 or len(value.num) + len(value.den) != 2 or (meaning := power_of(names[0])) is None:
+        return None
+    factor = fmpq(value.num.leading_coefficient(), value.den.leading_coefficient())
+    times = int(value.num.total_degree() - value.den.total_degree())
+    if not is_integer(meaning.base) or times < 1:
+        return None
+    base = meaning.base**times
+    shift = next((j for j in range(-3, 4) if base**j == factor), None)
+    return (
+        None if shift is None else Pow(Number(base), _in_letters(spelled(Number(meaning.exponent + shift))))
+    )
 
 
 def _as_a_power(node: Symbol | Pow) -> Node:
@@ -82,9 +100,10 @@ def _in_letters(node: Node) -> Node:
 def takes_argument(node: Node) -> bool:
     """Whether a bracket after the node would be read as its argument."""
     if isinstance(node, Pow):
-        return takes_argument(node.base) or takes_argument(node.exponent)
+        return (takes_argument(node.base) and node.base is not Symbol("g")) or takes_argument(node.exponent)
     if isinstance(node, Symbol):
-        return node.name == "O"
+        # In a proof g may be the variable, and elsewhere in it a series.
+        return node.name in ("O", "g")
     return isinstance(node, Named | Reference | Unknown | Inverse)
 
 

@@ -6,7 +6,6 @@ from riordan.algebra.gamma import palindromic
 from riordan.arrays.companion import BFunction, shifted_gamma
 from riordan.arrays.constructions import near_one
 from riordan.arrays.derived import Core
-from riordan.formula.core.chebyshev import chebyshev
 from riordan.formula.core.construct import compose, div, mul, named, power, rev
 from riordan.formula.core.given import Opaque
 from riordan.formula.core.tree import Named, Node, Reference, Z
@@ -103,15 +102,6 @@ def _aeration_behind(twins: Fact[PseudoInvolution]) -> tuple[Named, int]:
     pair, aeration = (ground.statement for ground in twins.grounds)
     assert isinstance(pair, PseudoInvolution) and isinstance(aeration, Aerated) and pair.b is not None
     return pair.b, aeration.q
-
-
-def theorem_33(twins: Fact[PseudoInvolution], n: int) -> Fact[Equal] | None:
-    """z^l B_h(z^q) = B P[l](z B^2), where q = 2l + 1: the Twin Powers Theorem."""
-    (b, q), b_h = _aeration_behind(twins), twins.statement.b
-    assert b_h is not None
-    left = mul(power(Z, q // 2), compose(b_h, power(Z, q)))
-    right = mul(b, compose(chebyshev("P", q // 2), mul(Z, power(b, 2))))
-    return conclude_equal(Equal(left, right), Rule.THEOREM_33, twins, n=n)
 
 
 def corollary_37(twins: Fact[PseudoInvolution], big: Fact[FromPalindrome], n: int) -> Fact[Equal] | None:

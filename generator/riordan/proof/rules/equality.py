@@ -126,6 +126,11 @@ def solve_polynomial(fact: Fact[MinimalPolynomial], n: int) -> Fact[Equal] | Non
     return conclude_equal(Equal(fact.statement.of, root), Rule.SOLVING_THE_POLYNOMIAL, fact, n=n)
 
 
+def root_of(fact: Fact[MinimalPolynomial], root: Node) -> Fact[Equal]:
+    """The series is the root of its polynomial that starts as it does."""
+    return conclude(Equal(fact.statement.of, root), Rule.SOLVING_THE_POLYNOMIAL, fact)
+
+
 def undo(inverse: Inverse, n: int) -> Fact[Equal] | None:
     """rev(h) or hat(h), where the formula of h can be undone step by step."""
     formula = expressible(lambda: solve_for_z(inverse.operand, neg(Z) if inverse.pseudo else Z))

@@ -159,6 +159,13 @@ def k_bell(g: Named, f: Named, k: Scalar, n: int) -> Fact[KBell] | None:
     return conclude(KBell(f, outcome.statement.right, g, k), Rule.DEFINING_EQUATIONS, outcome)
 
 
+def as_k_bell(fact: Fact[Equal], g: Named, f: Named, k: Scalar) -> Fact[KBell] | None:
+    """The equation, if it is f = z g^k."""
+    if fact.statement.series != (f, mul(Z, power(g, k))):
+        return None
+    return conclude(KBell(f, fact.statement.right, g, k), Rule.DEFINING_EQUATIONS, fact)
+
+
 def bell_subgroups(bell: Fact[KBell]) -> list[Fact[InSubgroup]]:
     """The k-Bell subgroup, which has a name of its own for k = 0 and k = 1."""
     k = bell.statement.k

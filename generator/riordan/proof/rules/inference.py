@@ -23,7 +23,7 @@ T = TypeVar("T")
 E = TypeVar("E", bound=Equal)
 
 # What is proved needs no comparison. It gets one all the same, against a slip in a rule.
-_SAFEGUARD, _SYMBOLIC_SAFEGUARD = 32, 4
+_SAFEGUARD, _FEWEST, _SYMBOLIC_SAFEGUARD = 32, 12, 4
 # The rules that write a formula of the literature down.
 _THEOREMS = (Rule.THEOREM_2, Rule.THEOREM_26, Rule.THEOREM_30, Rule.COROLLARY_37, Rule.ETA_AND_H)
 
@@ -62,7 +62,8 @@ def conclude_equal(statement: E, rule: Rule, *grounds: Fact[Statement], n: int) 
     sides = statement.left, statement.right
     proved = _would_be_proved(rule, grounds) and not any(map(is_uncertain, sides))
     if proved:
-        n = _SYMBOLIC_SAFEGUARD if any(map(has_symbols, sides)) else _SAFEGUARD
+        # A series on the way asks for fewer terms. A slip in it shows in what it leads to.
+        n = _SYMBOLIC_SAFEGUARD if any(map(has_symbols, sides)) else min(_SAFEGUARD, max(n, _FEWEST))
     with optional("a formula"):
         left, right = (first_terms(side, n) for side in sides)
         if left is None or right is None:

@@ -9,8 +9,8 @@ from riordan.algebra.gamma import lagrange
 from riordan.algebra.gamma.lagrange import Indices, binomial, factorial, raised, term
 from riordan.errors import InputError
 from riordan.formula.bind.scope import STANDARD
-from riordan.formula.core.construct import add, call, div, mul, power, sqrt
-from riordan.formula.core.tree import Call, Mul, Node, Symbol, Z
+from riordan.formula.core.construct import add, call, div, mul, number, power, sqrt
+from riordan.formula.core.tree import Call, Div, Mul, Node, Symbol, Z
 from riordan.formula.expand.evaluate import lazy
 from riordan.proof.fact import Fact
 from riordan.proof.hypergeometric import are_same_entries
@@ -28,6 +28,7 @@ from riordan.proof.statements import (
     Statement,
     TermFormula,
 )
+from riordan.proof.witness import Extraction
 from riordan.series.factoring import univariate_factors
 from riordan.series.scalars import Scalar
 
@@ -61,13 +62,17 @@ def by_lagrange(powers: Powers, key: str, exponential: bool, indices: Indices) -
             else term(rational * n**column, *factors)
         )
     elif exponential:
-        formula = term(rational, factorial(n), *factors, over=[factorial(k)] if key == "entry" else [])
+        formula = term(
+            rational, Div(factorial(n), factorial(k)) if key == "entry" else factorial(n), *factors
+        )
     else:
         formula = term(rational, *factors, over=[factorial(m)] if said.exponential else [])
     statement = TermFormula(key, formula, indices.names[: 2 if key == "entry" else 1], 2 if key == "f" else 1)
-    return conclude(
-        statement, Rule.LAGRANGE_INVERSION, powers.gamma, powers.bell, *filter(None, [powers.g_is_a_power])
-    )
+    assert gamma is not None
+    integrand = lagrange.integrand(gamma, said.exponential, r, m)
+    witness = Extraction(said.gamma, said.exponential, number(p), number(j), number(r), number(m), integrand)
+    grounds = filter(None, (powers.gamma, powers.bell, powers.g_is_a_power))
+    return conclude(statement, Rule.LAGRANGE_INVERSION, *grounds, witness=witness)
 
 
 def b_by_lagrange(
