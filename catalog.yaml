@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=catalog.schema.json
 #
-# The families of the atlas. To add one, append an entry to `families` and run `riordan build`.
+# The families of the atlas. To add one, append an entry to this file and run `riordan build`.
 # Three lines are enough:
 #
 #   - id: my-trees               # permanent: URLs and LaTeX labels come from it
@@ -24,6 +24,8 @@
 # T, S, and the polynomials p[k], P[l], U[n]. docs/catalog.md lists every key.
 version: 1
 title: Riordan Atlas
+year: 2026
+front: k-ary-trees k=2
 
 themes:
   first:
@@ -96,6 +98,22 @@ references:
 series:
   # At z = (g-1)^2/g, c[j] is g^(j/2) + g^(-j/2). The B-functions of Examples 58 and 59 are made of these.
   c: {index: j, formula: 'sqrt(4 + z*p[j-1](z))'}
+
+tables:
+  - id: classical
+    caption: Pseudo-involutions of some classical sequences.
+    members: [pascal b=1, k-ary-trees k=2, schroeder-trees k=1 l=2 a=1, central-binomial, rna, motzkin, fibonacci]
+    columns: [name, g, f, B]
+  - id: k-ary-trees
+    caption: The $k$-ary trees, with $g = T_k$.
+    members: [k-ary-trees k=1, k-ary-trees k=2, k-ary-trees k=3, k-ary-trees k=4, k-ary-trees k=5]
+    columns: [parameters, f, B, g-terms, g-oeis]
+  - id: schroeder
+    caption: Generalized Schröder trees.
+    members: [generalized-schroeder]
+    columns: [parameters, f, B-terms, g-oeis]
+    style: jis
+    concerned: true
 
 families:
   # ---------------------------------------------------------------- Sections 2 and 3
@@ -1330,19 +1348,3 @@ families:
     claims: {f: z*C^3, B: 3 + z}
     theme: products
     tags: [products]
-
-tables:
-  - id: classical
-    caption: Pseudo-involutions of some classical sequences.
-    members: [pascal b=1, k-ary-trees k=2, schroeder-trees k=1 l=2 a=1, central-binomial, rna, motzkin, fibonacci]
-    columns: [name, g, f, B]
-  - id: k-ary-trees
-    caption: The $k$-ary trees, with $g = T_k$.
-    members: [k-ary-trees k=1, k-ary-trees k=2, k-ary-trees k=3, k-ary-trees k=4, k-ary-trees k=5]
-    columns: [parameters, f, B, g-terms, g-oeis]
-  - id: schroeder
-    caption: Generalized Schröder trees.
-    members: [generalized-schroeder]
-    columns: [parameters, f, B-terms, g-oeis]
-    style: jis
-    concerned: true

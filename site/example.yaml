@@ -1,4 +1,4 @@
-# The array that the home page explains.
+# The array on which the theory shows the B-rule.
 version: 1
 families:
   - id: example

@@ -43,3 +43,4 @@ not_in_nav: |
   /families/**
   /search.md
   /licences.md
+  /borrowed.md

@@ -56,6 +56,7 @@ class Field(StrEnum):
     SYMBOLS = "--symbols"
     TERMS = "--terms"
     ROWS = "--rows"
+    NOTATION = "--notation"
 
     @property
     def word(self) -> str:

@@ -30,6 +30,7 @@ PARTS = (
     "pair",
     "B",
     "terms",
+    "table",
     "theorem",
     "derivation",
     "entries",

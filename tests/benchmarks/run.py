@@ -185,7 +185,7 @@ def build(folder):
     text, rounds = (ROOT / "catalog.yaml").read_text(), []
     edited = text.replace("claims: {f: (g - 1)*C(g - 1)}", "claims: {f: C(g - 1)*(g - 1)}")
     new = "  - {id: my-trees, parameters: {a: 1..3}, gamma: 1 + a*z + z^2}\n"
-    added = edited.replace("\ntables:\n", f"{new}\ntables:\n")
+    added = edited + new
     assert text != edited != added
     for name in "abc":
         _project(folder, name, text)

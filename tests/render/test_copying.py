@@ -7,9 +7,12 @@ import subprocess
 from fractions import Fraction
 from math import factorial
 
+import pytest
+
 from riordan import RiordanError, series
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.export.cas import programs
+from riordan.notes import Note
 from riordan.series.scalars import symbols
 from support import copied, tool
 
@@ -73,6 +76,7 @@ def test_the_program_of_every_series_gives_its_terms(built, members):
     assert gp(script).splitlines() == expected and len(expected) > 3 * len(members)
 
 
+@pytest.mark.filterwarnings("error:.* is taken for the variable")
 def test_every_program_for_pari_runs_and_gives_its_formula(built):
     pages = (path.read_text() for path in (built / "site").rglob("*.html"))
     written = {x for page in pages for x in re.findall('data-forms="(.*?)"', page)}
@@ -84,7 +88,7 @@ def test_every_program_for_pari_runs_and_gives_its_formula(built):
         values = {x: VALUES[x] for x in letters[1].split(", ")} if letters else {}
         try:
             terms = series(form["text"].split(" = ")[-1], **values).terms(8)
-        except RiordanError:
+        except (RiordanError, Note):
             # A diverging iteration would leave nothing but its O-term.
             assert line != listed([0] * 8) or letters, form
             continue  # it names the page's own g, or is not rational

@@ -57,17 +57,18 @@ def test_every_fragment_and_table_fits_a_plain_article(built, tmp_path, members)
     ids=["two columns", "beamer"],
 )
 def test_a_table_fits_a_short_line(built, tmp_path, head, frame):
+    shutil.copy(built / "latex" / "riordan-atlas.sty", tmp_path)
     tables = [x for x in (built / "latex" / "tables").iterdir() if "longtable" not in x.read_text()]
-    body = "\n".join(frame % f"\\input{{{path}}}" for path in tables)
-    packages = r"\usepackage{amsmath,booktabs}\providecommand{\seqnum}[1]{#1}"
+    body = "\n".join(frame % f"\\RiordanTable{{{path.stem}}}" for path in tables)
+    packages = r"\usepackage{booktabs,riordan-atlas}"
     log, text = pdflatex(tmp_path, f"{head}{packages}\\begin{{document}}{body}\\end{{document}}")
     assert len(tables) > 2 and "Catalan" in text
     assert re.findall(r"Overfull \\hbox.*", log) == []
 
 
-def test_a_fraction_is_broken_only_where_it_does_not_fit(built, tmp_path):
+def test_a_fraction_is_broken_only_where_it_does_not_fit(tmp_path):
     """The denominator of the Motzkin array's B is in brackets only after a slash."""
-    source = article(f"\\input{{{built}/latex/tables/classical}}", "amsmath,booktabs")
+    source = article(run("table", "classical", "--fit", cwd=ROOT).stdout, "amsmath,booktabs")
     assert "(2z)" not in pdflatex(tmp_path, source)[1]
     assert "(2z)" in pdflatex(tmp_path, source.replace("{article}", "[twocolumn]{article}"))[1]
 
@@ -88,7 +89,8 @@ def test_every_part_needs_amsmath_alone(tmp_path):
     body = "\n".join(
         run("show", *words, "--format", "latex", "--rows", "5", *parts).stdout for words in subjects
     )
-    log, text = pdflatex(tmp_path, article(body))
+    cited = r"\begin{thebibliography}{9}\bibitem{atlas} The atlas.\end{thebibliography}"
+    log, text = pdflatex(tmp_path, article(body + cited), runs=2)
     assert clean(log) and "a guess, confirmed by 3 spare terms" in text
 
 

@@ -228,6 +228,16 @@ class Table(Part):
 
 
 @dataclass(frozen=True)
+class Captioned(Part):
+    """A table that floats in a paper."""
+
+    table: Table
+    caption: str
+    label: str = ""
+    style, fit = "booktabs", False
+
+
+@dataclass(frozen=True)
 class Correction(Part):
     at: str
     printed: str
@@ -258,6 +268,7 @@ Block = (
     | Figure
     | Remarks
     | Table
+    | Captioned
     | Correction
     | Section
 )

@@ -15,15 +15,17 @@ from riordan.build.licences import shipped_works
 from riordan.build.output import building
 from riordan.build.programs import compile_pdf, find_pdflatex
 from riordan.catalog.loading import load, load_with_problems
-from riordan.catalog.model import Catalog
+from riordan.catalog.model import Catalog, member_key
 from riordan.errors import RiordanError, raise_all
 from riordan.facts.gather.linked import Findings, LinkedMember, compute_and_link
+from riordan.facts.members.finding import listed_like
 from riordan.facts.record import Sizes
 from riordan.oeis import lock
 from riordan.oeis.matching import is_telling
 from riordan.oeis.store import Copy
 from riordan.progress import Progress
-from riordan.render.data import atlas_json
+from riordan.question.article import articles_of
+from riordan.render.data import atlas_json, in_atlas_data, with_data
 from riordan.render.site import Site
 
 
@@ -54,7 +56,7 @@ def check(path: Path, sizes: Sizes, progress: Progress, afresh: bool = False) ->
     return catalog, found
 
 
-def home_page_example() -> MemberArticle:
+def catalan_array() -> MemberArticle:
     catalog = load(resources.SITE / "example.yaml")
     return MemberArticle(catalog, compute_and_link(catalog, list(catalog.members), Sizes()).members[0])
 
@@ -86,6 +88,30 @@ def _under(folder: str, files: Iterable[tuple[str, str | bytes]]) -> dict[str, b
     return {f"{folder}/{name}": x.encode() if isinstance(x, str) else x for name, x in files}
 
 
+def _records(families: list[Written]) -> Iterator[str]:
+    """Each names itself, and then the members with the same terms."""
+    known = [found for x in families for found in x.fingerprints]
+    by_key = {member_key(x.family, x.values): x for x in known}
+    for family in families:
+        for record, link in zip(family.records, family.abstract.members):
+            own = (link.family, link.values or {})
+            same = listed_like(given, known) if (given := by_key.get(member_key(*own))) else ()
+            yield with_data(record, in_atlas_data([own, *(x[:2] for x in same if x[:2] != own)]))
+
+
+def _general_records(catalog: Catalog, families: list[Written]) -> Iterator[str]:
+    for family in families:
+        own = (id := family.abstract.id, catalog.families[id].general.values)
+        yield from (with_data(record, in_atlas_data([own])) for record in family.general_records)
+
+
+def _atlas(catalog: Catalog, families: list[Written], sizes: Sizes) -> Atlas:
+    tabulated = (x for table in catalog.tables for x in table.members if x.family not in catalog.families)
+    front = catalog.front if catalog.front and not catalog.front.general else next(catalog.members)
+    shown, *borrowed = articles_of(catalog, [front, *tabulated], sizes)
+    return Atlas(catalog, [family.abstract for family in families], catalan_array(), shown, borrowed)
+
+
 def build(options: Options, progress: Progress) -> Atlas:
     if options.pdf:
         find_pdflatex()
@@ -95,14 +121,13 @@ def build(options: Options, progress: Progress) -> Atlas:
         runtime.fetch_missing(progress)
     writer = FamilyWriter(catalog, options.sizes, options.templates, options.calculator)
     families = _families(writer, problems, progress)
-    atlas = Atlas(catalog, [family.abstract for family in families], home_page_example())
+    atlas = _atlas(catalog, families, options.sizes)
     files = {name: content for family in families for name, content in family.files.items()}
     rows, items = [x.rows for x in families], [item for x in families for item in x.search_items]
     files |= _under("mkdocs", writer.site.other_files(atlas, rows, items))
     files |= _under("mkdocs", _shipped_files(writer.site, progress))
     files["data/atlas.json"] = files["mkdocs/docs/atlas.json"] = atlas_json(
-        (record for x in families for record in x.records),
-        (record for x in families for record in x.general_records),
+        _records(families), _general_records(catalog, families)
     ).encode()
     files["data/check_certificate.py"] = files["mkdocs/docs/check_certificate.py"] = (
         resources.CHECKER.read_bytes()

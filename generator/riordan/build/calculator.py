@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from riordan import cache, resources
 from riordan.build.runtime import FLINT, PYODIDE, TEMML, find_program, last_lines
 from riordan.catalog.model import Catalog
-from riordan.facts.members.finding import fingerprints_of
+from riordan.facts.members.finding import all_fingerprints
 from riordan.files import read_text
 from riordan.progress import Progress
 
@@ -59,16 +59,19 @@ def _if_a_catalog(stored: bytes) -> bytes | None:
 
 def _atlas(catalog: Catalog) -> bytes:
     text = read_text(catalog.path)
-    key = cache.key("calculator's catalog", text)
+    key = cache.key("calculator's catalog", text, catalog.atlas and read_text(catalog.atlas.path))
     if (stored := cache.decode(key, _if_a_catalog)) is None:
         from riordan.catalog.reader import read  # slow to import, and most builds have no calculator
 
         # It is read again under a bare name, since its places would tell where the builder keeps it.
-        bare = replace(read(text, Path("catalog.yaml"))[0], path=PurePosixPath())  # type: ignore[arg-type]
+        def bare(text: str, name: str, atlas: Catalog | None = None) -> Catalog:
+            return replace(read(text, Path(name), atlas)[0], path=PurePosixPath())  # type: ignore[arg-type]
+
+        atlas = catalog.atlas and bare(read_text(catalog.atlas.path), "atlas.yaml")
         pickler = pickle.Pickler(file := BytesIO())
         # Which objects are shared varies from run to run, and this keeps that out of the bytes.
         pickler.fast = True
-        pickler.dump((bare, fingerprints_of(catalog)))
+        pickler.dump((bare(text, "catalog.yaml", atlas), all_fingerprints(catalog)))
         cache.store(key, stored := file.getvalue())
     lock = (
         {"oeis.lock": read_text(catalog.lock_path, "lock-size").encode()}

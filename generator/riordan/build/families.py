@@ -9,10 +9,12 @@ from riordan import cache, resources
 from riordan.article.pages.abstract import Abstract, abstract_of
 from riordan.article.pages.book import family_section
 from riordan.article.pages.family import FamilyArticle
+from riordan.article.theory.works import the_atlas
 from riordan.catalog.model import Catalog, Family, Member
-from riordan.errors import RiordanError
+from riordan.errors import RiordanError, at
 from riordan.facts.gather.batch import cache_key
-from riordan.facts.gather.linked import compute_and_link
+from riordan.facts.gather.linked import Findings, compute_and_link
+from riordan.facts.members.finding import Fingerprint, fingerprints_of
 from riordan.facts.record import Sizes
 from riordan.notes import noted, repeat
 from riordan.oeis import lock, store
@@ -37,6 +39,7 @@ class Written:
     search_items: list[str]
     stored: str
     section: str
+    fingerprints: list[Fingerprint]
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,11 @@ class FamilyWriter:
         found = compute_and_link(self.catalog, _members(family), self.sizes)
         if found.problems:
             return Outcome(None, found.problems, found.warnings)
-        article = FamilyArticle(self.catalog, family, found)
+        with at(f"{family.place}: {id}"):
+            return self._written(FamilyArticle(self.catalog, family, found), found)
+
+    def _written(self, article: FamilyArticle, found: Findings) -> Outcome:
+        family = article.family
         files = {f"mkdocs/{path}": text for path, text in self.site.family_pages(article)}
         files |= {f"latex/{path}": text for path, text in self.latex.family_files(article)}
         for x in filter(None, (article.general, *article.members)):
@@ -96,6 +103,7 @@ class FamilyWriter:
             search_items=search_items(article),
             stored=self.latex.stored(article),
             section=self.latex.section(section),
+            fingerprints=fingerprints_of(self.catalog, family.members),
         )
         return Outcome(written, warnings=found.warnings, met_a_limit=found.met_a_limit)
 
@@ -116,8 +124,9 @@ class FamilyWriter:
         # A user's own templates may show any part of the catalog.
         whole = catalog.path.read_bytes() if self.templates else None
         about = (catalog.title, catalog.authors, catalog.address, catalog.references, self.has_calculator)
+        style = (catalog.notation, the_atlas(catalog).year, catalog.atlas_address)
         copies = (_stamp(store.location()), lock.provenance(catalog.lock_path))
-        return cache.key(about, templates, whole, copies, sorted(catalog.scope.own))
+        return cache.key(about, style, templates, whole, copies, sorted(catalog.scope.own))
 
     def _keys(self) -> dict[str, str]:
         catalog, shared = self.catalog, self._shared()
@@ -127,7 +136,7 @@ class FamilyWriter:
         neighbours = {id: [id, *(link.family for link in x.links)] for id, x in catalog.families.items()}
         for id, family in catalog.families.items():
             for link in family.links:
-                neighbours[link.family].append(id)
+                neighbours.setdefault(link.family, []).append(id)
         keys = {}
         for id, family in catalog.families.items():
             records = [cache_key(catalog, member, self.sizes) for member in _members(family)]
@@ -136,7 +145,7 @@ class FamilyWriter:
                 (x.description, [(y.sequence, y.number) for y in x.statements.citations])
                 for x in family.members
             ]
-            others = map(catalog.families.__getitem__, neighbours[id])
+            others = map(catalog.family, neighbours[id])
             names = [(x.id, x.name, [(member.key, member.name) for member in x.members]) for x in others]
             tables = [(x.columns, [m.key for m in x.members if m.family == id]) for x in catalog.tables]
             tables = [table for table in tables if table[1]]

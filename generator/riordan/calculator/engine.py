@@ -2,7 +2,7 @@
 
 import json
 import pickle
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,11 +13,10 @@ from flint import fmpq
 from riordan.article.document import Formula
 from riordan.article.pages.member import MemberArticle
 from riordan.article.sections.definition import defining_formulas
-from riordan.article.wording.notation import title_of
 from riordan.calculator.address import catalog_lines, question_in
 from riordan.catalog.model import Catalog, Values
 from riordan.errors import InputError, RiordanError, reword
-from riordan.facts.members.finding import Fingerprints, members_like
+from riordan.facts.members.finding import Fingerprint
 from riordan.facts.members.resolve import array_of
 from riordan.formula.bind.scope import STANDARD
 from riordan.formula.core.tree import Terms
@@ -27,9 +26,9 @@ from riordan.notes import collected
 from riordan.proof.fact import Fact
 from riordan.question.article import article_of, sizes_of
 from riordan.question.asking import answer
+from riordan.question.finding import in_the_atlas
 from riordan.question.subject import Subject, subject_of
-from riordan.render.addresses import url_of
-from riordan.render.data import member_data
+from riordan.render.data import in_atlas_data, member_data
 from riordan.render.latex import Latex
 from riordan.render.matrices import MatrixStyle
 from riordan.render.site import Site
@@ -50,25 +49,18 @@ WORDING = {
 
 
 class Calculator:
-    def __init__(self, catalog: Catalog, fingerprints: Fingerprints) -> None:
+    def __init__(self, catalog: Catalog, fingerprints: list[Fingerprint]) -> None:
         self._catalog, self._fingerprints = catalog, fingerprints
         self._site, self._latex = Site(catalog), Latex(catalog)
-
-    def _in_the_atlas(self, subject: Subject) -> Iterator[tuple[str, str, int]]:
-        """The title and the address of each such member, and how many terms of g and f were compared."""
-        catalog, member = subject
-        for other, terms in members_like(catalog, member, self._fingerprints):
-            family = catalog.families[other.family]
-            yield title_of(family, other), url_of(other), 0 if other is member else terms
 
     def _page(self, address: Mapping[str, str]) -> dict[str, str]:
         question = question_in(address, self._catalog)
         subject = subject_of(question, in_general=True)
         article = article_of(subject, sizes_of(question, subject))
         fits_the_catalog = isinstance(article.record.pseudo_involution, Fact) and not subject.member.family
-        # Other arrays are only tried here, and notes on them are not for the reader.
+        matches = in_the_atlas(subject, self._fingerprints)
+        # Other values are only tried here, and notes on them are not for the reader.
         with collected():
-            matches = list(self._in_the_atlas(subject))
             lines = catalog_lines(question, _numbers_for(subject)) if fits_the_catalog else ""
         html = self._site.answer(
             m=article,
@@ -77,7 +69,8 @@ class Calculator:
             latex=self._latex.fragment(article, None, MatrixStyle()),
             catalog_lines=lines,
         )
-        return {"html": html, "record": json.dumps(member_data(article), indent=1) + "\n"}
+        record = member_data(article) | in_atlas_data(x[1:3] for x in matches)
+        return {"html": html, "record": json.dumps(record, indent=1) + "\n"}
 
     def answer(self, address: Mapping[str, str]) -> dict[str, Any]:
         """`notes`, with `html` and `record` or else with `error`, `outcome`, `field` and `pointer`."""

@@ -12,6 +12,7 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from riordan import limits
 from riordan.errors import InputError, RiordanError, at
+from riordan.notes import note
 
 Path = tuple[str | int, ...]
 
@@ -26,9 +27,35 @@ _STRAY = (
 )
 
 
+_PROSE = ("name", "description", "title", "caption", "at", "where", "why", "sources", "authors", "short")
+# What YAML makes of the start of a formula.
+_STARTS = {
+    "[": "a list",
+    "{": "a mapping",
+    "- ": "an item of a list",
+    "*": "an alias",
+    "`": "a reserved sign",
+    "@": "a reserved sign",
+}
+
+
+def _without_tabs(text: str) -> str:
+    """YAML allows a tab wherever it does not indent, but its reader does not."""
+    lines, depth = [], 0
+    for line in text.split("\n"):
+        rest = line.lstrip(" \t")
+        indent = line[: len(line) - len(rest)]
+        is_free = depth > 0 or rest[:1] in ("", "#")
+        lines.append((indent.replace("\t", " ") if is_free else indent) + rest.replace("\t", " "))
+        if depth > 0 or re.match(r"(-\s+)?(\w+:\s+)?[\[{]", rest):
+            depth = max(depth + sum(map(rest.count, "[{")) - sum(map(rest.count, "]}")), 0)
+    return "\n".join(lines)
+
+
 class Document:
     def __init__(self, text: str, file: str) -> None:
-        self.text, self.file = text, file
+        self.text = text = _without_tabs(text)
+        self.file = file
         self.problems: list[RiordanError] = []
         self._lines: dict[Path, int] = {(): 1}
         self._anchors: dict[str, tuple[Any, int]] = {}
@@ -73,6 +100,7 @@ class Document:
         if isinstance(event, events.ScalarEvent):
             self._size += len(event.value) // 20
             value = self._scalar(event)
+            self._note_a_comment(event, path)
         elif isinstance(event, events.SequenceStartEvent):
             value = []
             while not isinstance(item := next(stream), events.SequenceEndEvent):
@@ -103,6 +131,16 @@ class Document:
             )
         value = str(event.value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return None if event.style is None and value in ("", "~") else value
+
+    def _note_a_comment(self, event: Any, path: Path) -> None:
+        """As in `name: Example #3`. Whoever means a comment puts a space after the sign."""
+        after = self.text[event.end_mark.index : event.end_mark.index + 60]
+        lost = re.match(r" +(#(?:[^\s#]| ?[0-9]).*)", after)
+        if lost and event.style is None and any(key in _PROSE for key in path[-2:]):
+            note(
+                f"{self._here(event)}: warning: YAML drops '{lost[1]}' as a comment; "
+                "to keep it, put the text in 'single quotes'."
+            )
 
     def _mapping(self, stream: Iterator[Any], path: Path) -> dict[str, Any]:
         own: dict[str, Any] = {}
@@ -136,7 +174,14 @@ class Document:
             line = self.text.count("\n", 0, getattr(error, "position", 0)) + 1
             return InputError(f"{self.file}:{line}: YAML syntax error: the line holds a control character")
         mark, cause, context = error.problem_mark, str(error.problem), str(error.context)
-        if "double-quoted" in context and "escape" in cause:
+        value = re.match(r"[\s-]*\w+: +(.*)", [*self.text.split("\n"), ""][mark.line])
+        start = next((x for x in _STARTS if value and value[1].startswith(x)), None)
+        if start and "flow" not in context and "quoted" not in context:
+            cause = (
+                f"YAML takes a value that starts with '{start}' for {_STARTS[start]}; "
+                "put the formula in 'single quotes'"
+            )
+        elif "double-quoted" in context and "escape" in cause:
             cause = _SINGLE_QUOTES
         elif "'\\t'" in cause:
             cause = "indent with spaces, not tabs"

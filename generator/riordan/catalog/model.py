@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, final
+from urllib.parse import quote
 
+from riordan.catalog.notation import Letters
 from riordan.errors import InputError, nearest
 from riordan.formula.bind.scope import Scope
 from riordan.formula.core.arrays import Instance
@@ -229,6 +232,28 @@ class Reference:
     title: str
     where: str
     url: str
+    doi: str = ""
+    arxiv: str = ""
+    year: str = ""
+
+    @property
+    def dated(self) -> str:
+        """Its year, if that is given or can be read from where it appeared."""
+        if found := re.search(r"(?<=\()[12][0-9]{3}(?=\))|\b(19|20)[0-9]{2}\b(?!\.[0-9]|[-–])", self.where):
+            return self.year or found[0]
+        return self.year or (f"20{self.arxiv[:2]}" if self.arxiv[:2].isdigit() else "")
+
+    @property
+    def published(self) -> str:
+        """Where and when, in words."""
+        arxiv = f"arXiv:{self.arxiv}" if self.arxiv not in self.where else ""
+        return ", ".join(filter(None, (self.where, arxiv, self.year if self.year not in self.where else "")))
+
+    @property
+    def link(self) -> str:
+        if self.url or self.doi:
+            return self.url or f"https://doi.org/{quote(self.doi, safe='/():;')}"
+        return self.arxiv and f"https://arxiv.org/abs/{self.arxiv}"
 
 
 @dataclass(frozen=True)
@@ -246,6 +271,8 @@ class Table:
     label: str = ""
     style: str = "booktabs"
     concerned: bool = False
+    # Whether it measures the line that it is given.
+    fit: bool = False
 
 
 @dataclass(frozen=True)
@@ -260,6 +287,13 @@ class Catalog:
     authors: str = ""
     # Where the site is published, with a slash at the end.
     address: str = ""
+    year: str = ""
+    notation: Letters = field(default_factory=Letters)
+    # The member on the home page, if not the first.
+    front: Member | None = None
+    # The packaged catalog, if this one refers to it, and where its site is published.
+    atlas: Catalog | None = None
+    atlas_address: str = ""
 
     @property
     def lock_path(self) -> Path:
@@ -273,7 +307,29 @@ class Catalog:
     def general_members(self) -> list[Member]:
         return [family.general for family in self.families.values() if family.parameters]
 
+    @property
+    def ids(self) -> list[str]:
+        """Of its own families, and of the others that it may name."""
+        return list(dict.fromkeys([*self.families, *(self.atlas.families if self.atlas else ())]))
+
+    @property
+    def names(self) -> set[str]:
+        """Of its series, and of the parameters of all those families."""
+        parameters = (name for id in self.ids for name in self.family(id).parameters)
+        return {*parameters, *(name for name, _ in self.scope.own)}
+
+    def home(self, id: str) -> Catalog:
+        """The catalog whose names the formulas of a family use. Our own families go before the atlas's."""
+        is_borrowed = id not in self.families and self.atlas is not None and id in self.atlas.families
+        return self.atlas if self.atlas and is_borrowed else self
+
     def family(self, id: str) -> Family:
-        if id not in self.families:
-            raise InputError(f"unknown family '{id[:60]}'{nearest(id, self.families)}")
-        return self.families[id]
+        if id not in (families := self.home(id).families):
+            raise InputError(f"unknown family '{id[:60]}'{nearest(id, self.ids)}")
+        return families[id]
+
+    @property
+    def borrowed(self) -> list[Family]:
+        """The families of the atlas to which its own are linked."""
+        ids = dict.fromkeys(link.family for family in self.families.values() for link in family.links)
+        return [self.family(id) for id in ids if id not in self.families]

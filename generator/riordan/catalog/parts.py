@@ -39,6 +39,8 @@ def grid_values(texts: Sequence[str]) -> list[Scalar]:
         if span := re.fullmatch(r"\s*(-?[0-9]{1,12})\s*\.\.\s*(-?[0-9]{1,12})\s*", text):
             limits.check("members", len(values) + int(span[2]) - int(span[1]), "the number of members")
             values += [fmpq(n) for n in range(int(span[1]), int(span[2]) + 1)]
+        elif span := re.fullmatch(r"\s*(-?[0-9]+)\s*(?:[-–:]|to|\.{3}|…)\s*(-?[0-9]+)\s*", text):
+            raise InputError(f"'{text.strip()[:40]}' is not a number; for a range write {span[1]}..{span[2]}")
         else:
             values.append(rational(text))
     if not values:

@@ -2,6 +2,7 @@
 
 import re
 import sys
+import unicodedata
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
@@ -32,6 +33,15 @@ _REFUSED = re.compile(
     r"(?![A-Za-z])"
 )
 _MATH = re.compile(r"\\\$|\$\$((?:\\.|[^$\\])+)\$\$|\$((?:\\.|[^$\\])+)\$|\$", re.DOTALL)
+_BASE = r"(?:[A-Za-z]|\\[ij](?![A-Za-z]))"
+_ACCENTED = (
+    rf"""\\["'`^~=.](?:{_BASE}|\{{{_BASE}\}})|\\[cvuHkr](?: {_BASE}|\{{{_BASE}\}})"""
+    r"|\\(?:[LlOo]|ss|ae|AE|oe|OE|aa|AA)(?:\{\}| |(?=\})|$)"
+)
+
+
+class Authored(str):
+    """Prose of the catalog's author, and not of ours."""
 
 
 @cache
@@ -67,10 +77,25 @@ def pieces(prose: str) -> Iterator[tuple[bool, str]]:
     yield False, prose[end:]
 
 
+def _as_typed_in_tex(prose: str) -> str:
+    r"""With dollars for \( and \), and with the letters that TeX's accents stand for."""
+    prose = re.sub(r"(?s)\\\((.+?)\\\)|\\\[(.+?)\\\]", lambda x: f"${x[1] or x[2]}$", prose)
+
+    def letter(found: re.Match[str]) -> str:
+        if found["math"]:
+            return found[0]
+        from pylatexenc.latex2text import LatexNodes2Text
+
+        return unicodedata.normalize("NFC", str(LatexNodes2Text().latex_to_text(found[0])).replace("ı", "i"))
+
+    return re.sub(rf"(?s)(?P<math>{_MATH.pattern})|\{{(?:{_ACCENTED})\}}|{_ACCENTED}", letter, prose)
+
+
 def checked(prose: str) -> str:
     """The prose on one line for each paragraph, if it can be set in both media."""
     from math_core import LatexError
 
+    prose = _as_typed_in_tex(prose) if "\\" in prose else prose
     if refused := _REFUSED.search(prose):
         raise InputError(
             f"{refused[0]} is refused: catalog text may not read or write files or define macros"
@@ -89,4 +114,4 @@ def checked(prose: str) -> str:
             mathml(piece)
         except LatexError as error:
             raise InputError(f"the mathematics ${piece[:60]}$ has a mistake: {error}") from None
-    return "\n".join(" ".join(line.split()) for line in re.split(r"\n\s*\n", prose.strip()))
+    return Authored("\n".join(" ".join(line.split()) for line in re.split(r"\n\s*\n", prose.strip())))

@@ -9,11 +9,13 @@ from typing import Any, TypeVar
 
 from riordan import limits
 from riordan.catalog import schema, selection
-from riordan.catalog.definitions import check_name, check_parameter
+from riordan.catalog.definitions import KEYS, check_name, check_parameter
 from riordan.catalog.document import Document
 from riordan.catalog.families import FamilyReader
-from riordan.catalog.model import Catalog, Family, Link, Reference, Table, Theme
+from riordan.catalog.model import Catalog, Family, Link, Table, Theme
+from riordan.catalog.notation import Letters, check_distinct, read_letters
 from riordan.catalog.parts import Reader, check_id, known
+from riordan.catalog.references import identifier, read_reference
 from riordan.catalog.validation import validate, without_blanks
 from riordan.errors import InputError, RiordanError, at
 from riordan.formula.bind.scope import Definition, Key, Scope
@@ -48,13 +50,16 @@ def _definition(name: str, entry: schema.Series, scope: Scope) -> Definition:
     )
 
 
-def _read_scope(document: Document, entries: dict[str, Any]) -> Scope:
+def _read_scope(document: Document, entries: dict[str, Any], atlas: Catalog | None) -> Scope:
     reader, models = Reader(document, ("series",)), {}
     for name, data in entries.items():
         data = {"formula": data} if isinstance(data, str) else data
         if model := validate(schema.Series, data, document, ("series", name)):
             models[name, len(selection.words_of(model.index))] = model
-    scope = Scope([*models, *((name, 0) for name in entries if all(name != key[0] for key in models))])
+    borrowed = {key: x for key, x in atlas.scope.own.items() if key[0] not in entries} if atlas else {}
+    faulty = [(name, 0) for name in entries if all(name != key[0] for key in models)]
+    scope = Scope([*models, *faulty, *borrowed])
+    scope.own |= borrowed
     for key, model in models.items():
         where = (key[0], "equation" if model.equation else "formula")
         if definition := reader.attempt(where, _definition, key[0], model, scope):
@@ -90,7 +95,26 @@ def _check_link(link: Link, family: Family, families: Mapping[str, Family], ids:
     return True
 
 
-def _connect(document: Document, families: dict[str, Family], ids: list[str], kinds: set[str]) -> None:
+def _check_names(link: Link, atlas: Catalog, scope: Scope) -> bool:
+    """A page could not tell the atlas's series from others of the same names."""
+    family = atlas.families[link.family]
+    formulas = (*family.definition.formulas.values(), *(x.by for x in family.definition.sources))
+    used = {name for name, _ in atlas.scope.used(x.tree for x in formulas if x)}
+    if both := sorted(used & scope.redefined()):
+        raise InputError(
+            f"{link.place}: the atlas's family {family.id} uses the standard series {both[0]}, "
+            "to which this catalog gives another meaning; rename yours"
+        )
+    return all(_check_names(replace(x, place=link.place), atlas, scope) for x in family.definition.sources)
+
+
+def _connect(
+    document: Document,
+    families: dict[str, Family],
+    ids: list[str],
+    kinds: set[str],
+    borrowed: dict[str, Family],
+) -> None:
     """Check the links between families, and drop the families that cannot be built."""
     reader = Reader(document, ())
     needs = {id: [link.family for link in f.definition.sources] for id, f in families.items()}
@@ -99,7 +123,7 @@ def _connect(document: Document, families: dict[str, Family], ids: list[str], ki
             InputError(f"{families[circle[0]].place}: circular definition: {' → '.join(circle)}")
         )
         needs = {id: needed for id, needed in needs.items() if id not in circle}
-    usable: dict[str, Family] = {}
+    usable, ids = dict(borrowed), [*ids, *borrowed]
     for id in TopologicalSorter(needs).static_order():
         if id in needs:
             family, sources = families[id], families[id].definition.sources
@@ -117,18 +141,20 @@ def _connect(document: Document, families: dict[str, Family], ids: list[str], ki
 
 
 def _read_families(
-    document: Document, entries: list[Any], scope: Scope, top: schema.Catalog
+    document: Document, entries: list[Any], scope: Scope, top: schema.Catalog, atlas: Catalog | None
 ) -> dict[str, Family]:
     families: dict[str, Family] = {}
     places: dict[str, str] = {}
     ids, kinds, count = [], set(), 0
     written = [data["id"] for data in entries if isinstance(data, dict) and isinstance(data.get("id"), str)]
+    borrowed = {id: x for id, x in atlas.families.items() if id not in written} if atlas else {}
+    references = [*top.references, *(atlas.references if atlas else ())]
     for i, data in enumerate(entries):
         path, before = ("families", i), len(document.problems)
         entry = validate(schema.Family, data, document, path)
         excused = len(document.problems) > before
-        family = entry and FamilyReader(document, path, entry, scope, written).read(
-            top.references, top.themes, excused
+        family = entry and FamilyReader(document, path, entry, scope, [*written, *borrowed]).read(
+            references, top.themes, excused
         )
         if isinstance(data, dict) and isinstance(id := data.get("id"), str):
             place = document.place((*path, "id"))
@@ -145,17 +171,10 @@ def _read_families(
             kinds |= {family.id} if entry.kind else set()
             with at(family.place):
                 limits.check("members", count := count + len(family.members), "the number of members")
-    _connect(document, families, ids, kinds)
+    _connect(document, families, ids, kinds, borrowed)
+    for link in (link for family in families.values() for link in family.links if link.family in borrowed):
+        Reader(document, ()).attempt(None, _check_names, link, atlas, scope)
     return families
-
-
-def _reference(reader: Reader, key: str, entry: schema.Reference) -> Reference:
-    check_id(key)
-    if entry.url and not re.fullmatch(r"https?://[A-Za-z0-9._~:/?#@!&()*+,;=%-]+", entry.url):
-        raise InputError("'url' must be an address that starts with https://")
-    texts = (entry.short or entry.authors or entry.title, entry.authors, entry.title, entry.where)
-    short, authors, title, where = (reader.prose(text, key) for text in texts)
-    return Reference(short, authors, title, where, entry.url)
 
 
 def _table(reader: Reader, i: int, entry: schema.Table, catalog: Catalog, others: list[Table]) -> Table:
@@ -170,6 +189,7 @@ def _table(reader: Reader, i: int, entry: schema.Table, catalog: Catalog, others
         selection.check_label(entry.label or f"tab:{entry.id}"),
         entry.style,
         entry.concerned,
+        entry.fit,
     )
 
 
@@ -188,8 +208,41 @@ def _check_version(document: Document, data: Any) -> None:
         )
 
 
-def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
-    """The catalog without its faulty parts, and the mistakes in those."""
+def _settings(reader: Reader, top: schema.Catalog, catalog: Catalog) -> Catalog:
+    """The catalog with those of its keys that need no entry of their own."""
+
+    def letters() -> Letters:
+        return check_distinct(read_letters(top.notation.items(), catalog.names))
+
+    def address(key: str) -> str:
+        return reader.attempt((key,), selection.check_address, getattr(top, key).strip()) or ""
+
+    front = None
+    if top.front and not reader.document.problems:
+        front = reader.attempt(("front",), selection.select, replace(catalog, atlas=None), top.front)
+    return replace(
+        catalog,
+        title=reader.prose(top.title, "title"),
+        authors=reader.prose(top.authors, "authors"),
+        address=address("address"),
+        atlas_address=address("atlas_address"),
+        year=reader.attempt(("year",), identifier, "year", top.year) or "",
+        notation=reader.attempt(("notation",), letters) or Letters(),
+        front=front[0] if front else None,
+    )
+
+
+def _is_a_family(document: Document, item: Any, i: int) -> bool:
+    """One that was appended to a file whose last key is `tables`."""
+    if not isinstance(item, dict) or not item.keys() & set(KEYS):
+        return False
+    cause = "this is a family, but it stands under 'tables'; move it up, to the end of 'families'"
+    document.problems.append(InputError(f"{document.place(('tables', i))}: {cause}"))
+    return True
+
+
+def read(text: str, path: Path, atlas: Catalog | None = None) -> tuple[Catalog, list[RiordanError]]:
+    """The catalog without its faulty parts, and the mistakes in those. It may refer to the `atlas`."""
     document = Document(text, str(path))
     data = without_blanks(document.data)
     _check_version(document, data)
@@ -200,15 +253,19 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
     top = top or schema.Catalog(families=[])
     if parts.get("families") == []:
         document.problems.append(InputError(f"{document.place(('families',))}: the catalog has no family"))
-    scope = _read_scope(document, parts.get("series", {}))
-    families = _read_families(document, parts.get("families", []), scope, top)
+    scope = _read_scope(document, parts.get("series", {}), atlas)
+    families = _read_families(document, parts.get("families", []), scope, top, atlas)
     whole = not document.problems
     reader = Reader(document, ("references",))
     references = {
         key: found
         for key, entry in top.references.items()
-        if (found := reader.attempt((key,), _reference, reader, key, entry))
+        if (found := reader.attempt((key,), read_reference, reader, key, entry))
     }
+    cited = {source.reference for family in families.values() for source in family.sources} - {
+        *top.references
+    }
+    references |= {key: x for key, x in atlas.references.items() if key in cited} if atlas else {}
     reader = Reader(document, ("themes",))
     themes = {
         key: Theme(
@@ -217,11 +274,12 @@ def read(text: str, path: Path) -> tuple[Catalog, list[RiordanError]]:
         for key, x in top.themes.items()
         if reader.attempt((key,), check_id, key)
     }
-    title, authors = (Reader(document, ()).prose(getattr(top, key), key) for key in ("title", "authors"))
-    address = Reader(document, ()).attempt(("address",), selection.check_address, top.address.strip()) or ""
-    catalog = Catalog(path, scope, families, title, references, (), themes, authors, address)
+    catalog = Catalog(path, scope, families, references=references, themes=themes, atlas=atlas)
+    catalog = _settings(Reader(document, ()), top, catalog)
     reader, tables = Reader(document, ("tables",)), list[Table]()
     for i, item in enumerate(parts.get("tables", [])):
+        if _is_a_family(document, item, i):
+            continue
         entry = validate(schema.Table, item, document, ("tables", i))
         # A table of a family with a mistake would only repeat that mistake.
         if entry and (whole or not entry.members or all(map(families.__contains__, _ids(entry)))):

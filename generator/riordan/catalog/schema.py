@@ -203,6 +203,9 @@ class Reference(Model):
     title: Text
     where: Text = _about("Journal, volume and year.", "")
     url: Text = ""
+    doi: Text = _about("Such as 10.1016/j.aam.2008.04.003.", "")
+    arxiv: Text = _about("Such as 2112.11595.", "")
+    year: Text = ""
 
 
 class Theme(Model):
@@ -220,6 +223,7 @@ class Table(Model):
     label: Text = ""
     style: Literal["booktabs", "longtable", "plain", "jis"] = "booktabs"
     concerned: bool = _about("List the sequences concerned after the table.", False)
+    fit: bool = _about("Let LaTeX fit it to any line, at the cost of a source that is not plain.", False)
 
 
 class Catalog(Model):
@@ -229,6 +233,10 @@ class Catalog(Model):
     title: Text = _about("The title of the site and of the report.", "Riordan Atlas")
     authors: Text = _about("Of the atlas, as BibTeX names them: joined by `and`.", "")
     address: Text = _about("Where the site is published, such as https://example.org/atlas/.", "")
+    year: Text = _about("Of the atlas, for its BibTeX. By default the present one.", "")
+    atlas_address: Text = _about("Where the Riordan Atlas is published, for links to its families.", "")
+    front: Text = _about("The member on the home page, such as 'k-ary-trees k=2'. By default the first.", "")
+    notation: dict[str, Text] = _about("Your letters for ours, such as {z: t, g: d, f: h, C: c(t)}.", {})
     themes: dict[str, Annotated[Theme, BeforeValidator(_short_for("name").func, Theme | str)]] = _about(
         "The chapters of the book and of the home page, in their order.", {}
     )

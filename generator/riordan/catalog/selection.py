@@ -33,6 +33,8 @@ def select(catalog: Catalog, text: str) -> list[Member]:
         return [catalog.family(first.removeprefix("family:")).general]
     if first.startswith("tag:"):
         tag, families = text.strip()[4:].strip(), catalog.families.values()
+        if catalog.atlas and not any(tag in family.tags for family in families):
+            return select(catalog.atlas, text)
         found = [member for family in families if tag in family.tags for member in family.members]
         if not found:
             known = (known for family in families for known in family.tags)

@@ -1,5 +1,6 @@
 """Holding a part of the document against its model, with messages that name the line and the cause."""
 
+import re
 from copy import deepcopy
 from typing import Any, TypeVar, get_args
 
@@ -44,6 +45,8 @@ def _message(model: type[BaseModel], error: Any) -> str:
     key = next((part for part in reversed(path) if isinstance(part, str)), "this item")
     if kind == "extra_forbidden":
         known = _keys(model, path[:-1])
+        if (spelt := re.sub(r"γ|\\gamma", "gamma", key).removesuffix("(z)").removesuffix("(x)")) in known:
+            return f"unknown key '{key}'; keys are plain ASCII words, so write '{spelt}'"
         return f"unknown key '{key[:40]}'{nearest(key, known) or '; the keys here are ' + ', '.join(known)}"
     if kind == "missing":
         return f"the key '{key}' is missing"

@@ -4,6 +4,7 @@ import atexit
 import gc
 import signal
 import sys
+from contextlib import nullcontext
 
 from riordan import limits
 from riordan.cli import console
@@ -11,22 +12,27 @@ from riordan.errors import RiordanError, explain
 from riordan.notes import collected
 
 
-def _split_off_limits(arguments: list[str]) -> tuple[list[str], list[str]]:
-    """The setting of each --limit, wherever it stands, and the other arguments."""
-    settings, rest, words = [], [], iter(arguments)
+def _split_off(flag: str, arguments: list[str]) -> tuple[list[str], list[str]]:
+    """The values of an option that any command takes, wherever it stands, and the other arguments."""
+    values, rest, words = [], [], iter(arguments)
     for word in words:
-        if word == "--limit" or word.startswith("--limit="):
-            settings.append(word[8:] or next(words, "?"))
+        if word == flag or word.startswith(f"{flag}="):
+            values.append(word[len(flag) + 1 :] or next(words, ""))
         else:
             rest.append(word)
-    return settings, rest
+    return values, rest
 
 
 def _run(arguments: list[str]) -> None:
     from riordan.cli.app import app
 
-    settings, rest = _split_off_limits(arguments)
-    with limits.applied(limits.changed(*settings)), collected(console.say_note):
+    settings, rest = _split_off("--limit", arguments)
+    files, rest = _split_off("--output", rest)
+    with (
+        limits.applied(limits.changed(*(setting or "?" for setting in settings))),
+        collected(console.say_note),
+        console.writing_to(files[-1], rest) if files else nullcontext(),
+    ):
         app(rest, prog_name="riordan")
 
 

@@ -34,7 +34,9 @@ def _add(group: Typer, name: str, command: Callable[..., None], *lines: str) -> 
         return
     # Only so can a run of terms start with a minus sign.
     settings = {"ignore_unknown_options": command is oeis.search}
-    group.command(name, epilog=examples(*lines), context_settings=settings)(command)
+    is_silent = name in ("build", "serve", "init", "update", "link")
+    output = "" if is_silent else "--output FILE writes the result to a file, in UTF-8.\n\n"
+    group.command(name, epilog=output + examples(*lines), context_settings=settings)(command)
 
 
 app = _group(
@@ -71,6 +73,7 @@ _add(
     "show --array 'Inverse of (1/(1-x), x*c(x))'",
     "show --gamma 'b*z + a*c/b*(z-1)^2' --symbols a,b,c",
     "show fibonacci --format latex --part matrix --rows 6 --bold 5,2",
+    "show motzkin --format latex --standalone --notation z=t,g=d,f=h",
 )
 _add(
     app,
@@ -94,7 +97,7 @@ _add(
     "table",
     atlas.table,
     "table generalized-schroeder --columns parameters,f,B --style jis",
-    "table --id classical",
+    "table classical --notation z=x",
 )
 _add(app, "audit", atlas.audit, "audit paper.tex")
 _add(app, "schema", atlas.schema, "schema > catalog.schema.json")

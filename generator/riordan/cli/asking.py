@@ -23,6 +23,7 @@ def question_in(context: Context) -> Question:
         catalog=None if given["catalog"] is None else Path(given["catalog"]),
         terms=given.get("terms"),
         rows=given.get("rows"),
+        notation=given.get("notation") or (),
     )
 
 

@@ -7,7 +7,8 @@ from typer import Argument, Option
 
 from riordan.cli import options as o
 from riordan.cli.console import emit
-from riordan.errors import InputError, at, nearest, raise_all
+from riordan.errors import InputError, at, nearest
+from riordan.notes import note
 from riordan.progress import Progress
 from riordan.vocabulary import STYLES
 
@@ -135,7 +136,7 @@ def table(
         list[str] | None,
         Argument(
             metavar="[MEMBERS ...]",
-            help="Ids, 'k-ary-trees k=3', tag:NAME, or family:ID for a row in general; by default all.",
+            help="Ids, 'k-ary-trees k=3', tag:NAME, family:ID for a row in general, or a declared table.",
         ),
     ] = None,
     catalog: o.CatalogFile = None,
@@ -151,48 +152,64 @@ def table(
         str | None, o.choice("--style", STYLES, "jis is the Journal of Integer Sequences.")
     ] = None,
     concerned: Annotated[bool, Option("--concerned", help="List the sequences concerned.")] = False,
+    fit: Annotated[bool, Option("--fit", help="Let LaTeX fit it to any line, as on a slide.")] = False,
+    notation: o.Notation = None,
     templates: o.OwnTemplates = None,
 ) -> None:
-    """Print a LaTeX table of members."""
+    """Print a LaTeX table of members, or one that the catalog declares."""
     from dataclasses import replace
 
-    from riordan.article.pages.member import MemberArticle
     from riordan.article.pages.tables import TableWriter
     from riordan.catalog import prose, selection
     from riordan.catalog.loading import load, locate
     from riordan.catalog.model import Table
-    from riordan.facts.gather.linked import compute_and_link
     from riordan.facts.record import Sizes
+    from riordan.question.article import articles_of
+    from riordan.question.subject import with_notation
     from riordan.render.latex import Latex
 
     source = load(locate(catalog))
     tables = {x.id: x for x in source.tables}
+    if members and not declared and members[0] in tables and len(members) == 1:
+        if members[0] in source.families:
+            note(f"{members[0]} is taken for the family; for the declared table, write --id {members[0]}.")
+        else:
+            declared, members = members[0], None
     if declared and declared not in tables:
         raise InputError(f"the catalog declares no table '{declared}'{nearest(declared, tables)}")
+    try:
+        selected = selection.select_all(source, members or [])
+    except InputError:
+        source = load(locate(catalog), with_atlas=True)
+        selected = selection.select_all(source, members or [])
+    source = with_notation(source, notation or ())
     base = tables[declared] if declared else Table("", tuple(source.members))
     with at("--caption"):
         caption = base.caption if caption is None else prose.checked(caption)
     chosen = replace(
         base,
-        members=tuple(selection.select_all(source, members or [])) or base.members,
+        members=tuple(selected) or base.members,
         columns=selection.columns([columns]) if columns else base.columns,
         caption=caption,
         label=base.label if label is None else selection.check_label(label),
         style=style or base.style,
         concerned=concerned or base.concerned,
+        fit=fit or base.fit,
     )
     with Progress().task("Computing", len(chosen.members)) as advance:
-        found = compute_and_link(source, chosen.members, Sizes(), advance)
-    raise_all(found.problems)
-    for id, cause in found.obstacles.items():
-        raise InputError(f"a table needs the family {id} in general: {cause}")
-    writer = TableWriter(source, chosen.columns)
-    written = writer.table([writer.row(MemberArticle(source, x)) for x in found.members], chosen.concerned)
+        articles = articles_of(source, chosen.members, Sizes(), advance)
+    rows = [TableWriter(x.catalog, chosen.columns).row(x) for x in articles]
+    written, latex = (
+        TableWriter(source, chosen.columns).table(rows, chosen.concerned),
+        Latex(source, templates),
+    )
+    if not chosen.fit and latex.is_too_wide(written):
+        note("this table is wider than the line of an article; choose fewer columns, or add --fit.")
     if label is not None and not chosen.caption:
         o.no_effect("--label", "without a caption")
     if concerned and not written.concerned:
         o.no_effect("--concerned", "here: no entry of the OEIS is linked to these members")
-    emit(Latex(source, templates).table(chosen, written))
+    emit(latex.table(chosen, written))
 
 
 def audit(

@@ -4,8 +4,16 @@ import codecs
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+from riordan.errors import InputError
 
 _said: set[str] = set()
+# The results so far, while they are bound for a file.
+_kept: ContextVar[list[str] | None] = ContextVar("kept", default=None)
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
@@ -30,11 +38,43 @@ def drop_output() -> None:
 
 def emit(text: str) -> None:
     """Results go to standard output. A reader that stops early is no error."""
+    if (kept := _kept.get()) is not None:
+        kept.append(text)
+        return
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
     except BrokenPipeError:
         drop_output()
+
+
+@contextmanager
+def writing_to(name: str, arguments: list[str]) -> Iterator[None]:
+    """Results go to a file in UTF-8, and only once the command has come to its end."""
+    from riordan.files import write_whole
+
+    path = Path(name)
+    if not name or path.is_dir() or not path.parent.is_dir():
+        raise InputError(f"--output needs the name of a file in a folder that exists, not '{name}'")
+    if arguments[:1] in (["build"], ["serve"], ["init"]):
+        raise InputError("--output is for the commands that print; a build takes --out DIR")
+    inputs = ["catalog.yaml", "oeis.lock", *(word.rpartition("=")[2] for word in arguments)]
+    if path.is_file() and any(os.path.isfile(x) and path.samefile(x) for x in inputs):
+        raise InputError(f"--output: {path} is an input, and stays as it is")
+    token = _kept.set(kept := list[str]())
+    try:
+        yield
+    except SystemExit as end:
+        # With the status 1, a check has printed what it found false.
+        if end.code in (None, 0, 1) and kept:
+            data = "".join(kept).encode()
+            if path.is_file() or not path.exists():
+                write_whole(path, data)
+            else:
+                path.write_bytes(data)
+        raise
+    finally:
+        _kept.reset(token)
 
 
 def say_note(message: str) -> None:

@@ -15,14 +15,14 @@ _MATRICES = (*TRIANGLES, "production")
 # The formats of `show` in which an option does something. The others serve all.
 _FORMATS = {
     "of": ("oeis",),
-    **dict.fromkeys(("part", "whole"), ("text", "latex")),
-    **dict.fromkeys(("align", "upper", "dots", "bold"), ("latex",)),
+    **dict.fromkeys(("part", "whole", "notation"), ("text", "latex")),
+    **dict.fromkeys(("align", "upper", "dots", "bold", "matrix", "standalone"), ("latex",)),
     **dict.fromkeys(("terms", "rows"), ("text", "json", "latex")),
     "templates": ("text", "latex", "oeis"),
 }
 # In LaTeX, the parts on which an option acts.
 _ACTS_ON = {
-    **dict.fromkeys(("rows", "align", "upper", "dots"), (*_MATRICES, "reduced")),
+    **dict.fromkeys(("rows", "align", "upper", "dots", "matrix"), (*_MATRICES, "reduced")),
     "bold": ("matrix", "reduced"),
 }
 
@@ -83,6 +83,13 @@ def show(
     bold: Annotated[
         str | None, Option(metavar="n,k", help="LaTeX: the B-rule for this entry in bold.")
     ] = None,
+    matrix: Annotated[
+        str, o.choice("--matrix", ("array", "bmatrix", "pmatrix"), "LaTeX: the environment of a matrix.")
+    ] = "array",
+    standalone: Annotated[
+        bool, Option("--standalone", help="LaTeX: a whole note, with theorem, proof and bibliography.")
+    ] = False,
+    notation: o.Notation = None,
     templates: o.OwnTemplates = None,
 ) -> None:
     """Show an array or a whole family: its companion, matrix, B-function, closed forms and OEIS links."""
@@ -90,7 +97,10 @@ def show(
     from riordan.cli.asking import ask, question_in
     from riordan.render.matrices import MatrixStyle
 
+    form = "latex" if standalone and not o.given(context, "form") else form
     _note_idle_options(context, form, part)
+    if matrix != "array" and o.given(context, "align") and align != "center":
+        o.no_effect("--align", f"in a {matrix}, whose entries are centred")
     question = question_in(context)
     if form == "oeis":
         emit(ask(showing.as_draft, question, of, templates))
@@ -99,8 +109,8 @@ def show(
     elif form == "certificate":
         emit(ask(showing.as_certificate, question))
     elif form == "latex":
-        style = MatrixStyle(None, align, upper, dots, _entry_place(bold))
-        emit(ask(showing.as_latex, question, part, whole, style, templates))
+        style = MatrixStyle(None, align, upper, dots, _entry_place(bold), matrix)
+        emit(ask(showing.as_latex, question, part, whole, standalone, style, templates))
     else:
         emit(ask(showing.as_text, question, part, whole, templates))
 

@@ -84,3 +84,7 @@ ArrayText = Annotated[
 Exponential = Annotated[bool, Option("--exponential", help="The exponential array [g, f].")]
 Symbols = Annotated[str, Option("--symbols", metavar="a,b", help="Parameters that stay symbols.")]
 TextOrJson = Annotated[str, choice("--format", ("text", "json"), "The form of the report.")]
+Notation = Annotated[
+    list[str] | None,
+    Option("--notation", metavar="z=x", help="Your letter for one of ours, such as C=c(x); may be repeated."),
+]

@@ -35,6 +35,8 @@ class Question:
     # How much is wanted; None for the usual amount.
     terms: int | None = None
     rows: int | None = None
+    # The author's letters, as in z=x.
+    notation: tuple[str, ...] = ()
 
     @staticmethod
     def typed(
@@ -46,6 +48,7 @@ class Question:
         catalog: Catalog | Path | None = None,
         terms: int | None = None,
         rows: int | None = None,
+        notation: Iterable[str] = (),
     ) -> Question:
         """From text alone. The words are a family and values, as in `k-ary-trees k=3`."""
         from riordan.catalog import selection
@@ -64,7 +67,7 @@ class Question:
         if names:
             values |= symbols_named(names)
         given = {key: text for key in DEFINING if (text := formulas.get(key)) is not None}
-        return Question(given, family, values, exponential, catalog, terms, rows)
+        return Question(given, family, values, exponential, catalog, terms, rows, tuple(notation))
 
     @property
     def has_symbols(self) -> bool:

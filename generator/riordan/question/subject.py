@@ -1,5 +1,6 @@
 """From a question to what it is about: a member of a catalog."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from riordan.arrays.array import Array
 from riordan.catalog.definitions import check_keys, defining_formula, read_array
 from riordan.catalog.loading import load, locate
 from riordan.catalog.model import Catalog, Definition, Family, Member, Statements, Written
+from riordan.catalog.notation import check_distinct, pairs_in, read_letters
 from riordan.errors import InputError, about, at
 from riordan.facts.members.resolve import array_of
 from riordan.formula.bind.scope import STANDARD, Scope
@@ -35,6 +37,20 @@ class Subject(NamedTuple):
 
 def subject_of(question: Question, in_general: bool = False) -> Subject:
     """With `in_general`, a family without values means the whole family."""
+    catalog, member = _subject(question, in_general)
+    return Subject(with_notation(catalog, question.notation, member.values), member)
+
+
+def with_notation(catalog: Catalog, settings: Sequence[str], parameters: Iterable[str] = ()) -> Catalog:
+    """The letters that a question asks for go before the catalog's."""
+    if not settings:
+        return catalog
+    with at(Field.NOTATION):
+        letters = read_letters(pairs_in(settings), {*catalog.names, *parameters})
+        return replace(catalog, notation=check_distinct(catalog.notation | letters))
+
+
+def _subject(question: Question, in_general: bool) -> Subject:
     if question.family is not None:
         return _of_a_family(question, question.family, in_general)
     if not question.formulas:
@@ -43,9 +59,9 @@ def subject_of(question: Question, in_general: bool = False) -> Subject:
     return _of_an_expression(question) if Field.ARRAY in question.formulas else _of_formulas(question)
 
 
-def _catalog(question: Question) -> Catalog:
+def _catalog(question: Question, with_atlas: bool = False) -> Catalog:
     source = question.catalog
-    return source if isinstance(source, Catalog) else load(locate(source))
+    return source if isinstance(source, Catalog) else load(locate(source), with_atlas)
 
 
 def _alone(catalog: Catalog, family: Family, question: Question) -> Subject:
@@ -59,8 +75,11 @@ def _of_a_family(question: Question, id: str, in_general: bool) -> Subject:
             f"'{id}' names a family, which has its own definition and kind; does a formula lack quotes?"
         )
     catalog = _catalog(question)
+    if id not in catalog.families:
+        catalog = _catalog(question, with_atlas=True)
     with about(Field.FAMILY):
         family = catalog.family(id)
+    catalog = replace(catalog.home(id), notation=catalog.notation)
     with about(Field.VALUES):
         is_whole = in_general and not question.values
         return Subject(catalog, family.general if is_whole else family.member(question.values))
@@ -112,7 +131,11 @@ def _of_an_expression(question: Question) -> Subject:
     catalog, place, parameters = _catalog(question), Field.ARRAY, tuple(question.values)
     text = question.formulas[place]
     with at(place):
-        expression = read_array(text, catalog.scope, parameters, catalog.families, place)
+        try:
+            expression = read_array(text, catalog.scope, parameters, catalog.ids, place)
+        except InputError:
+            catalog = _catalog(question, with_atlas=True)
+            expression = read_array(text, catalog.scope, parameters, catalog.ids, place)
     if isinstance(tree := expression.tree, Pair):
         repeat(notes_on_names([text], {"g": tree.g, "f": tree.f}, catalog.scope, parameters))
     family = Family("", Definition({}, None, question.exponential, expression), place, parameters)

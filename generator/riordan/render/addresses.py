@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from urllib.parse import quote
 
 from riordan.article.document import Link, Ref
-from riordan.catalog.model import Member
+from riordan.catalog.model import Catalog, Member
 from riordan.series.scalars import Scalar
 
 
@@ -23,13 +23,18 @@ def url(link: Link) -> str:
     return f"{page(link)}.html"
 
 
+def url_from(catalog: Catalog, link: Link, root: str = "") -> str:
+    """From a page that lies at `root` below the top. A family of the atlas has no page on this site."""
+    if link.family in catalog.families:
+        return root + url(link)
+    return (
+        catalog.atlas_address + url(link) if catalog.atlas_address else f"{root}borrowed.html#{link.family}"
+    )
+
+
 def certificate_of(link: Link) -> str:
     """A family without parameters shares that of its one array."""
     return f"certificates/{link.family}" + (f"/{slug(link.values)}.json" if link.values else ".json")
-
-
-def url_of(member: Member) -> str:
-    return url(Link("", member.family, member.values))
 
 
 def in_the_calculator(member: Member) -> str:

@@ -224,6 +224,16 @@ class _Writer:
         ]
 
 
+def in_atlas_data(members: Iterable[tuple[str, Mapping[str, Scalar]]]) -> Json:
+    """The last key of a record. It depends on the other families too."""
+    return {"in_atlas": [{"family": id, "parameters": _values(values)} for id, values in members]}
+
+
+def with_data(record: str, more: Json) -> str:
+    """A record in JSON with further keys."""
+    return f"{record[:-1]}, {json.dumps(more)[1:]}"
+
+
 def member_data(article: MemberArticle) -> Json:
     record, write = article.record, _Writer(article)
     pair = record.pseudo_involution if isinstance(record.pseudo_involution, Fact) else None

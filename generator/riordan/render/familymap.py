@@ -81,7 +81,7 @@ def family_map(families: Mapping[str, Abstract]) -> FamilyMap:
     relations: dict[tuple[str, str], tuple[str, Evidence | None]] = {}
     for id, abstract in families.items():
         for source, operation, evidence in abstract.links:
-            if source != id:
+            if source != id and source in families:
                 relations.setdefault((source, id), (operation, evidence))
     neighbours: dict[str, list[str]] = {id: [] for id in families}
     for pair in relations:

@@ -1,13 +1,15 @@
 """Formulas and numbers in each notation."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
-from riordan.article.document import Formula
+from riordan.article.document import Formula, Pair
 from riordan.formula.core.tree import Equation, Node, Number
 from riordan.formula.export import cas
 from riordan.formula.write.latex import integer_latex, latex
 from riordan.formula.write.printer import explicit, number_text, text
+from riordan.render.lettering import Lettering
 from riordan.series.scalars import Quotient, Scalar, decimal
 
 _LATEX_RELATIONS = {"=": "=", "~": r"\sim", "≈": r"\approx", "≠": r"\ne", "<": "<", "is": r"\text{ is }"}
@@ -80,10 +82,11 @@ def _copied(formula: Formula) -> Formula:
     return Formula(Equation(formula.left, formula.tree), parameters=formula.parameters)
 
 
-def copy_forms(formula: Formula) -> str:
+def copy_forms(formula: Formula, letters: Lettering) -> str:
     """What the copy button of a formula offers, as JSON."""
     copied = _copied(formula)
-    forms = {"latex": formula_latex(copied).replace(r"\allowbreak ", ""), "text": formula_explicit(copied)}
+    shown = letters.writing(formula_latex)(copied)
+    forms = {"latex": shown.replace(r"\allowbreak ", ""), "text": formula_explicit(copied)}
     return json.dumps(forms | _programs(formula), separators=(",", ":"))
 
 
@@ -121,3 +124,24 @@ def first_terms(numbers: Sequence[Scalar], characters: int) -> Sequence[Scalar]:
         if used > characters and count >= 3:
             return numbers[:count]
     return numbers
+
+
+def latex_filters(letters: Lettering) -> dict[str, Callable[..., Any]]:
+    """What the templates of LaTeX and of the site share."""
+    return {
+        "formula": letters.writing(formula_latex),
+        "inline": letters.writing(inline_latex),
+        "right": letters.writing(right_latex),
+        "lettered": letters.math,
+        "pair": lambda pair: pair_latex(pair, letters),
+        "entry": lambda number: letters.math(entry_latex(number)),
+        "terms": lambda numbers: list(map(letters.math, terms_latex(numbers))),
+        "first_terms": first_terms,
+    }
+
+
+def pair_latex(pair: Pair, letters: Lettering) -> str:
+    left, right = "[]" if pair.exponential else "()"
+    inside = r",\ ".join(map(letters.writing(formula_latex), (pair.g, pair.f)))
+    is_tall = any(command in inside for command in (r"\frac", r"\big", r"\sqrt", "("))
+    return rf"\left{left}{inside}\right{right}" if is_tall else f"{left}{inside}{right}"

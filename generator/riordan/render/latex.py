@@ -8,13 +8,15 @@ from functools import partial
 from hashlib import sha256
 from itertools import permutations
 from pathlib import Path
+from typing import Any
 
 from riordan.article import document
 from riordan.article.pages.abstract import SUMMARY
 from riordan.article.pages.atlas import Atlas
-from riordan.article.pages.excerpt import excerpt
+from riordan.article.pages.excerpt import Parts, excerpt
 from riordan.article.pages.family import FamilyArticle
 from riordan.article.pages.member import MemberArticle
+from riordan.article.pages.note import as_a_note, parts_of_a_note, title_of_a_note
 from riordan.article.theory import works
 from riordan.catalog.model import Catalog, Table
 from riordan.errors import InputError
@@ -22,12 +24,13 @@ from riordan.formula.write.printer import explicit
 from riordan.objects.drawing import Drawing
 from riordan.render import addresses, formulas, pictures
 from riordan.render.bibtex import bibliography
-from riordan.render.displays import LINE, display_latex, gathered
+from riordan.render.displays import LINE, display_latex, gathered, tidy
 from riordan.render.escaping import prose_latex, prose_text, text_latex
-from riordan.render.matrices import MatrixStyle, pair_latex, set_matrix
+from riordan.render.lettering import Lettering
+from riordan.render.matrices import MatrixStyle, set_matrix
 from riordan.render.measure import measure
 from riordan.render.spelling import in_ascii
-from riordan.render.table_layout import TERMS_IN_A_CELL, set_table
+from riordan.render.table_layout import TERMS_IN_A_CELL, SetTable, set_table
 from riordan.render.templates import Templates
 
 FRAGMENT_ROWS = 7
@@ -76,32 +79,39 @@ def _scope(member: MemberArticle) -> str:
     return "array-" + sha256(repr((said, member.kind)).encode()).hexdigest()[:6]
 
 
+def _packages(body: str) -> list[str]:
+    """Those that a document with this text needs."""
+    by_command = {"booktabs": r"\\toprule", "graphicx": r"\\resizebox", "longtable": r"\\endhead"}
+    needed = (name for name, command in by_command.items() if re.search(command, body))
+    return ["amsmath", "amssymb", "amsthm", *needed, "url"]
+
+
 class Latex:
+    """It writes in the notation of its catalog."""
+
     def __init__(self, catalog: Catalog, templates: Path | None = None) -> None:
         self.catalog = catalog
+        self.letters = letters = Lettering(catalog.notation, catalog.scope.own)
         self.templates = Templates(
             "latex",
             templates,
             {
-                "prose": prose_latex,
+                **formulas.latex_filters(letters),
+                "prose": letters.reading(prose_latex),
+                "as_written": prose_latex,
+                "lettered_prose": letters.prose,
                 "text": text_latex,
-                "plain": prose_text,
+                "plain": letters.reading(prose_text),
                 "bookmark": _bookmark,
-                "formula": formulas.formula_latex,
-                "inline": formulas.inline_latex,
-                "right": formulas.right_latex,
-                "entry": formulas.entry_latex,
-                "terms": formulas.terms_latex,
-                "first_terms": formulas.first_terms,
-                "pair": pair_latex,
                 "label": addresses.label,
                 "gathered": gathered,
+                "tidy": tidy,
                 "wrapped": _wrapped,
                 "with_qed": _with_qed,
             },
             catalog=catalog,
-            set_matrix=set_matrix,
-            set_table=set_table,
+            set_matrix=partial(set_matrix, letters=letters),
+            set_table=self._set_table,
             terms_in_a_cell=TERMS_IN_A_CELL,
             measure=measure,
             pictures=pictures,
@@ -109,19 +119,52 @@ class Latex:
             spellings=_spellings,
             cited=partial(works.key_in, catalog),
             display_latex=display_latex,
+            packages=_packages,
             LINE=LINE,
             BOOK_LINE=_BOOK_LINE,
         )
 
-    def fragment(self, member: MemberArticle, parts: Sequence[str] | None, style: MatrixStyle) -> str:
+    def _set_table(self, table: document.Table, *options: Any) -> SetTable:
+        lettered = document.mapped(table, document.Formula, self.letters.formula) if self.letters else table
+        return set_table(lettered, *options)
+
+    def _excerpt(
+        self, member: MemberArticle, parts: Parts, style: MatrixStyle, listed: Sequence[MemberArticle]
+    ) -> list[document.Block]:
         if style.bold is not None and "B" not in member.sequences:
             raise InputError("--bold shows the B-rule, which only a pseudo-involution has")
-        blocks = excerpt(member, parts, shows_rule=style.bold is not None)
-        blocks = document.mapped(blocks, document.Ref, partial(replace, scope=_scope(member)))
+        self.letters.check_parameters(member.member.values)
+        blocks = excerpt(member, parts, style.bold is not None, listed)
+        scope = _scope(member)
+        blocks = document.mapped(blocks, document.Ref, partial(replace, scope=scope))
+        return document.mapped(blocks, document.Captioned, partial(replace, label=f"{scope}:table"))
+
+    def fragment(
+        self, member: MemberArticle, parts: Parts, style: MatrixStyle, listed: Sequence[MemberArticle] = ()
+    ) -> str:
+        """The `listed` members of a family fill its table."""
+        blocks = self._excerpt(member, parts, style, listed)
         return self.templates.render("fragment.tex.j2", m=member, blocks=blocks, style=style)
 
+    def note(
+        self, member: MemberArticle, parts: Parts, style: MatrixStyle, listed: Sequence[MemberArticle] = ()
+    ) -> str:
+        """A whole document."""
+        blocks = as_a_note(member, self._excerpt(member, parts_of_a_note(member, parts), style, listed))
+        cited = works.cited_works(self.catalog, (x.key for x in document.find(document.Citation, blocks)))
+        source = self.templates.render(
+            "note.tex.j2", title=title_of_a_note(member), blocks=blocks, style=style, works=cited
+        )
+        return re.sub(r"\n{3,}", "\n\n", source)
+
     def table(self, declared: Table, table: document.Table) -> str:
+        for member in declared.members:
+            self.letters.check_parameters(member.values)
         return self.templates.render("table.tex.j2", declared=declared, table=table, scale=1)
+
+    def is_too_wide(self, table: document.Table) -> bool:
+        """For the line of an article, however its columns wrap."""
+        return self._set_table(table, lambda *_: "", 1, False, True).is_too_wide
 
     def figure(self, drawings: Sequence[Drawing]) -> str:
         return self.templates.render("figure.tex.j2", drawings=drawings)
@@ -151,9 +194,12 @@ class Latex:
         self, atlas: Atlas, stored: Sequence[str], sections: Mapping[str, str]
     ) -> Iterator[tuple[str, str]]:
         yield "summary.tex", self.table(SUMMARY, atlas.summary)
+        fitted = {}
         for declared in self.catalog.tables:
-            yield f"tables/{declared.id}.tex", self.table(declared, atlas.table(declared))
-        yield "riordan-atlas.sty", self.templates.render("riordan-atlas.sty.j2", stored=stored)
+            table = atlas.table(declared)
+            yield f"tables/{declared.id}.tex", self.table(declared, table)
+            fitted[declared.id] = self.table(replace(declared, fit=True), table).replace("\n\n", "\n\\par\n")
+        yield "riordan-atlas.sty", self.templates.render("riordan-atlas.sty.j2", stored=stored, tables=fitted)
         yield "references.bib", bibliography(self.catalog)
         yield (
             "atlas.tex",

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from riordan.arrays.triangle import b_rule_places
-from riordan.article.document import Matrix, Pair
+from riordan.article.document import Matrix
 from riordan.errors import InputError
 from riordan.formula.write.printer import number_text
-from riordan.render.formulas import entry_latex, formula_latex
+from riordan.render.formulas import entry_latex, pair_latex
+from riordan.render.lettering import Lettering
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class MatrixStyle:
     dots: bool = False
     # The entry (n, k) whose use of the B-rule is set in bold, in a matrix that obeys the rule.
     bold: tuple[int, int] | None = None
+    environment: str = "array"
 
 
 @dataclass(frozen=True)
@@ -28,22 +30,16 @@ class SetMatrix:
     # In digits, with the space between columns.
     width: int
     tall: bool
+    environment: str
 
 
-def pair_latex(pair: Pair) -> str:
-    left, right = "[]" if pair.exponential else "()"
-    inside = rf"{formula_latex(pair.g)},\ {formula_latex(pair.f)}"
-    is_tall = any(command in inside for command in (r"\frac", r"\big", r"\sqrt", "("))
-    return rf"\left{left}{inside}\right{right}" if is_tall else f"{left}{inside}{right}"
-
-
-def _label(matrix: Matrix) -> str:
-    pair = pair_latex(matrix.pair)
+def _label(matrix: Matrix, letters: Lettering) -> str:
+    pair = pair_latex(matrix.pair, letters)
     labels = {
         "matrix": pair,
         "inverse": pair + "^{-1}",
         "reduced": r"\operatorname{red}" + pair,
-        "production": "P",
+        "production": letters.math("P"),
     }
     return labels[matrix.key]
 
@@ -59,13 +55,13 @@ def _bold(matrix: Matrix, style: MatrixStyle, size: int) -> set[tuple[int, int]]
     return {(n, k), (n - 1, k - 1), *used}
 
 
-def set_matrix(matrix: Matrix, style: MatrixStyle) -> SetMatrix:
+def set_matrix(matrix: Matrix, style: MatrixStyle, letters: Lettering) -> SetMatrix:
     rows = matrix.rows[: style.rows]
     size = len(rows)
     bold, above = _bold(matrix, style, size), "0" if style.upper == "zeros" else ""
     cells = []
     for n, row in enumerate(rows):
-        entries = [entry_latex(x) for x in row[:size]]
+        entries = [letters.math(entry_latex(x)) for x in row[:size]]
         entries = [rf"\mathbf{{{x}}}" if (n, k) in bold else x for k, x in enumerate(entries)]
         cells.append(entries + [above] * (size - len(entries)))
     width = sum(2 + max(len(number_text(row[k])) for row in rows if k < len(row)) for k in range(size))
@@ -73,4 +69,6 @@ def set_matrix(matrix: Matrix, style: MatrixStyle) -> SetMatrix:
         cells = [*([*row, r"\cdots"] for row in cells), [r"\vdots"] * size + [r"\ddots"]]
         width += 4
     tall = any(r"\frac" in cell for row in cells for cell in row)
-    return SetMatrix(_label(matrix), cells, len(cells), style.align[0], width, tall)
+    return SetMatrix(
+        _label(matrix, letters), cells, len(cells), style.align[0], width, tall, style.environment
+    )

@@ -20,9 +20,9 @@ from riordan.render.escaping import prose_text
 from riordan.render.formulas import formula_text
 
 
-def evidence_text(evidence: Evidence) -> str:
+def evidence_text(evidence: Evidence, write: Callable[[Formula], str] = formula_text) -> str:
     """Empty for what is proved outright."""
-    conditions = " and ".join(map(formula_text, evidence.conditions))
+    conditions = " and ".join(map(write, evidence.conditions))
     words = "" if evidence.status == "proved" else evidence.words
     return ", ".join(filter(None, (words, conditions and f"for {conditions}")))
 
@@ -35,7 +35,8 @@ def plain(sentence: Sentence, write: Callable[[Formula], str] = formula_text, sp
             case Formula():
                 return write(part).replace(" ", space) + (written(part.evidence) if part.evidence else "")
             case Evidence():
-                return f" [{evidence_text(part)}]".replace(" ", space) if evidence_text(part) else ""
+                said = evidence_text(part, write)
+                return f" [{said}]".replace(" ", space) if said else ""
             case Terms(numbers):
                 return ", ".join([*map(number_text, numbers), "..."])
             case Entry():

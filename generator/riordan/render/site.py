@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from riordan import resources
 from riordan.article.document import Paragraph, find
 from riordan.article.pages.abstract import all_arrays_writer
 from riordan.article.pages.atlas import Atlas
+from riordan.article.pages.borrowed import borrowed_sections
 from riordan.article.pages.family import FamilyArticle
 from riordan.article.sections.relations import RELATIONS
 from riordan.article.theory import works
@@ -22,7 +24,7 @@ from riordan.formula.write.printer import number_text
 from riordan.oeis.numbers import CREDIT, entry_url
 from riordan.render import addresses, bibtex, familymap, formulas
 from riordan.render.escaping import math_html, prose_html, prose_text
-from riordan.render.matrices import pair_latex
+from riordan.render.lettering import Lettering
 from riordan.render.pictures import pictures_html
 from riordan.render.search import search_index
 from riordan.render.templates import Templates
@@ -76,23 +78,14 @@ def _math_font() -> bytes:
 
 
 _FILTERS = {
-    "prose": prose_html,
-    "plain": prose_text,
+    "as_written": prose_html,
     "math": math_html,
-    "formula": formulas.formula_latex,
-    "right": formulas.right_latex,
     "is_number": formulas.is_number,
     "number": number_text,
-    "entry": formulas.entry_latex,
     "any_symbols": formulas.any_symbols,
-    "first_terms": formulas.first_terms,
-    "copy": formulas.copy_forms,
-    "pair": pair_latex,
     "pictures": pictures_html,
-    "url": addresses.url,
     "certificate": addresses.certificate_of,
     "in_the_calculator": addresses.in_the_calculator,
-    "yaml": _yaml_text,
     "minus": _minus,
 }
 
@@ -102,15 +95,24 @@ class Site:
 
     def __init__(self, catalog: Catalog, own: Path | None = None, has_calculator: bool = False) -> None:
         self.catalog, self.has_calculator = catalog, has_calculator
+        letters = Lettering(catalog.notation, catalog.scope.own)
+        lettered = {
+            **formulas.latex_filters(letters),
+            "prose": letters.reading(prose_html),
+            "plain": letters.reading(prose_text),
+            "yaml": letters.reading(_yaml_text),
+            "copy": partial(formulas.copy_forms, letters=letters),
+        }
         self.templates = Templates(
             "site",
             own,
-            _FILTERS,
+            {**_FILTERS, **lettered, "url": partial(addresses.url_from, catalog)},
             catalog=catalog,
             relations=RELATIONS,
             familymap=familymap,
             bibtex=bibtex,
-            literature=works.WORKS | dict(catalog.references),
+            literature={key: works.WORKS[short] for key, short in works.OURS.items()}
+            | dict(catalog.references),
             entry_url=entry_url,
             credit=CREDIT,
             standard_series=STANDARD_SERIES,
@@ -146,6 +148,8 @@ class Site:
         shared = {"atlas": atlas, "families": atlas.families, "members": atlas.members}
         for name in (*_PAGES, "calculator") if self.has_calculator else _PAGES:
             yield self._page(name, name, example=atlas.example, rows=Markup("".join(rows)), **shared)
+        if self.catalog.borrowed and not self.catalog.atlas_address:
+            yield self._page("borrowed", "borrowed", borrowed=borrowed_sections(self.catalog))
         written = {}
         for path in sorted(filter(Path.is_file, (resources.SITE / "docs").rglob("*"))):
             name = path.relative_to(resources.SITE / "docs").as_posix()
@@ -160,12 +164,14 @@ class Site:
             )
         yield "docs/assets/search-index.js", search_index(items, words, self.has_calculator)
         yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
-        yield "mkdocs.yml", self._settings()
+        yield "mkdocs.yml", self._settings(any(x.corrections for x in atlas.families.values()))
 
-    def _settings(self) -> str:
+    def _settings(self, has_corrections: bool) -> str:
         named = f"site_name: {_yaml_text(self.catalog.title)}"
         if self.catalog.address:
             named += f"\nsite_url: {json.dumps(self.catalog.address)}"
         settings = re.sub("(?m)^site_name:.*", lambda _: named, read_text(resources.SITE / "mkdocs.yml"))
+        if not has_corrections:
+            settings = settings.replace("  - Corrections: corrections.md\n", "") + "  /corrections.md\n"
         entry = "  - Calculator: calculator.md\n"
         return settings if self.has_calculator else settings.replace(entry, "")

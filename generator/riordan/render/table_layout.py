@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from itertools import product
 
 from riordan.article.document import Entry, Evidence, Formula, Inline, Link, Sentence, Table, Terms
+from riordan.render.displays import tidy
 from riordan.render.formulas import first_terms, formula_latex
 from riordan.render.measure import longest_piece, measure
 from riordan.render.plain import plain
 
 # The digits that fit on a line of a plain article, by size of type, and the space between columns.
+_NORMAL_LINE, _NORMAL_GAP = 64.0, 2.4
 _LINES = {"small": 72.0, "footnotesize": 78.0, "scriptsize": 83.0}
 _GAP = 2.1
 # The digits that fit on a slide or in one of two columns, in the smallest of those sizes.
@@ -35,9 +37,11 @@ class SetTable:
     rows: list[list[str]]
     # Whether the cells of each column wrap.
     wraps: list[bool]
+    # Empty for that of the text.
     size: str
     # In ems of that size: on a shorter line the table is set in small type, and its columns wrap more.
     width: float
+    is_too_wide: bool
 
 
 def _as_letters(part: Inline) -> str:
@@ -58,7 +62,7 @@ def _as_letters(part: Inline) -> str:
     return plain((part,))
 
 
-def _measured(words: Sentence) -> _Cell:
+def _measured(words: Sentence, has_hints: bool) -> _Cell:
     formulas = [part for part in words if isinstance(part, Formula)]
     letters = "".join(_as_letters(part) for part in words if not isinstance(part, Formula))
     thin = letters.count(" ") + letters.count(",")
@@ -67,7 +71,8 @@ def _measured(words: Sentence) -> _Cell:
     for formula in formulas:
         sign = _SIGN if formula.evidence and formula.evidence.sign else 0
         width += measure(formula_latex(formula)) + sign
-        pieces.append(2 + longest_piece(formula_latex(formula, narrow=True)))
+        narrow = formula_latex(formula, narrow=True)
+        pieces.append(2 + longest_piece(narrow if has_hints else tidy(narrow)))
     return _Cell(words, width, min(width, max(pieces)), bool(formulas))
 
 
@@ -116,23 +121,29 @@ def _written(cell: _Cell, width: float, narrow: float, write: Callable[[Sentence
 
 
 def set_table(
-    table: Table, write: Callable[[Sentence, bool], str], scale: float = 1, adapts: bool = True
+    table: Table, write: Callable[[Sentence, bool], str], scale: float, adapts: bool, is_typed: bool
 ) -> SetTable:
     """`write` sets a cell, narrow or not. `scale` is the width of the line, over that of a plain article.
 
-    A table that `adapts` also fits a shorter line than that.
+    A table that `adapts` also fits a shorter line than that. One that `is_typed` has no hints for breaking.
     """
     lines = [[(heading,) for heading in table.headings], *(row.cells for row in table.rows)]
-    columns = [list(map(_measured, column)) for column in zip(*lines)]
+    columns = [[_measured(cell, not is_typed) for cell in column] for column in zip(*lines)]
     size, widths = _layout(columns, scale)
+    natural = sum(max(cell.width for cell in column) + _NORMAL_GAP for column in columns) - _NORMAL_GAP
+    is_too_wide = sum(widths) + _GAP * (len(widths) - 1) > 1.1 * _LINES[size] * scale
+    size = "" if is_typed and natural <= _NORMAL_LINE * scale else size
     least = [max(cell.least for cell in column) for column in columns]
     narrow = list(map(min, widths, _widths(columns, _NARROW, whole=False) or least)) if adapts else widths
     total = (sum(widths) + _GAP * (len(widths) - 1)) / 2
     wraps = [any(cell.width > width for cell in column) for column, width in zip(columns, widths)]
     kinds = [_column(*column, total) for column in zip(widths, wraps, narrow)]
+    kinds = ["r" if (name, kind) == ("number", "l") else kind for name, kind in zip(table.columns, kinds)]
     written = [
         [_written(cell, usual, short, write) for cell in column]
         for column, usual, short in zip(columns, widths, narrow)
     ]
-    headings, *rows = map(list, zip(*written))
-    return SetTable("".join(kinds), headings, rows, [kind != "l" for kind in kinds], size, total)
+    headings, *rows = ([tidy(x) if is_typed else x for x in line] for line in zip(*written))
+    return SetTable(
+        "".join(kinds), headings, rows, [kind not in ("l", "r") for kind in kinds], size, total, is_too_wide
+    )

@@ -123,7 +123,7 @@ def abstract_of(family: FamilyArticle, in_the_book: Section) -> Abstract:
     if source is None:
         gist = tuple(family.defining_formulas[:1]) or ("a product of arrays",)
     else:
-        gist = (f"{RELATIONS[source.operation]} ", catalog.families[source.family].name)
+        gist = (f"{RELATIONS[source.operation]} ", catalog.family(source.family).name)
     # A theorem defines its own names.
     outside = [x for x in in_the_book.blocks if not isinstance(x, Result)]
     trees = [side for x in find(Formula, outside) for side in (x.left, x.tree) if side]

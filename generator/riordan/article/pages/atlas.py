@@ -36,10 +36,18 @@ def _alphabetical(name: str) -> str:
 
 
 class Atlas:
-    def __init__(self, catalog: Catalog, abstracts: Sequence[Abstract], example: MemberArticle) -> None:
-        """The `example` is the array of the Catalan numbers, on which the theory shows the B-rule."""
+    def __init__(
+        self,
+        catalog: Catalog,
+        abstracts: Sequence[Abstract],
+        catalan: MemberArticle,
+        example: MemberArticle,
+        borrowed: Sequence[MemberArticle],
+    ) -> None:
+        """The `example` is for the home page, and the `borrowed` members are for the tables."""
         self.catalog, self.example = catalog, example
-        self.theory = theory_chapter(Triangle(example.triangle.matrices))
+        self._borrowed = {article.key: article for article in borrowed}
+        self.theory = theory_chapter(Triangle(catalan.triangle.matrices))
         self.families = {abstract.id: abstract for abstract in abstracts}
         self.members = [link for abstract in abstracts for link in abstract.members]
 
@@ -61,6 +69,9 @@ class Atlas:
         return classification([x.classified for chapter in self.chapters for x in chapter.families])
 
     def _row(self, columns: tuple[str, ...], member: model.Member) -> Row:
+        if member.family not in self.families:
+            article = self._borrowed[member.key]
+            return TableWriter(article.catalog, columns).row(article)
         abstract = self.families[member.family]
         if member.key not in abstract.rows[columns]:
             raise InputError(f"a table needs the family {member.key} in general: {abstract.obstacle}")

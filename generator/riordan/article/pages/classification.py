@@ -78,7 +78,7 @@ def _type_of_b(family: FamilyArticle) -> tuple[int, Sentence]:
 def _relations(family: FamilyArticle) -> Iterator[Row]:
     for link, evidence in family.links:
         by, power = (None if x is None else x.tree for x in (link.by, link.power))
-        other = Link(family.catalog.families[link.family].name, link.family)
+        other = Link(family.catalog.family(link.family).name, link.family)
         where = (f" for {values_in_words(link.when)}",) if link.when else ()
         how = (*parameters_in_words(link), *operation_in_words(family.notation, link.operation, by, power))
         mark = (f" ({evidence.words})",) if evidence and evidence.sign else ()

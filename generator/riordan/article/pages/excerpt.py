@@ -2,65 +2,117 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
-from riordan.article.document import Block, Display, Figure, Result, Terms, say
+from riordan.article.document import (
+    Block,
+    Captioned,
+    Display,
+    Figure,
+    Formula,
+    Matrix,
+    Result,
+    Terms,
+    as_prose,
+    find,
+    say,
+)
 from riordan.article.pages.member import MAIN_SEQUENCES, MemberArticle
+from riordan.article.pages.tables import table_of_members, table_of_terms
 from riordan.article.sections.matrices import EXPONENTIAL_PRODUCTION
 from riordan.article.sections.series import polynomial_equation
 from riordan.article.theorem.alone import of_the_atlas, with_lemmas
-from riordan.article.wording.glossary import glossary
+from riordan.article.theorem.statement import as_in_the_theorem
+from riordan.article.wording.glossary import glossary, names_in
 from riordan.errors import InputError
+from riordan.facts.search.forms import inverts
+from riordan.formula.core.standard import Key
+from riordan.notes import note
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
+Parts = Sequence[str] | None
 _TERMS_THAT_PICK_A_ROOT = 4
+_ORDER = (
+    *("pair", "B", "terms", "matrix", "reduced", "objects", "entries", "derivation", "identities"),
+    *("recurrences", "moments", "inverse", "production"),
+)
 
 
-def excerpt(article: MemberArticle, parts: Sequence[str] | None, shows_rule: bool = False) -> list[Block]:
-    """By default the pair, B and the matrix; with `shows_rule`, the one in which the B-rule holds."""
-    has_b = "B" in article.sequences
-    if not parts:
-        parts = ["pair", *(["B"] if has_b else []), *(["matrix"] if article.matrices else [])]
-    if not article.matrices and not set(parts) <= {"pair", "B", "theorem", "derivation", "identities"}:
-        raise InputError("an aeration by a symbol has no terms or matrices; use --part pair, B or theorem")
-    if "entries" in parts and not article.record.term_formulas:
-        raise InputError("no formula for the entries or terms of this array was found")
-    if "objects" in parts and not article.record.counts:
-        raise InputError("no objects are known that this array counts")
-    if "B" in parts and not has_b:
-        raise InputError("only a pseudo-involution has a B-function")
-    if "reduced" in parts and not article.record.exponential:
-        raise InputError("only an exponential array has a reduced one")
-    if shows_rule and article.record.exponential:
-        parts = ["reduced" if part == "matrix" else part for part in parts]
-    if "theorem" in parts and article.theorem is None:
-        raise InputError("only a pseudo-involution with a B-function has a theorem")
-    blocks = [block for part in parts for block in _part(article, part)]
-    blocks = of_the_atlas(blocks, keeps_results="theorem" in parts)
-    # A matrix alone goes into a display of the author's own, who has said what its series are.
-    if parts in (["matrix"], ["reduced"]):
-        return [*blocks, *article.assumptions()]
-    others = [block for block in blocks if not isinstance(block, Result)]
-    if names := glossary(article.catalog.scope, others):
-        blocks.append(say(*names))
-    return with_lemmas([*blocks, *(article.caveats() if others else ())])
+def why_not(article: MemberArticle, part: str) -> str:
+    """Why the array lacks this part; empty if it has it."""
+    record = article.record
+    if not article.matrices and part not in ("pair", "B", "theorem", "derivation", "identities"):
+        return "an aeration by a symbol has no terms or matrices; use --part pair, B or theorem"
+    match part:
+        case "entries" if not record.term_formulas:
+            return "no formula for the entries or terms of this array was found"
+        case "objects" if not record.counts:
+            return "no objects are known that this array counts"
+        case "B" if "B" not in article.sequences:
+            return "only a pseudo-involution has a B-function"
+        case "reduced" if not record.exponential:
+            return "only an exponential array has a reduced one"
+        case "theorem" if article.theorem is None:
+            return "only a pseudo-involution with a B-function has a theorem"
+    return ""
 
 
 def every_part(article: MemberArticle) -> list[str]:
     """Those that this array has."""
-    has = {
-        "B": "B" in article.sequences,
-        "entries": bool(article.record.term_formulas),
-        "objects": bool(article.record.counts),
-        "reduced": article.record.exponential,
-    }
-    order = ["pair", "B", "terms", "matrix", "reduced", "objects", "entries", "derivation", "identities"]
-    parts = [
-        part for part in (*order, "recurrences", "moments", "inverse", "production") if has.get(part, True)
-    ]
-    return parts if article.matrices else [x for x in parts if x in ("pair", "B", "derivation", "identities")]
+    return [part for part in _ORDER if not why_not(article, part)]
 
 
-def _part(article: MemberArticle, part: str) -> Iterator[Block]:
+def _existing(article: MemberArticle, parts: Sequence[str]) -> list[str]:
+    """A missing part gets a note, or an error if nothing would be left."""
+    lacks = {part: cause for part in parts if (cause := why_not(article, part))}
+    if lacks.keys() == set(parts):
+        raise InputError("; ".join(dict.fromkeys(lacks.values())))
+    for part, cause in lacks.items():
+        note(f"the part '{part}' is left out: {cause}.")
+    return [part for part in parts if part not in lacks]
+
+
+def excerpt(
+    article: MemberArticle, parts: Parts, shows_rule: bool = False, listed: Sequence[MemberArticle] = ()
+) -> list[Block]:
+    """By default the pair, B and the matrix; with `shows_rule`, the one in which the B-rule holds.
+
+    The `listed` members of a family fill its table.
+    """
+    usual = [part for part in ("pair", "B", "matrix") if not why_not(article, part)]
+    parts = _existing(article, parts) if parts else usual
+    if shows_rule and article.record.exponential:
+        parts = ["reduced" if part == "matrix" else part for part in parts]
+    blocks: list[Block] = []
+    for are_formulas, run in groupby(parts, lambda part: part in ("pair", "B")):
+        found = [block for part in run for block in _part(article, part, listed)]
+        blocks += as_prose(_without_repeats(found)) if are_formulas else found
+    blocks = of_the_atlas(blocks, keeps_results="theorem" in parts)
+    # A matrix alone goes into a display of the author's own, who has said what its series are.
+    if parts in (["matrix"], ["reduced"]):
+        return [*blocks, *article.assumptions()]
+    others = [block for block in blocks if not isinstance(block, Result | Captioned)]
+    has_theorem = "theorem" in parts and article.record.theorem is not None
+    # A theorem has defined the names in the label of a matrix.
+    named = [x for x in others if not (has_theorem and isinstance(x, Matrix) and _is_defined(x, article))]
+    if names := glossary(article.catalog.scope, named):
+        blocks.append(say(*names))
+    return with_lemmas([*blocks, *(article.caveats() if others else ())])
+
+
+def _is_defined(matrix: Matrix, article: MemberArticle) -> bool:
+    def names(part: object) -> set[Key]:
+        return {key for x in find(Formula, part) for key in names_in(x.tree)}
+
+    return names(matrix.pair) <= names(article.theorem and article.theorem.statement)
+
+
+def _without_repeats(blocks: list[Block]) -> list[Block]:
+    """f and B may need the same auxiliary series."""
+    return [x for i, x in enumerate(blocks) if x not in blocks[:i]]
+
+
+def _part(article: MemberArticle, part: str, listed: Sequence[MemberArticle]) -> Iterator[Block]:
     match part:
         case "pair":
             yield from _series(article, "g")
@@ -71,6 +123,8 @@ def _part(article: MemberArticle, part: str) -> Iterator[Block]:
             for key in MAIN_SEQUENCES:
                 if key in article.sequences:
                     yield _terms(article, key)
+        case "table":
+            yield table_of_members(article, listed) if listed else table_of_terms(article)
         case "theorem":
             yield from filter(None, [article.theorem])
         case "derivation":
@@ -98,9 +152,13 @@ def _terms(article: MemberArticle, key: str) -> Block:
 
 
 def _series(article: MemberArticle, key: str) -> Iterator[Block]:
-    """Its best formula; else an equation; else its terms."""
+    """Its best formula; else an equation; else its terms. For a family, the book's theorem is the best."""
     sequence, polynomial = article.sequences[key], article.record.series[key].polynomial
-    if formula := article.brief(key) or sequence.solves:
+    formula, theorem = article.printed(key) or sequence.solves, article.record.theorem
+    is_by_reversion = formula is not None and inverts(formula.tree)
+    if theorem and key in ("g", "f", "B") and (article.member.general or is_by_reversion):
+        yield from map(Display, as_in_the_theorem(article.notation, theorem, key, article.catalog.scope))
+    elif formula:
         yield Display(formula)
     elif polynomial is not None:
         start = Terms(sequence.terms[:_TERMS_THAT_PICK_A_ROOT])

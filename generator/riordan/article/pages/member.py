@@ -48,6 +48,7 @@ from riordan.article.wording.glossary import Glossary, names_in
 from riordan.article.wording.notation import Notation, left_side, title_of, values_in_words
 from riordan.catalog.model import Catalog, Written
 from riordan.facts.gather.linked import LinkedMember
+from riordan.facts.search.forms import inverts
 from riordan.formula.core.construct import number
 from riordan.formula.write.printer import text
 from riordan.oeis.numbers import CREDIT
@@ -158,6 +159,13 @@ class MemberArticle:
             return None
         formula = self.notation.with_whole_roots(self.notation.equation(fact, left_side(key)))
         return next((x for x in self.sequences[key].formulas if x.tree is formula.tree), formula)
+
+    def printed(self, key: str) -> Formula | None:
+        """That formula; but the equation of g says more plainly what a reversion would."""
+        formula = self.brief(key)
+        if key == "g" and formula is not None and inverts(formula.tree):
+            return self.sequences[key].solves or formula
+        return formula
 
     @cached_property
     def pair(self) -> Pair:

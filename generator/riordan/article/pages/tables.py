@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from riordan.article.document import (
+    Captioned,
     Entry,
     Evidence,
     Formula,
@@ -49,7 +51,7 @@ class TableWriter:
 
     def table(self, rows: Sequence[Row], concerned: bool = False) -> Table:
         listed = tuple(self._concerned(rows)) if concerned else ()
-        notes = tuple(self._notes(rows, listed))
+        notes = tuple(self.notes(rows))
         return Table(self.columns, tuple(map(_heading, self.columns)), tuple(rows), notes, listed)
 
     def row(self, article: MemberArticle) -> Row:
@@ -100,7 +102,9 @@ class TableWriter:
             return ()
         if part == "oeis":
             return tuple(filter(None, [article.best_entry(name)]))
-        formula = None if part == "terms" else article.brief(name)
+        formula = None if part == "terms" else article.printed(name)
+        if formula is None and column == "g":
+            formula = article.sequences[name].solves
         if formula is None or (self.longest is not None and len(text(formula.tree)) > self.longest):
             return (Terms(record.series[name].terms),) if record.series[name].terms else ()
         return (replace(formula, left=None),)
@@ -110,11 +114,10 @@ class TableWriter:
         shown = list(find(Entry, [row.cells for row in rows]))
         if not any(column.endswith("oeis") for column in self.columns):
             shown = [entry for row in rows for entry in row.entries]
-        # An entry that is just our terms for one array needs no star for another.
-        by_id = {entry.id: entry for entry in sorted(shown, key=lambda entry: not entry.changes)}
+        by_id = {entry.id: entry for entry in shown}
         return [by_id[id] for id in sorted(by_id)]
 
-    def _notes(self, rows: Sequence[Row], concerned: Sequence[Entry]) -> Iterator[Sentence]:
+    def notes(self, rows: Sequence[Row]) -> Iterator[Sentence]:
         cells = [part for row in rows for cell in row.cells for part in cell]
         if not self.in_a_book and (names := glossary(self.catalog.scope, cells)):
             yield names
@@ -126,12 +129,38 @@ class TableWriter:
                 yield (f"{sign} {words.pop().capitalize()}.",)
             elif words:
                 yield (f"{sign} {meaning}",)
-        if not self.in_a_book and (entries := [*find(Entry, cells), *concerned]):
+        if not self.in_a_book and (entries := list(find(Entry, cells))):
             star = f"; {STAR_NOTE}" if any(entry.changes for entry in entries) else ""
             yield (f"An entry of the OEIS may be shifted{star}.",)
         series = {column.partition("-")[0] for column in self.columns}
         if series & {"A", "Z"} and any(row.facets["kind"] == ["exponential"] for row in rows):
             yield (NOT_THE_PAIR,)
+
+
+def table_of_members(family: MemberArticle, listed: Sequence[MemberArticle]) -> Captioned:
+    linked = ("g-oeis",) * any(x.best_entry("g") for x in listed)
+    writer = TableWriter(family.catalog, ("parameters", "g-terms", "f-terms", "B-terms", *linked))
+    return Captioned(writer.table(list(map(writer.row, listed))), "The first terms of some members.")
+
+
+def table_of_terms(article: MemberArticle) -> Captioned:
+    """A row for each of g, f and B, with as many terms as fit a line."""
+    keys = [key for key in ("g", "f", "B") if key in article.sequences]
+    entries = {key: tuple(filter(None, [article.best_entry(key)])) for key in keys}
+    is_linked = any(entries.values())
+    columns = list(zip(*(article.sequences[key].terms for key in keys)))
+    widths = accumulate(max(len(text(number(x))) for x in column) + 2.5 for column in columns)
+    count = max(sum(width <= (44 if is_linked else 55) for width in widths), min(2, len(columns)))
+    rows = []
+    for i, key in enumerate(keys):
+        factorial = r"n!\," * (article.record.exponential and key != "B")
+        numbers = ((article.notation.formula(number(column[i])),) for column in columns[:count])
+        cells: list[Sentence] = [(rf"${factorial}[z^n]\,{key}$",), *numbers, entries[key] or NOTHING]
+        rows.append(Row(tuple(cells if is_linked else cells[:-1])))
+    headings = ("$n$", *(f"${n}$" for n in range(count)), *["OEIS"] * is_linked)
+    names = ("series", *["number"] * count, *["oeis"] * is_linked)
+    notes = tuple(TableWriter(article.catalog, names).notes(rows))
+    return Captioned(Table(names, headings, tuple(rows), notes), "The first terms.")
 
 
 def _heading(column: str) -> str:

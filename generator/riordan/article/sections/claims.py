@@ -114,7 +114,7 @@ def _with_plain_trees(tree: Node, hidden: frozenset[str]) -> Node:
 
 
 def relation(catalog: Catalog, notation: Notation, fact: Fact[Relation]) -> Paragraph:
-    said, family = fact.statement, catalog.families[fact.statement.family]
+    said, family = fact.statement, catalog.family(fact.statement.family)
     member = family.member(said.values)
     other = Link(title_of(family, member), family.id, member.values if member.listed else None)
     by = said.by and _with_plain_trees(said.by, catalog.scope.redefined() | notation.parameters)
@@ -129,7 +129,7 @@ def link_in_general(
     start = f"For {values_in_words(link.when)} it is" if link.when else "It is"
     words: list[Inline] = [
         f"{start} {RELATIONS[link.operation]} ",
-        Link(catalog.families[link.family].name, link.family),
+        Link(catalog.family(link.family).name, link.family),
     ]
     words += parameters_in_words(link)
     by, power = (None if written is None else written.tree for written in (link.by, link.power))

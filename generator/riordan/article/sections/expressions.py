@@ -55,7 +55,7 @@ class _Writer:
                 )
                 return (
                     "the array of ",
-                    Link(self._catalog.families[id].name, id),
+                    Link(self._catalog.family(id).name, id),
                     f" with {values}" if values else "",
                 )
             case Pair(g, f, kind):

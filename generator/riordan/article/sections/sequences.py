@@ -67,8 +67,8 @@ class SequenceWriter:
         formulas = tuple(self._runnable(key, formula) for formula in equations)
         solves = None
         # The equation of g says the same as a formula with rev, and more plainly.
-        by_reversion = self._record.has_symbols and all(inverts(formula.tree) for formula in formulas)
-        if key == "g" and (not formulas or by_reversion) and self._record.equation is not None:
+        by_reversion = all(inverts(formula.tree) for formula in formulas)
+        if key == "g" and by_reversion and self._record.equation is not None:
             formulas, solves = (), notation.formula(self._record.equation)
         if key == "B" and not formulas and (fact := self._record.b_equation):
             solves = notation.formula(Equation(*fact.statement.series), fact=fact)

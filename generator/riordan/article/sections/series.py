@@ -123,10 +123,7 @@ def algebraic_remarks(notation: Notation, name: str, series: SeriesRecord) -> li
 
 
 def _remarks(notation: Notation, name: str, series: SeriesRecord) -> Iterator[Block]:
-    if series.polynomial is None:
-        if series.given_up is None:
-            yield say(f"No algebraic equation for ${name}$ was found.")
-    elif series.polynomial.statement.degree > 1 or series.closed is None:
+    if series.polynomial is not None and (series.polynomial.statement.degree > 1 or series.closed is None):
         yield say(f"The equation of least degree for ${name}$ is")
         yield Display(polynomial_equation(notation, series.polynomial))
     if (recurrence := series.recurrence) is not None:

@@ -3,8 +3,20 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from riordan.article.document import Block, Paragraph, Ref, Result, Verbatim, as_prose, find, say
+from riordan.article.document import (
+    Block,
+    Citation,
+    Paragraph,
+    Ref,
+    Result,
+    Sentence,
+    Verbatim,
+    as_prose,
+    find,
+    say,
+)
 from riordan.article.theory import lemmas
+from riordan.article.theory.works import ATLAS
 
 
 def with_lemmas(blocks: list[Block]) -> list[Block]:
@@ -42,8 +54,12 @@ def _unfolded(blocks: Iterable[Block]) -> Iterator[Block]:
 def _in_words(block: Block) -> Block:
     if not isinstance(block, Paragraph):
         return block
-    return replace(block, words=tuple(_named(x) if isinstance(x, Ref) else x for x in block.words))
+    return replace(
+        block, words=tuple(y for x in block.words for y in (_named(x) if isinstance(x, Ref) else [x]))
+    )
 
 
-def _named(ref: Ref) -> str:
-    return "the theorem on $f$ and $B$" if ref.is_own else f"{ref.role} {ref.number} of the Riordan Atlas"
+def _named(ref: Ref) -> Sentence:
+    if ref.is_own:
+        return ("the theorem on $f$ and $B$",)
+    return (f"{ref.role} {ref.number} of the Riordan Atlas", Citation(ATLAS))

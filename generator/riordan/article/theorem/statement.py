@@ -13,6 +13,7 @@ from riordan.article.wording.kinds import listed
 from riordan.article.wording.notation import Notation, conditions, letter
 from riordan.errors import InputError
 from riordan.facts.record import Record
+from riordan.formula.bind.scope import Scope
 from riordan.formula.core.construct import add, polynomial, power, replace
 from riordan.formula.core.tree import UNKNOWN, ZERO, Apply, Call, Named, Node, Z, exchanged, walk
 from riordan.proof.fact import Fact
@@ -59,6 +60,22 @@ def _defined(notation: Notation, definition: Definition) -> list[Formula]:
     if len(terms) == 1:
         return [equation, notation.formula(polynomial(terms), Apply(series, ZERO))]
     return [equation, notation.formula(add(polynomial(terms), Call("O", (power(Z, len(terms)),))), series)]
+
+
+def as_in_the_theorem(notation: Notation, fact: Fact[Theorem], name: str, scope: Scope) -> list[Formula]:
+    """The formula for g, f or B, and the equations of any series in it that have no standard name."""
+    formulas = fact.statement.formulas
+    g = formulas.g if formulas.is_defined(formulas.g) else formulas.g.body
+    tree = {"g": g, "f": formulas.f, "B": formulas.b}[name]
+    needed = [
+        x
+        for x in reversed(_needed(formulas, tree))
+        if (x.series.name, len(x.series.indices)) not in scope.keys
+        and (name == "g" or x not in _needed(formulas, g))
+    ]
+    is_defined = isinstance(tree, Named) and tree.name == name and formulas.is_defined(tree)
+    first = [] if is_defined else [notation.formula(tree, letter(name), fact)]
+    return [*first, *(x for definition in needed for x in _defined(notation, definition))]
 
 
 def _statement(notation: Notation, fact: Fact[Theorem], exponential: bool) -> Iterator[Block]:

@@ -54,8 +54,8 @@ polynomial. If $\gamma(w) = w^d\gamma(1/w)$, then $\gamma$ is a palindrome of da
 is the sum of its lowest and its highest exponent.
 """
 _CREDIT = r"""
-These are Theorems 2, 26 and 30 of Burstein and Shapiro {{atlas:theory}}. Here the darga need not be an
-integer, and the sign for $d \le 0$ is corrected. Their sequel {{atlas:sequel}} is further reading on a
+These are Theorems 2, 26 and 30 of Burstein and Shapiro {{bs}}. Here the darga need not be an
+integer, and the sign for $d \le 0$ is corrected. Their sequel {{bs-sequel}} is further reading on a
 $\gamma$ that is no palindrome.
 """
 _HATS = r"""
@@ -64,7 +64,7 @@ inverse of $X$ with alternating signs, and is written $\widehat{X}$.
 """
 _DUALS = r"""
 For pseudo-conjugates and aerations see
-{{atlas:theory, Corollary 4, Theorem 33, Corollary 37 and Theorem 44}}. Two companions are dual by $h$ if
+{{bs, Corollary 4, Theorem 33, Corollary 37 and Theorem 44}}. Two companions are dual by $h$ if
 $f_1\circ h = h\circ f_2$.
 """
 _HANKEL = r"""

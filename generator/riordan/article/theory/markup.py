@@ -25,13 +25,13 @@ def ref(key: str) -> Ref:
 
 
 def _words(text: str) -> Iterator[Inline]:
-    for i, piece in enumerate(re.split(r"(\[\[[a-z-]+\]\]| \{\{[a-z:]+(?:, [^{}]*)?\}\})", text)):
+    for i, piece in enumerate(re.split(r"(\[\[[a-z-]+\]\]| \{\{[a-z-]+(?:, [^{}]*)?\}\})", text)):
         if i % 2 == 0:
             yield from filter(None, [piece])
         elif piece[0] == "[":
             yield ref(piece[2:-2])
         else:
-            yield Citation(*piece[3:-2].split(", ", 1))
+            yield Citation(*f"atlas:{piece[3:-2]}".split(", ", 1))
 
 
 def prose(text: str) -> tuple[Block, ...]:

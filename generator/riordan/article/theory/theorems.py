@@ -92,7 +92,7 @@ SOMOS = result(
     $h(n)$ of $Q$ have
     $$h(n)h(n-4) = u^2h(n-1)h(n-3)+(v^2-cuv+su^2)h(n-2)^2.$$""",
     r"""Both sides are polynomials in the six coefficients, so we may take those as indeterminates. Write
-    $Q = a/(1+(c-b/a)z-z^2Q_1)$; this is the quadratic transformation that Xin {{atlas:xin}} uses.
+    $Q = a/(1+(c-b/a)z-z^2Q_1)$; this is the quadratic transformation that Xin {{xin}} uses.
     Substitution shows that $Q_1$ has an equation of the same form, with the same $c$ and the same
     discriminant, and with
     $$a_1 = -ae-d+\frac{bc}{a}-\frac{b^2}{a^2}, \qquad e_1 = -1, \qquad r_1 = -\frac{b}{a}.$$

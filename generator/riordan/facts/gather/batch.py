@@ -20,12 +20,13 @@ _REPEATS = 3
 
 def _sources(catalog: Catalog, family: Family) -> list[Family]:
     """The family, and each one that it is built from or related to."""
-    found = [family, *(catalog.families[link.family] for link in family.relations)]
-    for known in found:
-        for link in known.definition.sources:
-            if all(link.family != other.id for other in found):
-                found.append(catalog.families[link.family])
-    return found
+    found = [(catalog, family)]
+    for home, known in found:
+        for link in known.links if known is family else known.definition.sources:
+            other = home.family(link.family)
+            if all(other is not x for _, x in found):
+                found.append((home.home(other.id), other))
+    return [x for _, x in found]
 
 
 def cache_key(catalog: Catalog, member: Member, sizes: Sizes) -> str:

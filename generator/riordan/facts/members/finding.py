@@ -1,44 +1,89 @@
-"""Finding an array among the members of a catalog."""
+"""Finding an array among the members of a catalog, listed or not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from riordan.arrays.array import Array
-from riordan.catalog.model import Catalog, Member
-from riordan.errors import InputError
+from riordan.catalog.model import Catalog, Family, Member, Values
+from riordan.errors import InputError, LimitError
 from riordan.facts.members.resolve import array_of
 from riordan.formula.expand.evaluate import lazy
-from riordan.omissions import optional
-from riordan.series.scalars import Quotient
+from riordan.notes import collected
+from riordan.series.scalars import Quotient, Scalar
+from riordan.series.systems import rational_solutions
 
-# For each member by its key: whether it is exponential, and the first terms of g and f.
-Fingerprints = dict[str, tuple[bool, list[str], list[str]]]
 # Two members of our catalog agree up to z^27.
 _TERMS, _FEWEST_TERMS = 32, 5
+# Values off the grid are solved for, from the first terms of a family with few parameters.
+_GENERAL_TERMS, _MOST_PARAMETERS = 5, 2
 
 
-def _fingerprint(array: Array) -> tuple[bool, list[str], list[str]]:
-    g, f = ([str(x) for x in lazy(y).series(_TERMS).coefficients()] for y in (array.g, array.f))
-    return array.exponential, g, f
+class Fingerprint(NamedTuple):
+    """The first coefficients of a member, or with symbols of a family."""
+
+    family: str
+    values: Values
+    exponential: bool
+    g: list[Scalar]
+    f: list[Scalar]
+
+    @property
+    def is_general(self) -> bool:
+        return any(isinstance(x, Quotient) for x in self.values.values())
 
 
-def _array(catalog: Catalog, member: Member) -> Array:
-    return array_of(catalog, catalog.families[member.family], member.values)
+class Match(NamedTuple):
+    family: str
+    values: Values
+    # How many of g and of f were compared.
+    terms: int
 
 
-def fingerprints_of(catalog: Catalog) -> Fingerprints:
-    return {member.key: _fingerprint(_array(catalog, member)) for member in catalog.members}
+def fingerprint(array: Array, family: str, values: Values, n: int = _TERMS) -> Fingerprint:
+    g, f = (list(lazy(y).series(n).coefficients()) for y in (array.g, array.f))
+    return Fingerprint(family, values, array.exponential, g, f)
 
 
-def members_like(catalog: Catalog, member: Member, known: Fingerprints) -> Iterator[tuple[Member, int]]:
-    """Those with the same kind and the same first terms, and how many terms that is."""
-    if any(isinstance(x, Quotient) for x in member.values.values()):
-        return
-    with optional("the search of the atlas"), suppress(InputError):
-        kind, g, f = _fingerprint(_array(catalog, member))
-        for other in catalog.members:
-            other_kind, other_g, other_f = known[other.key]
-            pairs = [list(zip(g, other_g)), list(zip(f, other_f))]
-            terms = min(map(len, pairs))
-            if kind == other_kind and terms >= _FEWEST_TERMS and all(a == b for x in pairs for a, b in x):
-                yield other, terms
+def _of_values(catalog: Catalog, family: Family, values: Values, n: int = _TERMS) -> list[Fingerprint]:
+    """Nothing where there is no such array. This is a search, so it may pass over what is too large."""
+    with collected(), suppress(InputError, LimitError, ZeroDivisionError):
+        return [fingerprint(array_of(catalog, family, values), family.id, values, n)]
+    return []
+
+
+def fingerprints_of(catalog: Catalog, members: Iterable[Member]) -> list[Fingerprint]:
+    return [
+        found
+        for x in members
+        for found in _of_values(
+            catalog, catalog.family(x.family), x.values, _GENERAL_TERMS if x.general else _TERMS
+        )
+    ]
+
+
+def all_fingerprints(catalog: Catalog) -> list[Fingerprint]:
+    solvable = (x for x in catalog.general_members if len(x.values) <= _MOST_PARAMETERS)
+    return fingerprints_of(catalog, [*catalog.members, *solvable])
+
+
+def listed_like(given: Fingerprint, known: Iterable[Fingerprint]) -> Iterator[Match]:
+    """Those of the same kind, with the same first terms."""
+    for other in known:
+        if other.exponential == given.exponential and other.g[1:3] == given.g[1:3] and not other.is_general:
+            n = min(map(len, (given.g, given.f, other.g, other.f)))
+            if n >= _FEWEST_TERMS and (given.g[:n], given.f[:n]) == (other.g[:n], other.f[:n]):
+                yield Match(other.family, other.values, n)
+
+
+def candidates(given: Fingerprint, known: Sequence[Fingerprint]) -> Iterator[tuple[str, Values]]:
+    """Values off the grids, at which the first terms of a family are those given."""
+    for other in known:
+        if other.is_general and other.exponential == given.exponential and len(given.g) > _GENERAL_TERMS:
+            differences = [a - b for pair in zip(other[3:], given[3:]) for a, b in zip(*pair)]
+            for values in rational_solutions(differences, list(other.values)):
+                yield other.family, values
+
+
+def unlisted_like(catalog: Catalog, given: Fingerprint, id: str, values: Values) -> Iterator[Match]:
+    return listed_like(given, _of_values(catalog, catalog.family(id), values))

@@ -58,14 +58,14 @@ def target_values(catalog: Catalog, link: Link, values: Values) -> Values:
         name: catalog.scope.constant(link.parameters[name].tree, values)
         if name in link.parameters
         else values[name]
-        for name in catalog.families[link.family].parameters
+        for name in catalog.family(link.family).parameters
     }
 
 
 def linked(catalog: Catalog, link: Link, values: Values, depth: int = 0) -> Array:
     """The other family's array, after the link's operation."""
     limits.check("nesting", depth, "the chain of constructions")
-    array = array_of(catalog, catalog.families[link.family], target_values(catalog, link, values), depth + 1)
+    array = array_of(catalog, catalog.family(link.family), target_values(catalog, link, values), depth + 1)
     if link.power:
         array = constructions.power_of_g(array, catalog.scope.constant(link.power.tree, values))
     match link.operation, link.by:
@@ -83,6 +83,7 @@ def linked(catalog: Catalog, link: Link, values: Values, depth: int = 0) -> Arra
 
 
 def array_of(catalog: Catalog, family: Family, values: Values, depth: int = 0) -> Array:
+    catalog = catalog.home(family.id)
     definition, exponential = family.definition, family.definition.exponential
     if (expression := definition.expression) is not None:
 

@@ -293,8 +293,8 @@ class Subject:
     @staticmethod
     def linked_to(catalog: Catalog, link: Link, values: Values, shown: Sizes) -> Subject:
         """The other family's array, before the link's operation."""
-        family, theirs = catalog.families[link.family], target_values(catalog, link, values)
-        return Subject(catalog, family, theirs, array_of(catalog, family, theirs), shown)
+        family, theirs = catalog.family(link.family), target_values(catalog, link, values)
+        return Subject(catalog.home(family.id), family, theirs, array_of(catalog, family, theirs), shown)
 
     def source(self, link: Link) -> Subject:
         return self.linked_to(self.catalog, link, self.values, self.shown)
