@@ -132,7 +132,7 @@ REFERENCES = """references:
     url: https://example.org/a_b%20c#d
     doi: 10.1007/978-3-642_12
     year: 2010
-  two: {authors: 'Shapiro, L. W., Getu, S., and Woan, W.-J.', title: T, where: 'Discrete Math. 34 (1991), 1-9'}
+  two: {authors: 'Shapiro, L. W., Getu, S., and Woan, W.-J.', title: T, where: 'Journal 34 (1991), 1-9'}
   bare: {title: Notes, arxiv: '2112.11595'}
 """
 

@@ -13,8 +13,8 @@ _ORDINARY = r"""The Riordan array $(g,f)$ is the lower-triangular matrix with th
 $d_{n,k} = [z^n]\,gf^k$."""
 _EXPONENTIAL = r"""The exponential Riordan array $[g,f]$ is the lower-triangular matrix with the entries
 $d_{n,k} = \frac{n!}{k!}[z^n]\,gf^k$."""
-_PSEUDO_INVOLUTION = r"""It is a pseudo-involution if its inverse has the entries $(-1)^{n-k}d_{n,k}$, and then
-its $B$-function is the series with $f-z = zfB(zf)$; see Burstein and Shapiro {{bs}}."""
+_PSEUDO_INVOLUTION = r"""It is a pseudo-involution if its inverse has the entries $(-1)^{n-k}d_{n,k}$,
+and then its $B$-function is the series with $f-z = zfB(zf)$; see Burstein and Shapiro {{bs}}."""
 _LEADS = {
     "matrix": "The array begins",
     "inverse": "Its inverse begins",
