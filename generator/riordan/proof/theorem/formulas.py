@@ -148,7 +148,8 @@ def at_the_square(tree: Node) -> Node:
 def is_one(g: Node) -> bool:
     """As far as its terms show. An aeration by a symbol has no terms, but is 1 only if its source is."""
     g = g.body if isinstance(g, Named) and not g.indices else g
-    steps = {x: Z for x in walk(g) if isinstance(x, Pow) and x.base is Z and has_symbols(x.exponent)}
+    powers = (x for x in walk(g) if isinstance(x, Pow) and x.base is Z)
+    steps: dict[Node, Node] = {x: Z for x in powers if has_symbols(x.exponent)}
     return lazy(sub(replace(g, steps) if steps else g, 1)).leading().vanishes
 
 
