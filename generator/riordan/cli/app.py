@@ -6,13 +6,13 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from riordan.cli import atlas, draw, members, oeis
+from riordan.cli import atlas, draw, members, oeis, prove
 from riordan.cli.console import emit
 from riordan.cli.options import examples
 from riordan.limits import SIZES
 from riordan.resources import VERSION
 
-_NAMES = ("show", "terms")
+_NAMES = ("show", "terms", "prove")
 _ASKED = "".join(sys.argv[1:2])
 
 
@@ -32,8 +32,8 @@ def _add(group: Typer, name: str, command: Callable[..., None], *lines: str) -> 
     # Typer is slow to prepare a command, so those that are not being run are left out.
     if group is app and _ASKED in _NAMES and name != _ASKED:
         return
-    # Only so can a run of terms start with a minus sign.
-    settings = {"ignore_unknown_options": command is oeis.search}
+    # Only so can a run of terms or an identity start with a minus sign.
+    settings = {"ignore_unknown_options": command in (oeis.search, prove.prove)}
     is_silent = name in ("build", "serve", "init", "update", "link")
     output = "" if is_silent else "--output FILE writes the result to a file, in UTF-8.\n\n"
     group.command(name, epilog=output + examples(*lines), context_settings=settings)(command)
@@ -83,6 +83,14 @@ _add(
     "terms --g 1,1,2,5,14,42,132 --of f",
     "terms rna --transform hankel",
     "terms fibonacci --of matrix --rows 30 --format bfile",
+)
+_add(
+    app,
+    "prove",
+    prove.prove,
+    "prove 'C = 1/(1 - z*C)'",
+    "prove 'T[-k] = 1/T[k+1](-z)' --symbols k",
+    "prove '(C, z*C)^(-1) = (1-z, z-z^2)' --format latex",
 )
 _add(
     app,

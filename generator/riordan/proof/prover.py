@@ -21,6 +21,7 @@ from riordan.formula.bind.portable import portable
 from riordan.formula.core.construct import compose, sub, without_names
 from riordan.formula.core.polynomials import expanded
 from riordan.formula.core.tree import (
+    SERIES,
     ZERO,
     Add,
     Apply,
@@ -41,6 +42,7 @@ from riordan.series.scalars import Scalar
 from riordan.series.truncated import Series
 
 _LARGEST_TREE = 3000
+_PARTS = (*SERIES, Apply, Inverse)
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,7 @@ def _by_minimal_polynomials(a: Node, b: Node) -> SameRoot | Difference | None:
 
 
 @lru_cache(maxsize=2048)
-def in_a_parameter(a: Node, b: Node) -> Witness | None:
+def in_a_parameter(a: Node, b: Node, with_parts: bool = False) -> Witness | None:
     """That both are one rational function of a parameter and of its powers, logarithms and exponentials."""
     both = Add((a, b))
     if both.size > _LARGEST_TREE:
@@ -118,16 +120,16 @@ def in_a_parameter(a: Node, b: Node) -> Witness | None:
         match other:
             # Without the inverse there is one series fewer to find.
             case Apply(Inverse(h, False), x) if lazy(one).series(1)[0] == 0:
-                if images := in_a_parameter(compose(h, one), x):
+                if images := in_a_parameter(compose(h, one), x, with_parts):
                     return SameImage(h, images)
 
     def common_value(first: Node, second: Node, value: Evaluation) -> SameInParameter | None:
         field, left = value.field, value(first)
-        return (
-            SameInParameter(field.tree(value.z), field.tree(left))
-            if field.equal(left, value(second))
-            else None
-        )
+        if not field.equal(left, value(second)):
+            return None
+        inner = (x for x in walk(both, closed=_PARTS) if isinstance(x, _PARTS)) if with_parts else ()
+        parts = tuple((x, field.tree(value(x))) for x in dict.fromkeys(inner))
+        return SameInParameter(field.tree(value.z), field.tree(left), parts)
 
     # The series that is met first chooses the parameter, and the other choice may suit better.
     for first, second in ((a, b), (b, a)):

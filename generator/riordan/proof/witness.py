@@ -35,6 +35,8 @@ class SameInParameter(Witness):
 
     z: Node
     value: Node
+    # What the series within the sides come to, if that was asked for.
+    parts: tuple[tuple[Node, Node], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -97,6 +97,10 @@ def member_text(article: MemberArticle, blocks: Sequence[Block], own: Path | Non
     return re.sub(r"\n{3,}", "\n\n", written).strip("\n") + "\n"
 
 
+def blocks_text(blocks: Sequence[Block]) -> str:
+    return _templates(None).render("prose.txt.j2", blocks=blocks).strip("\n") + "\n"
+
+
 def drawings_svg(drawings: Sequence[Drawing], own: Path | None = None) -> str:
     width, height, placed = sheet(drawings)
     return _templates(own).render("figure.svg.j2", width=width, height=height, placed=placed)
