@@ -10,14 +10,14 @@ from riordan import limits
 from riordan.calculator.engine import Calculator
 from riordan.catalog.loading import load
 from riordan.errors import InternalError
-from riordan.facts.members.finding import fingerprints_of
+from riordan.facts.members.finding import all_fingerprints
 from support import ROOT, run, write_catalog
 
 
 @pytest.fixture(scope="module")
 def answer():
     catalog = load(ROOT / "catalog.yaml")
-    return Calculator(catalog, fingerprints_of(catalog)).answer
+    return Calculator(catalog, all_fingerprints(catalog)).answer
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from promises.stored import table
 from riordan.calculator.engine import Calculator
 from riordan.catalog.loading import load
-from riordan.facts.members.finding import fingerprints_of
+from riordan.facts.members.finding import all_fingerprints
 from support import show, write_catalog
 
 
@@ -22,7 +22,7 @@ def path(tmp_path_factory):
 @pytest.mark.parametrize(("query", "words"), table("calculator-keys.txt"))
 def test_each_key_asks_what_the_command_does(path, query, words):
     catalog = load(path)
-    answer = Calculator(catalog, fingerprints_of(catalog)).answer(dict(parse_qsl(query)))
+    answer = Calculator(catalog, all_fingerprints(catalog)).answer(dict(parse_qsl(query)))
     record, shown = json.loads(answer["record"]), show(*words.split(), "--catalog", path)
     assert (record["kind"], record["matrix"]) == (shown["kind"], shown["matrix"])
     assert [record[x]["terms"] for x in "gf"] == [shown[x]["terms"] for x in "gf"]

@@ -99,7 +99,7 @@ def _rows(family: FamilyArticle) -> dict[tuple[str, ...], dict[str, Row]]:
     catalog = family.catalog
     wanted = [
         (all_arrays_writer(catalog), family.members),
-        (TableWriter(catalog, SUMMARY.columns), family.members),
+        (TableWriter(catalog, SUMMARY.columns, LONGEST_IN_A_CELL), family.members),
     ]
     for table in catalog.tables:
         keys = {member.key for member in table.members}
