@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from riordan.catalog.model import Written
 from riordan.errors import InputError, at
 from riordan.formula.bind.scope import Scope
-from riordan.formula.core.readings import TermFormula
+from riordan.formula.core.readings import Recurrence, TermFormula
 from riordan.formula.core.tree import unknown_of
 from riordan.formula.read.lexer import RESERVED
 from riordan.messages import Message, joined
@@ -49,7 +49,7 @@ def defining_formula(
             return Written(scope.parse(text, parameters), place)
         if key != "equation":
             tree = scope.parse_series(text, parameters, ["g"] if key == "f" else [])
-            if isinstance(tree, TermFormula) and exponential and key != "B":
+            if isinstance(tree, TermFormula | Recurrence) and exponential and key != "B":
                 tree = tree.exponential()
             return Written(tree, place)
         tree = scope.parse_equation(text, parameters)

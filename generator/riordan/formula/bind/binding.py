@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from flint import fmpq
 
 from riordan import limits
 from riordan.errors import InputError
-from riordan.formula.bind import readings
+from riordan.formula.bind import readings, recurrences, systems
 from riordan.formula.bind.special import constant, integer, worked_out
 from riordan.formula.core import construct
 from riordan.formula.core.given import Stepwise, Written
-from riordan.formula.core.readings import MinusFirstPower, TermFormula
+from riordan.formula.core.readings import MinusFirstPower, Recurrence, System, Term, TermFormula
 from riordan.formula.core.tree import (
     CLOSED,
     INFINITY,
@@ -25,6 +27,7 @@ from riordan.formula.core.tree import (
     Call,
     Equation,
     Expand,
+    Given,
     Inverse,
     Neg,
     Node,
@@ -45,8 +48,9 @@ from riordan.formula.core.tree import (
     walk,
 )
 from riordan.formula.expand.convergence import Convergence, convergence
-from riordan.formula.expand.evaluate import first_terms, laurent
+from riordan.formula.expand.evaluate import first_terms, laurent, lazy
 from riordan.formula.expand.infinite import infinite_series
+from riordan.formula.expand.online import Online
 from riordan.formula.expand.stepwise import Side, stepwise_series
 from riordan.formula.expand.surds import is_surd, may_hide_surds, without_surds
 from riordan.formula.read import hints
@@ -78,6 +82,8 @@ class Binding:
     repeats: int = 1
     # Whether a root such as sqrt(2) stays as it is written, where it would else be refused.
     keeps_surds: bool = False
+    # The terms of a recurrence, by their indices.
+    terms: Callable[[int], Node] | None = None
 
     def whole(self, tree: Node) -> Node:
         """The closed tree of a whole formula, with a note if its terms rest on a test."""
@@ -104,6 +110,14 @@ class Binding:
                 return self.root(equation, unknown, ONE if unknown == "g" else None)
             case TermFormula():
                 return TermByTerm(readings.with_values(node, self.values), self.standard)
+            case Recurrence():
+                return self._recurrence(node)
+            case Term(_, (index,)):
+                if self.terms is None:
+                    raise InputError("the terms of a recurrence cannot stand in an infinite sum")
+                return self.terms(integer(self.part(index), "the index of a term"))
+            case System(equations):
+                return self._system(equations)
             case MinusFirstPower(Apply(outer)) if readings.may_have_an_inverse(self.part(outer)):
                 raise readings.inverse_or_reciprocal(node)
             case Sum():
@@ -121,6 +135,31 @@ class Binding:
             case Call():
                 return worked_out(bound) or construct.rebuild(bound)
         return bound if self.keeps_surds and is_surd(bound) else construct.rebuild(bound)
+
+    def _recurrence(self, node: Recurrence) -> Node:
+        values = {name: value for name, value in self.values.items() if name != "n"}
+        if any(isinstance(x, Sum) and x.last is INFINITY for x in walk(node)):
+            raise InputError("a sum or a product in a recurrence needs a last index")
+        given = Recurrent(readings.with_values(node, values), self.standard)
+        return recurrences.rational_function(given.sequence()) or given
+
+    def _system(self, equations: Sequence[Node]) -> Node:
+        """One equation for the first unknown leads to proofs. Iteration says which branch is meant."""
+        unknowns = tuple(x.children[0] for x in equations)
+        closed = tuple(
+            Equation(y, self._template(x.children[1], unknowns)) for x, y in zip(equations, unknowns)
+        )
+        if INFINITY in walk(System(closed), closed=CLOSED):
+            raise InputError("in a system, an unknown cannot stand in an infinite sum or product")
+        solution = SystemSolution(closed, self.standard)
+        start = lazy(solution).series(_SPARE_TERMS)
+        bind = Binding(self.standard, self.standard, (), {}).part
+        with suppress(InputError):
+            if not is_finite(solution) and (right := systems.eliminated(solution.sides, bind)):
+                root = Root(UNKNOWN, right, Number(start[0]))
+                if (lazy(root).series(_SPARE_TERMS) - start).vanishes:
+                    return root
+        return solution
 
     def _finite(self, node: Sum) -> Node:
         low, high = (integer(self.part(end), "a bound of a sum") for end in (node.first, node.last))
@@ -209,6 +248,10 @@ def _noted(tree: Node) -> Node:
     return tree
 
 
+def _summand(standard: Names, whole: Sum, k: int) -> Node:
+    return Binding(standard, standard, (), {whole.index: Number(fmpq(k))}).rational(whole.term)
+
+
 class InfiniteSum(Written):
     """An infinite sum or product. Its term has only its index and the `standard` series left to bind."""
 
@@ -217,13 +260,8 @@ class InfiniteSum(Written):
     is_tested: bool
 
     def expansion(self, lazy: Expand) -> Lazy:
-        whole = self.formula
-
-        def term_at(k: int) -> Node:
-            values = {whole.index: Number(fmpq(k))}
-            return Binding(self.standard, self.standard, (), values).rational(whole.term)
-
-        return infinite_series(whole, integer(whole.first, "a bound of a sum"), term_at)
+        first = integer(self.formula.first, "a bound of a sum")
+        return infinite_series(self.formula, first, partial(_summand, self.standard, self.formula))
 
 
 class TermByTerm(Written):
@@ -232,6 +270,33 @@ class TermByTerm(Written):
 
     def expansion(self, lazy: Expand) -> Lazy:
         return readings.series_of_terms(self.formula, Binding(self.standard, self.standard, (), {}).rational)
+
+
+class Recurrent(Given):
+    recurrence: Node
+    standard: Names
+
+    def sequence(self) -> recurrences.Sequence:
+        def bind(tree: Node, n: int, terms: Callable[[int], Node]) -> Node:
+            return Binding(self.standard, self.standard, (), {"n": Number(fmpq(n))}, terms=terms).part(tree)
+
+        assert isinstance(self.recurrence, Recurrence)
+        return recurrences.Sequence(self.recurrence, bind)
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return Lazy(self.sequence().series)
+
+
+class SystemSolution(Given):
+    equations: tuple[Node, ...]
+    standard: Names
+
+    @property
+    def sides(self) -> systems.Sides:
+        return {x.children[0]: x.children[1] for x in self.equations}
+
+    def expansion(self, lazy: Expand) -> Lazy:
+        return systems.iterated(self.sides, Binding(self.standard, self.standard, (), {}).part)
 
 
 class FunctionalEquation(Stepwise):
@@ -251,7 +316,15 @@ class FunctionalEquation(Stepwise):
         left, right = self.equation.children
         explicit = side(right) if left in (_A, Apply(_A, Z)) else None
         values = [constant(x, "a value at 0") for x in self.starts]
-        return stepwise_series(side(Add((left, Neg(right)))), explicit, values, is_finite(self.equation))
+        finite = is_finite(self.equation)
+
+        def one_pass(terms: Sequence[Scalar]) -> Online:
+            return Online(self.at(right, terms), Terms(tuple(terms)), partial(_summand, self.standard))
+
+        is_plain = explicit and not finite and not any(map(has_symbols, self.starts))
+        return stepwise_series(
+            side(Add((left, Neg(right)))), explicit, values, finite, one_pass if is_plain else None
+        )
 
 
 def _solved_stepwise(equation: Equation, starts: tuple[Node, ...], standard: Names) -> Node:

@@ -1,6 +1,20 @@
 """Parsed formulas that print as ordinary ones, and of which binding must know how they were written."""
 
-from riordan.formula.core.tree import INFINITY, ZERO, Call, Div, Mul, Node, Pow, Sum, Symbol, Z
+from riordan.formula.core.tree import (
+    INFINITY,
+    ZERO,
+    Add,
+    Call,
+    Div,
+    Mul,
+    Neg,
+    Node,
+    Number,
+    Pow,
+    Sum,
+    Symbol,
+    Z,
+)
 
 
 class TermFormula(Sum):
@@ -25,3 +39,47 @@ class MinusFirstPower(Pow):
     base: Node
     exponent: Node
     name: str
+
+
+class Term(Call):
+    """a(n-1) in a recurrence."""
+
+    function: str
+    arguments: tuple[Node, ...]
+
+    @property
+    def shift(self) -> int | None:
+        """c, if the index is n + c."""
+        match self.arguments[0]:
+            case Symbol("n"):
+                return 0
+            case Add((Symbol("n"), Number(c))) | Add((Number(c), Symbol("n"))):
+                return int(c)
+            case Add((Symbol("n"), Neg(Number(c)))):
+                return -int(c)
+        return None
+
+
+class Recurrence(Node):
+    """The equation holds from n = `since` on, and gives the term of index n + `top`.
+
+    Each of the `starts` is an equation such as a(0) = 1.
+    """
+
+    equation: Node
+    starts: tuple[Node, ...]
+    name: str
+    since: int
+    top: int
+    # Whether the text says that terms of negative index are 0.
+    is_padded: bool
+    is_exponential: bool
+
+    def exponential(self) -> "Recurrence":
+        return Recurrence(*self.fields[:-1], True)
+
+
+class System(Node):
+    """Equations X = F(X, Y, ...), which stand for the first unknown. An unknown is a `Word`."""
+
+    equations: tuple[Node, ...]

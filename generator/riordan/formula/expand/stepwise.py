@@ -10,7 +10,8 @@ from contextlib import suppress
 from flint import fmpq, fmpq_poly
 
 from riordan import limits
-from riordan.errors import InputError
+from riordan.errors import InputError, LimitError
+from riordan.formula.expand.online import Online, Stuck
 from riordan.notes import note
 from riordan.series.lazy import Lazy
 from riordan.series.newton import ManySolutions, NoSolution
@@ -19,6 +20,8 @@ from riordan.series.truncated import Indeterminate, Series
 
 # One side of the equation, or their difference, for an unknown with these first terms.
 Side = Callable[[Sequence[Scalar]], Series]
+# A = F(A), ready to go on from these first terms.
+OnePass = Callable[[Sequence[Scalar]], Online]
 _TRIALS = (fmpq(1), fmpq(2), fmpq(-7919, 13), fmpq(3), fmpq(5), fmpq(-11))
 # Where later terms cancel, what is known understates it. Then we keep what two unrelated continuations share.
 _TAILS = (
@@ -33,9 +36,26 @@ def _value_at_zero(n: int) -> str:
 
 
 class _Solver:
-    def __init__(self, residual: Side, right: Side | None, start: Sequence[Scalar], is_finite: bool) -> None:
+    def __init__(
+        self,
+        residual: Side,
+        right: Side | None,
+        start: Sequence[Scalar],
+        is_finite: bool,
+        one_pass: OnePass | None,
+    ) -> None:
         self._residual, self._right, self._is_finite = residual, right, is_finite
         self.terms = list(start)
+        self._one_pass, self._online = one_pass, list[Online]()
+
+    def _in_one_pass(self, n: int) -> None:
+        """Where that fails, the slower ways below go on, or say what is wrong."""
+        if self._one_pass and len(self.terms) < n:
+            try:
+                self._online = self._online or [self._one_pass(self.terms)]
+                self.terms = self._online[0].terms(n)
+            except (Stuck, InputError, LimitError):
+                self._one_pass = None
 
     def _sure(self, c: Scalar, continued: bool) -> Series:
         if not continued:
@@ -94,6 +114,7 @@ class _Solver:
         return True
 
     def extend(self, n: int) -> Series:
+        self._in_one_pass(n)
         while len(self.terms) < n:
             if self._by_the_right_side():
                 continue
@@ -121,14 +142,16 @@ def _constant_terms(right: Side | None) -> list[Scalar]:
     return list(dict.fromkeys([*settled, fmpq(1), fmpq(0), *found]))
 
 
-def stepwise_series(residual: Side, right: Side | None, start: Sequence[Scalar], is_finite: bool) -> Lazy:
+def stepwise_series(
+    residual: Side, right: Side | None, start: Sequence[Scalar], is_finite: bool, one_pass: OnePass | None
+) -> Lazy:
     """`right` is F if the equation is A = F(A). With `is_finite` it holds a list of terms."""
     solvers: list[_Solver] = []
 
     def started() -> _Solver:
         errors = []
         for first in [start] if start else [[c] for c in _constant_terms(right)]:
-            solver = _Solver(residual, right, first, is_finite)
+            solver = _Solver(residual, right, first, is_finite, one_pass)
             try:
                 solver.extend(len(first) + _TO_CONFIRM)
                 return solver

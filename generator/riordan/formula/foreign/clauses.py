@@ -41,6 +41,14 @@ _IDLE = (
     r"|,\s*(?:inverse array is|inverse of|a Riordan array for)\b.*"
 )
 _BEFORE_A_CLAUSE = r",|(?<![\w-])(?:where|with|for)(?![\w-])"
+_DATE = r"[A-Z][a-z]{2}\.? [0-9]{1,2},? [0-9]{4}"
+_AUTHOR = r"(?:_[^_\n]{1,60}_|[A-Z][^\W\d_]*\.?(?:[ -][^\W\d_]+\.?){1,4})"
+_SIGNED = rf"{_AUTHOR}(?:(?:,| and) {_AUTHOR}){{0,3}},? {_DATE}"
+_SIGNATURE = (
+    rf"(?:\s[-–—]\s(?:{_SIGNED}|_[^_\n]{{1,60}}_)"
+    rf"|\[(?:From )?{_SIGNED}\]|\(\*\s*{_SIGNED}\s*\*\)|\(End\))\.?\s*$"
+)
+_CALLED_A_FRACTION = r"[,\s]\(?(?:a )?continued fraction\)?(?=\.?\s*$)"
 
 
 @dataclass
@@ -100,7 +108,17 @@ def _read_clause(clause: str, parts: Parts) -> None:
     _define(parts.definitions, found["name"], meaning, found["name"])
 
 
+def unsigned(text: str) -> str:
+    """A line of the OEIS without its tag, its author and its date."""
+    text = re.sub(r"^\s*%[NFCt] A[0-9]{6} ", "", text)
+    if found := re.search(_SIGNATURE, text):
+        note(f"the signature '{found[0].strip('-–— ')[:60]}' is not read.")
+        return text[: found.start()].rstrip()
+    return text
+
+
 def in_parts(text: str) -> Parts:
+    text = re.sub(_CALLED_A_FRACTION, "", unsigned(text))
     lead = _LEAD.match(text)
     assert lead, "every part of it is optional"
     text = text[lead.end() :]

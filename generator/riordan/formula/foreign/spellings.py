@@ -216,6 +216,15 @@ def _normal(arguments: list[str], _: set[str]) -> str | None:
     return f"({arguments[0]})" if len(arguments) == 1 else None
 
 
+def _listed_series(text: str, variables: set[str]) -> str:
+    """The h of CoefficientList[h, x], which must be the whole text: lists are multiplied term by term."""
+    arguments = split_outside(",", inside(text.strip().removeprefix("CoefficientList")) or "")
+    if len(arguments) != 2 or not re.fullmatch("[A-Za-z]", arguments[1]):
+        raise InputError("CoefficientList[Series[h, {x, 0, 9}], x] is read only as the whole formula")
+    variables.add(arguments[1])
+    return arguments[0]
+
+
 def _substitution(arguments: list[str], variables: set[str]) -> str | None:
     if len(arguments) != 3 or arguments[1] not in ("x", "z"):
         return None
@@ -253,6 +262,8 @@ def in_our_spelling(text: str, declared: Collection[str]) -> Respelled:
         text = re.sub(r"(?<![A-Za-z])E(?=\s*\^)", "e", text)
     text = _infix(_infix(text, "over", "({})/({})"), "choose", "binomial({}, {})")
     variables: set[str] = set()
+    if "CoefficientList" in text:
+        text = _listed_series(text, variables)
     text = _integrals(_signs_for_sums(text), variables)
     for names, rewrite in _CALLS.items():
         if free := "|".join(name for name in names.split("|") if name not in declared):

@@ -13,6 +13,7 @@ from riordan import limits
 from riordan.errors import InputError
 from riordan.formula.core.arrays import Pair
 from riordan.formula.core.functions import FURTHER_FUNCTIONS
+from riordan.formula.core.readings import System
 from riordan.formula.core.tree import (
     CLOSED,
     ONE,
@@ -25,17 +26,20 @@ from riordan.formula.core.tree import (
     Starting,
     Symbol,
     Terms,
+    Word,
     Z,
     exchanged,
     unknown_of,
     walk,
 )
 from riordan.formula.foreign.brackets import outside_brackets
-from riordan.formula.foreign.clauses import Parts, in_parts
+from riordan.formula.foreign.clauses import Parts, in_parts, unsigned
+from riordan.formula.foreign.dots import check_levels, with_an_order_term
 from riordan.formula.foreign.spellings import in_our_spelling
 from riordan.formula.read.entries import STANDARD_ENTRIES, series_of_entry
 from riordan.formula.read.lexer import Hint, tokenize
 from riordan.formula.read.parser import parse
+from riordan.formula.read.recurrences import read_recurrence
 from riordan.formula.read.sequences import check_no_index, check_no_recurrence, read_term_formula
 from riordan.messages import Phrase
 from riordan.notes import note
@@ -93,9 +97,12 @@ class Reader:
         return replace(self, start="two_formulas").formula(f"{both} {clauses}").children
 
     def series(self, text: str) -> Node:
-        """A formula, perhaps named as in `g(x) = ...`; or the solution of an equation."""
+        """A formula, perhaps named as in `g(x) = ...`; the solution of an equation; or terms a(n)."""
         limits.check("formula-length", len(text), "the length of a formula")
-        if terms := read_term_formula(text, self.kinds, self.knowing({"n": "SYMBOL"}).formula):
+        text, in_n = unsigned(text), self.knowing({"n": "SYMBOL"})
+        if terms := read_term_formula(text, self.kinds, in_n.formula) or read_recurrence(
+            text, self.kinds, lambda formula, name: in_n.knowing({name: "SERIES"}).formula(formula)
+        ):
             return terms
         if not _is_equation(text) or not _is_equation(in_parts(text).formula):
             return self.formula(text)
@@ -176,6 +183,10 @@ class Reader:
             replace(reader, variables=parts.variables)._extended(parts.formula, unknown),
             set(meanings),
         )
+        if unknown and _is_a_system(tree, unknown, meanings):
+            if parts.starts:
+                raise InputError("a system of equations takes no values at 0")
+            return Equation(Reference(unknown, ()), _system(tree, unknown, meanings))
         for _ in range(len(meanings) + 1):
             used = meanings.keys() & _free_names(tree)
             if not used:
@@ -192,6 +203,9 @@ class Reader:
         return Apply(tree, Z) if meanings and isinstance(tree, Terms) else tree
 
     def _extended(self, text: str, unknown: str | None = None) -> Node:
+        if cut_off := with_an_order_term(text):
+            check_levels(tree := self._extended(cut_off, unknown))
+            return tree
         written, variables = in_our_spelling(text, self._declared)
         implied = self._implied(written)
         written = re.sub(r"egf\((A[0-9]{6})\)", r"\1", written)
@@ -280,6 +294,39 @@ def _free_names(tree: Node) -> set[Node]:
         return _free_names(tree.equation) - {Reference(tree.unknown, ())}
     own: set[Node] = {tree} if isinstance(tree, Reference | Symbol) else set()
     return own if isinstance(tree, CLOSED) else own.union(*map(_free_names, tree.children))
+
+
+def _is_a_system(first: Node, unknown: str, meanings: Mapping[Node, Node]) -> bool:
+    """Whether the clauses cannot be put into the first equation one after another."""
+
+    def reached(tree: Node) -> set[Node]:
+        names = _free_names(tree)
+        for _ in meanings:
+            names = names.union(*(_free_names(meanings[x]) for x in names & meanings.keys()))
+        return names
+
+    y = Reference(unknown, ())
+    beyond = {x: reached(meanings[x]) for x in reached(first) & meanings.keys()}
+    is_coupled = any(y in names and isinstance(meanings[x], Solution) for x, names in beyond.items())
+    is_circular = any(x in names for x, names in beyond.items())
+    return len(beyond) == len(meanings) and (is_coupled or is_circular)
+
+
+def _system(first: Node, unknown: str, meanings: Mapping[Node, Node]) -> System:
+    series = {Reference(unknown, ()): Solution(first, unknown)} | {
+        x: meaning for x, meaning in meanings.items() if isinstance(x, Reference)
+    }
+    changes = {**meanings, **{x: Word(x.name) for x in series}}
+    changes |= {Apply(x, Z): Word(x.name) for x in series}
+    equations = []
+    for x, right in series.items():
+        if isinstance(right, Solution):
+            if not isinstance(right.equation, Equation) or right.equation.left not in (x, Apply(x, Z)):
+                raise InputError(f"in a system, write the equation for {x.name} as {x.name} = ...")
+            right = right.equation.right
+        equations.append(Equation(Word(x.name), exchanged(right, changes)))
+    note(f"this is read as a system in {', '.join(x.name for x in series)}, and the series is {unknown}.")
+    return System(tuple(equations))
 
 
 def _is_always_applied(tree: Node, name: str) -> bool:

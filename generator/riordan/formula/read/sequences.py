@@ -24,30 +24,39 @@ def _is_of_series(node: Node) -> bool:
 
 
 def read_term_formula(text: str, kinds: Mapping[str, str], in_n: Callable[[str], Node]) -> Node | None:
-    """The series with these terms from n = 0 on, if the text is a(n) = ... `in_n` reads its right side."""
+    """The series of one formula a(n) = ... for all n from 0 on, if the text is that. `in_n` reads it."""
     if not (found := "=" in text and re.fullmatch(_TERM_FORMULA, text)):
         return None
     name, written = found["name"], found["value"]
     if declared := [x for x in (name, "n") if kinds.get(x) == "SYMBOL"]:
         raise InputError(f"in {name}(n) = ..., {declared[0]} cannot be a parameter too")
-    if re.search(rf"(?<![A-Za-z\\]){name}\s*(?:[(\[][^,()\[\]]*[)\]]|_)", written):
-        raise InputError(f"this gives {name}(n) by a recurrence or by cases; give one formula for all n")
+    has_more = rf"(?<![A-Za-z\\]){name}\s*(?:[(\[][^,()\[\]]*[()\]]|_)|(?<![A-Za-z{{])n\s*(?:[<>≥≤]|\\[gl]e)"
+    if re.search(has_more, written):
+        return None
+    check_no_floor_brackets(written)
+    value = in_n(written)
+    check_of_numbers(value, name)
+    note(f"{name}(n) is taken for the term of index n, from n = 0 on.")
+    return term_formula(value, "n")
+
+
+def check_no_floor_brackets(written: str) -> None:
     if floor := re.search(r"(?<![A-Za-z])\[([^\[\]]*/[^\[\]]*)\]", written):
         raise two_ways(written, floor.start(), f"floor({floor[1]})", f"({floor[1]})")
-    value = in_n(written)
-    if any(map(_is_of_series, walk(value))):
+
+
+def check_of_numbers(formula: Node, name: str) -> None:
+    if any(map(_is_of_series, walk(formula))):
         raise InputError(
             f"a formula for {name}(n) takes numbers such as binomial(2n, n), catalan(n) or fibonacci(n), "
             "and no series or variable"
         )
-    note(f"{name}(n) is taken for the term of index n, from n = 0 on.")
-    return term_formula(value, "n")
 
 
 def _term_or_series(name: str, letter: str) -> InputError:
     return InputError(
         f"{name}({letter}) reads two ways, as a term or as a series in {letter}; for the terms write "
-        "the whole text as a(n) = a formula in n, with no recurrence, and for the series write x"
+        "the whole text as a(n) = a formula or a recurrence in n, and for the series write x"
     )
 
 

@@ -8,6 +8,7 @@ from flint import fmpq
 from riordan.formula.core.construct import add, mul, polynomial, power
 from riordan.formula.core.given import Derivative, Hypergeometric, Integral, Stepwise, Written
 from riordan.formula.core.polynomials import ratio
+from riordan.formula.core.readings import Recurrence, System
 from riordan.formula.core.tree import (
     HALF,
     ONE,
@@ -181,6 +182,11 @@ class Printer:
                 name = self.name(unknown, ())
                 starts = (f", {name}{chr(39) * n}(0) = {self(value)}" for n, value in enumerate(values))
                 return self(equation) + "".join(starts), SUM
+            case Recurrence(equation, starts, name, since, _, is_padded):
+                zeros = [f"{name}(n) = 0, n < 0"] * is_padded
+                return ", ".join([*map(self, starts), self(equation), f"n > {since - 1}", *zeros]), SUM
+            case System(equations):
+                return ", ".join(map(self, equations)), SUM
         assert isinstance(node, Given)
         return self.given(node)
 
