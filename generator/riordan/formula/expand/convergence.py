@@ -84,10 +84,11 @@ def convergence(whole: Sum) -> Convergence:
     return Convergence.REFUTED if is_bounded else Convergence.OPEN
 
 
-def reaching_below(whole: Sum, n: int) -> list[int]:
+def reaching_below(whole: Sum, n: int, spare: int = 0) -> list[int]:
     """All indices whose terms may start before z^n, for a sum whose convergence is proved.
 
     A bound ends the search, and what lies before it is halved until a bound decides each block.
+    A block of up to `spare` indices is taken whole, for a caller to whom a needless term costs little.
     """
 
     def is_beyond(order: Range | None) -> bool:
@@ -105,7 +106,7 @@ def reaching_below(whole: Sum, n: int) -> list[int]:
         order = _order(whole, Range.between(block[0], block[-1]))
         if order is None or is_beyond(order):
             continue
-        if len(block) == 1 or (order.greatest is not None and order.greatest < n):
+        if len(block) <= max(spare, 1) or (order.greatest is not None and order.greatest < n):
             limits.check("sum-length", len(found) + len(block) - 10 * n, what)
             found += block
         else:

@@ -201,7 +201,7 @@ class Online:
             nonlocal reach
             if n >= reach:
                 reach = max(self._wanted, n + 1)
-                for k in reaching_below(whole, reach):
+                for k in reaching_below(whole, reach, spare=16):
                     if k not in summands:
                         if rests_on_a_test(tree := self._summand(whole, k)):
                             raise Stuck
