@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from riordan.arrays.array import Array
 from riordan.formula.core.construct import call, div, mul, number, sub
-from riordan.formula.core.tree import Node, Number, Pow, Terms, Z, is_finite, walk
+from riordan.formula.core.tree import Node, Number, Pow, Terms, Z, has_symbols, is_finite, walk
 from riordan.formula.expand.evaluate import lazy
 from riordan.notes import note
 from riordan.proof.fact import Fact, Refuted
@@ -18,6 +18,8 @@ from riordan.series.scalars import is_integer
 
 # Most series that meet in a set differ within a glance.
 _GLANCE, _CHECKED, _ROWS = 8, 64, 32
+# With symbols each term is several times as long as the one before.
+_CHECKED_WITH_SYMBOLS = 10
 # A power of z up to this one is not overlooked.
 _FAR = 1000
 
@@ -34,7 +36,8 @@ def _reach(node: Node) -> int:
 
 
 def _terms_to_check(*trees: Node) -> int:
-    return _CHECKED + max(0, *(_reach(node) for tree in trees for node in walk(tree)))
+    least = _CHECKED_WITH_SYMBOLS if any(map(has_symbols, trees)) else _CHECKED
+    return least + max(0, *(_reach(node) for tree in trees for node in walk(tree)))
 
 
 def _agree(pairs: Iterable[tuple[Node, Node]], what: str) -> bool:

@@ -1,6 +1,7 @@
 """The terms of one sequence of a question's array, and nothing else about it."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from riordan import limits
 from riordan.errors import InputError
@@ -13,7 +14,18 @@ from riordan.question.asking import Question
 from riordan.question.subject import subject_of
 from riordan.series.scalars import Scalar
 
+if TYPE_CHECKING:
+    from riordan.proof.assumptions import Assumptions
+
 _TERMS, _SYMBOLIC_TERMS = 20, 5
+
+
+def note_assumptions(assumptions: "Assumptions") -> None:
+    if assumptions:
+        from riordan.article.wording.notation import conditions  # most listings need no wording
+
+        said = (f"{text(x.left or ZERO)} {x.relation} {text(x.tree)}" for x in conditions(assumptions))
+        note(f"these terms assume {' and '.join(said)}.")
 
 
 def terms_of(question: Question, name: str, skip: int = 0, transform: str | None = None) -> list[Scalar]:
@@ -36,11 +48,7 @@ def terms_of(question: Question, name: str, skip: int = 0, transform: str | None
         numbers = transformed(numbers, listed.of and replace(listed.of, skip=skip), transform)
     if question.has_symbols and transform not in (None, "hankel", "somos"):
         note("these terms assume that no Hankel determinant which they divide by is 0.")
-    if listed.assumptions:
-        from riordan.article.wording.notation import conditions  # most listings need no wording
-
-        said = (f"{text(x.left or ZERO)} {x.relation} {text(x.tree)}" for x in conditions(listed.assumptions))
-        note(f"these terms assume {' and '.join(said)}.")
+    note_assumptions(listed.assumptions)
     if name in ("A", "Z") and subject.family.definition.exponential:
         note("A and Z do not make the production matrix of an exponential array; exp_A and exp_Z do.")
     return numbers

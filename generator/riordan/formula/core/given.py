@@ -1,13 +1,23 @@
 """The ways to be given that a formula can write, and the series into which no proof can look."""
 
+from collections.abc import Sequence
 from math import prod
 
 from flint import fmpq
 
 from riordan.errors import InputError
-from riordan.formula.core.tree import Expand, Given, Node
+from riordan.formula.core.construct import add, polynomial
+from riordan.formula.core.tree import Expand, Given, Node, Terms
 from riordan.series.lazy import Lazy
+from riordan.series.scalars import Quotient, Scalar
 from riordan.series.truncated import Series
+
+
+def known_so_far(coefficients: Sequence[Scalar]) -> Node:
+    """A series by its first terms. Symbols stand in a polynomial, where those of a tree are sought."""
+    if not any(isinstance(x, Quotient) for x in coefficients):
+        return Terms(tuple(coefficients))
+    return add(polynomial(coefficients), Terms((fmpq(0),) * len(coefficients)))
 
 
 class Derivative(Given):
