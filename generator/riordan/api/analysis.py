@@ -12,7 +12,7 @@ from riordan.proof.rules import algebraic, equality
 from riordan.proof.statements import MinimalPolynomial
 from riordan.series.scalars import Scalar, decimal
 
-_ENTRIES = 20
+_ENTRIES, _CHECKED = 20, 32
 
 
 class Recurrence(NamedTuple):
@@ -43,7 +43,7 @@ class Growth(NamedTuple):
 def _polynomial(tree: Node, what: str) -> Fact[MinimalPolynomial] | None:
     if has_symbols(tree):
         raise InputError(f"{what} needs a value for each symbol; give them with at()")
-    found = algebraic.minimal_polynomial(equality.definition(tree))
+    found = algebraic.minimal_polynomial(equality.definition(tree), _CHECKED)
     return found if found and found.is_proved else None
 
 

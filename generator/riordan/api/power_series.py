@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
@@ -204,6 +205,21 @@ class PowerSeries(Symbolic):
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {latex(self._start())}$"
+
+
+class Deferred(PowerSeries):
+    """One that is made only when more is wanted than the terms that a shorter way gives."""
+
+    def __init__(self, make: Callable[[], PowerSeries], terms: Callable[[int], list[Scalar] | None]) -> None:
+        self._make, self._terms = make, terms
+
+    @cached_property
+    def _tree(self) -> Node:  # type: ignore[override]
+        return self._make()._tree
+
+    def _coefficients(self, n: int, exponential: bool = False) -> list[Scalar]:
+        found = None if exponential or not size("terms", n) else self._terms(int(n))
+        return super()._coefficients(n, exponential) if found is None else found
 
 
 def constant_hash(values: list[Scalar]) -> int:

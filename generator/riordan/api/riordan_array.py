@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
+from riordan.algebra.gamma import compiled
 from riordan.api.numbers import Exact, all_known, exact, places, reach, scalar, size
-from riordan.api.power_series import SHOWN, SHOWN_WITH_SYMBOLS, PowerSeries, constant_hash
+from riordan.api.power_series import SHOWN, SHOWN_WITH_SYMBOLS, Deferred, PowerSeries, constant_hash
 from riordan.api.sources import SeriesLike, tree_of, values_of, whole_tree_of
 from riordan.api.symbols import Symbolic, in_force, with_symbols
 from riordan.api.wording import answered
@@ -47,6 +48,10 @@ def _are_plain(values: Mapping[str, Scalar]) -> bool:
     return all(not isinstance(x, Quotient) or repr(x) == name for name, x in values.items())
 
 
+def _array_from(make: Callable[[], RiordanArray]) -> Array:
+    return make()._array
+
+
 def _defined(
     formulas: Mapping[Field, str | Node], values: Mapping[str, Scalar], exponential: bool
 ) -> Subject:
@@ -64,6 +69,8 @@ class RiordanArray(Symbolic):
     # Each is called when it is first needed.
     _make_array: Callable[[], Array]
     _make_subject: Callable[[], Subject]
+    # A short way to n terms of B, which may decline.
+    _b_terms: Callable[[int], list[Scalar] | None] | None = None
 
     def __init__(self, g: SeriesLike, f: SeriesLike = None, *, exponential: bool = False) -> None:
         vars(self).update(vars(self._from_series(g, f, exponential)))
@@ -151,9 +158,20 @@ class RiordanArray(Symbolic):
         return cls._by(constructions.from_g(g, exponential), field, gamma, tree, parameters)
 
     @classmethod
+    @answered
     def from_gamma(cls, gamma: SeriesLike, *, exponential: bool = False, **parameters: Exact) -> RiordanArray:
         """The pseudo-involution of g = 1 + z γ(g)."""
-        return cls._from_gamma(Field.GAMMA, gamma, exponential, **parameters)
+        make = partial(cls._from_gamma, Field.GAMMA, gamma, exponential, **parameters)
+        if not isinstance(gamma, str) or not all(hasattr(x, "denominator") for x in parameters.values()):
+            return make()
+        if not compiled.is_plain(gamma, values := values_of(parameters)):
+            return make()
+        # Nothing can go wrong, and a loop over many γ may want only terms of B, which need no tree.
+        made = cls.__new__(cls)
+        made._make_array = partial(_array_from, make)
+        made._make_subject = partial(_defined, {Field.GAMMA: gamma}, values, exponential)
+        made._b_terms = partial(compiled.b_terms, gamma, values)
+        return made
 
     @classmethod
     def from_exp_gamma(
@@ -191,9 +209,12 @@ class RiordanArray(Symbolic):
     def z_function(self) -> PowerSeries:
         return PowerSeries(self._array.z_function)
 
-    @with_symbols
     def b_function(self) -> PowerSeries:
         """The B with f - z = z f B(z f)."""
+        return self._b_function() if self._b_terms is None else Deferred(self._b_function, self._b_terms)
+
+    @with_symbols
+    def _b_function(self) -> PowerSeries:
         from riordan.facts.members.listing import checked_b_function
 
         return PowerSeries(checked_b_function(self._array))
@@ -224,13 +245,14 @@ class RiordanArray(Symbolic):
 
     @answered
     def __getitem__(self, index: int | slice | tuple[int | slice, int | slice]) -> Any:
-        """a[n, k] is an entry and a[n] a row. Slices give lists, and one with no end stops at the diagonal."""
+        """a[n, k] is an entry and a[n] a row. Slices give lists; columns with no end stop at the diagonal."""
         parts = index if isinstance(index, tuple) else (index, slice(None))
         if len(parts) != 2:
             raise InputError("an array takes a row and a column, as in [3, 1]")
         down, across = parts
         picked = places(down)
-        size("rows", len(places(across, 0)[: 10**9]))
+        if isinstance(across, slice):
+            size("rows", reach(places(across, 0)))
         rows, (zero,) = self.matrix(reach(picked)), exact([fmpq(0)], self._symbols)
         found = [[rows[n][k] if k <= n else zero for k in places(across, n + 1)] for n in picked]
         cells = found if isinstance(across, slice) else [row[0] for row in found]

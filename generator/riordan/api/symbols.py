@@ -99,7 +99,8 @@ class Recipe(NamedTuple):
             finally:
                 _call.reset(token)
         if isinstance(result, Symbolic):
-            result._recipe, result._symbols, result._ring = moved, own, names
+            # The caller may change a list later, so the recipe has a copy.
+            result._recipe, result._symbols, result._ring = self.changed(lambda x, _: x), own, names
         return result
 
 

@@ -9,7 +9,7 @@ from flint import fmpq
 from riordan.errors import InputError
 from riordan.formula.core import construct
 from riordan.formula.core.given import known_so_far
-from riordan.formula.core.tree import Add, Call, Div, Mul, Neg, Node, Number, Pow, Symbol, Terms, Z
+from riordan.formula.core.tree import Add, Call, Div, Mul, Neg, Node, Number, Pow, Reference, Symbol, Terms, Z
 from riordan.formula.expand.evaluate import lazy
 from riordan.series.elementary import ELEMENTARY
 from riordan.series.scalars import Quotient, Scalar, power_of
@@ -40,7 +40,7 @@ def to_sympy(tree: Node, symbols: Mapping[str, Any] | None = None) -> Any:
     """A tree without names, or a list of terms."""
     parts = [to_sympy(child, symbols) for child in tree.children]
     match tree:
-        case Symbol("pi", None):
+        case Reference("pi"):
             return sympy.pi
         case Number(value) | Symbol(_, value):
             return coefficient_to_sympy(value, symbols)
