@@ -16,9 +16,12 @@ from typing import TYPE_CHECKING, Any
 from riordan.errors import RiordanError
 from riordan.resources import VERSION as __version__
 
-__all__ = ["PowerSeries", "RiordanArray", "RiordanError", "__version__", "darga", "family", "series"]
+__all__ = ["PowerSeries", "RiordanArray", "RiordanError", "__version__", "darga", "family", "prove", "series"]
+
+_MODULES = {"RiordanArray": "riordan_array", "family": "riordan_array", "prove": "identities"}
 
 if TYPE_CHECKING:
+    from riordan.api.identities import prove
     from riordan.api.power_series import PowerSeries, darga, series
     from riordan.api.riordan_array import RiordanArray, family
 
@@ -31,7 +34,7 @@ def __getattr__(name: str) -> Any:
     """The API loads on first use, so that the command line starts without it."""
     if name not in __all__:
         raise AttributeError(f"module 'riordan' has no attribute '{name}'")
-    module = "riordan_array" if name in ("RiordanArray", "family") else "power_series"
+    module = _MODULES.get(name, "power_series")
     return getattr(import_module(f"riordan.api.{module}"), name)
 
 

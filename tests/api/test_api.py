@@ -18,6 +18,7 @@ def test_the_public_names():
         "__version__",
         "darga",
         "family",
+        "prove",
         "series",
     ]
     assert all(callable(getattr(riordan, name)) for name in riordan.__all__ if name != "__version__")

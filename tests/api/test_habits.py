@@ -9,6 +9,7 @@ import pytest
 import sympy
 
 import plain
+import riordan
 from riordan import RiordanArray, RiordanError, family, series
 from support import run
 
@@ -164,3 +165,25 @@ def test_a_loop_over_gamma_makes_no_tree_and_agrees_with_the_definition():
         assert "_array" not in vars(array)
         assert terms == plain.b_sequence(plain.companion(plain.padded(array.g.terms(13), 13)))
         assert (b + 0)[:6] == terms == pickle.loads(pickle.dumps(array.g * 0 + b))[:6]
+
+
+def test_prove():
+    assert riordan.prove("C = 1 + z*C^2").status == "proved"
+    assert riordan.prove("T[k] = 1 + z*T[k]^k", k=k)
+    false = riordan.prove(series(1 / (1 - k * z)), "1 + k*z", k=k)
+    assert not false and false.difference == (None, 2, k**2, 0)
+    checked = riordan.prove(catalan, "C", terms=20)
+    assert (checked.status, checked.terms, bool(checked)) == ("checked", 20, False)
+    assert riordan.prove(~RiordanArray("1/(1-z)"), RiordanArray("1/(1+z)"))
+    assert f"{riordan.prove('C = 1 + z*C^2')}\n" == run("prove", "C = 1 + z*C^2").stdout
+    for sides in [(RiordanArray("C"), "C"), (series("C"),), (True,)]:
+        with pytest.raises(RiordanError):
+            riordan.prove(*sides)
+
+
+def test_the_local_oeis(real_copy, monkeypatch):
+    monkeypatch.setenv("RIORDAN_CACHE", str(real_copy["RIORDAN_CACHE"]))
+    assert "A000108" in series("C").oeis(14)
+    assert "A007318" in RiordanArray("1/(1-z)").oeis(8)
+    with pytest.raises(RiordanError):
+        series("exp(z)").oeis()

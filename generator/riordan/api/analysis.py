@@ -65,7 +65,9 @@ def growth(tree: Node, exponential: bool) -> Growth | None:
     from riordan.formula.export.sympy_bridge import coefficient_to_sympy, to_sympy
 
     def number(formula: Node | None, digits: str | None) -> Any:
-        return to_sympy(formula) if formula else digits and Float(digits)
+        if formula or not digits:
+            return formula and to_sympy(formula)
+        return Float(digits, len(digits.partition("e")[0].replace(".", "").lstrip("-0")))
 
     polynomial = _polynomial(tree, "the growth")
     if not polynomial or not (fact := algebraic.growth(polynomial, exponential)):

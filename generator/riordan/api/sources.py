@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from riordan import limits
 from riordan.api.numbers import Exact, scalar
-from riordan.api.symbols import VARIABLES, in_force, is_sympy
+from riordan.api.symbols import VARIABLES, Symbolic, in_force, is_sympy
 from riordan.errors import InputError, at
 from riordan.formula.core import construct
 from riordan.formula.core.given import known_so_far
@@ -79,7 +79,9 @@ def tree_of(
         terms = tuple(map(scalar, islice(source, limits.limit("terms") + 1)))
         limits.check("terms", len(terms), "the length of a list")
         return known_so_far(terms)
-    if callable(source) and not hasattr(source, "matrix"):
+    if isinstance(source, Symbolic):
+        raise InputError("a series is needed here, and this is an array; its series are .g and .f")
+    if callable(source):
         return OfFunction(source, _values(source, _FIRST))
     return construct.number(scalar(source))
 
