@@ -17,6 +17,7 @@ from pathlib import Path
 import peers
 from browser import calculator
 from measure import RIORDAN, Run, command, faster, in_process, within
+from workbench import workbench
 
 ROOT = Path(__file__).parents[2]
 OEIS = Path(os.environ.get("OEIS_FILES", ROOT.parent / "shared" / "oeis"))
@@ -308,6 +309,7 @@ GROUPS = {
         systems,
         hankel,
         symbols,
+        workbench,
         start,
         build,
         scale,

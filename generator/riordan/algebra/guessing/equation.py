@@ -47,14 +47,14 @@ def relation(y: Series, max_degree: int = 4) -> tuple[fmpz_mpoly, int] | None:
     return None
 
 
-def guess(y: Series) -> Guess | None:
+def guess(y: Series, max_degree: int = 4) -> Guess | None:
     if y.is_symbolic:
         return None
     # Leading zeros and the zeros of an aeration would count as confirmation, and confirm nothing.
     low = 0 if y.vanishes else y.low
     step = period(y.shift(-low)) or 1
     core = y.shift(-low).section(step)
-    found = relation(core.truncate(MAX_TERMS))
+    found = relation(core.truncate(MAX_TERMS), max_degree)
     if found is None:
         return None
     p, spare = found
