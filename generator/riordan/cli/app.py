@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from riordan.cli import atlas, draw, members, oeis, prove
+from riordan.cli import atlas, draw, members, oeis, prove, screen
 from riordan.cli.console import emit
 from riordan.cli.options import examples
 from riordan.limits import SIZES
@@ -107,6 +107,7 @@ _add(
     "table generalized-schroeder --columns parameters,f,B --style jis",
     "table classical --notation z=x",
 )
+_add(app, "screen", screen.screen, "screen --gamma 'a*z+b*z^2+z^3' a=0..4 b=1,2,5", "screen k-ary-trees")
 _add(app, "audit", atlas.audit, "audit paper.tex")
 _add(app, "schema", atlas.schema, "schema > catalog.schema.json")
 
