@@ -1,4 +1,4 @@
-"""The coefficients of G^r as products or single sums, by Lagrange inversion.
+"""The coefficients of G^r as products, single sums or double sums, by Lagrange inversion.
 
 If G = 1 + z γ(G), then [z^m] G^r = (r/m) [w^(m-1)] (1+w)^(r-1) γ(1+w)^m. If G = exp(z γ(G)), then
 m! [z^m] G^r = r (m-1)! [t^(m-1)] e^(rt) γ(e^t)^m. The indices are symbols here, like the parameters.
@@ -10,9 +10,9 @@ from itertools import starmap
 
 from flint import fmpq
 
-from riordan.algebra.gamma.sums import as_product, at_one
+from riordan.algebra.gamma.sums import PowerSum, as_fraction, as_product, at_one
 from riordan.formula.bind.powers import coefficient_at
-from riordan.formula.core.construct import add, call, is_negative, mul, number, power, product
+from riordan.formula.core.construct import add, call, is_negative, mul, number, polynomial, power, product
 from riordan.formula.core.tree import ONE, ZERO, Call, Div, Neg, Node, Pow, Sum, Symbol, Z
 from riordan.formula.write.printer import spelled
 from riordan.series.factoring import irreducible_factors, prime_factors
@@ -20,25 +20,35 @@ from riordan.series.scalars import Quotient, Scalar, is_integer, quotient, symbo
 
 
 class Indices:
-    """The row n, the column k and an index of summation i, under letters that no parameter has."""
+    """The row n, the column k and the indices of summation i and j, under letters that no parameter has."""
 
     def __init__(self, taken: Sequence[str]) -> None:
-        pools = ("nNmMνρ", "kjKJκχ", "ihlILH")
-        self.names = tuple(next(x for x in pool if x not in taken) for pool in pools)
+        self.names: tuple[str, ...] = ()
+        for pool in ("nNmMνρ", "kjKJκχ", "ihlILH", "jhlJHLλμ"):
+            self.names += (next(x for x in pool if x not in (*taken, *self.names)),)
         self.symbols = symbols([*self.names, *taken])
-        self.n, self.k, self.i = (self.symbols[name] for name in self.names)
+        self.n, self.k, self.i, self.j = (self.symbols[name] for name in self.names)
 
     def lift(self, value: Scalar) -> Scalar:
         """A coefficient, among the indices."""
         return coefficient_at(fmpq(0) + value, self.symbols)
 
     def sum(
-        self, factors: Sequence[Node | None], last: Scalar, *powers: tuple[Scalar, Scalar]
+        self,
+        factors: Sequence[Node | None],
+        last: Scalar,
+        *powers: tuple[Scalar, Scalar],
+        twice: bool = False,
     ) -> list[Node | None]:
-        """The sum over i of these factors and powers. The powers that are free of i stand before it."""
+        """The sum over i of these factors and powers, or `twice` also over j from 0 to i.
+
+        The powers that are free of both stand before it.
+        """
         found = gathered(*powers)
-        inside = [x for x in found if self.names[2] in symbols_in(x[1])]
+        inside = [x for x in found if not set(self.names[2:]).isdisjoint(symbols_in(x[1]))]
         summand = term(1, *factors, *starmap(raised, inside))
+        if twice:
+            summand = Sum(summand, self.names[3], ZERO, _written(self.i))
         return [
             *(raised(*x) for x in found if x not in inside),
             Sum(summand, self.names[2], ZERO, _written(last)),
@@ -140,13 +150,71 @@ def as_binomial(gamma: Node, indices: Indices) -> Binomial | None:
     return Binomial(*map(indices.lift, (c, found.shift + low * e, beta, high - low, e)))
 
 
-def integrand(gamma: Binomial, exponential: bool, r: Scalar, m: Scalar) -> Node:
+@dataclass(frozen=True)
+class Trinomial:
+    """γ = c z^s (A + B z^t + C z^u)^e, with the `weights` A, B, C. If e is not natural, their sum is 1."""
+
+    c: Scalar
+    s: Scalar
+    weights: tuple[Scalar, ...]
+    t: Scalar
+    u: Scalar
+    e: Scalar
+
+    @property
+    def is_polynomial(self) -> bool:
+        return is_integer(self.e) and self.e > 0
+
+    @property
+    def near_one(self) -> tuple[Scalar, Scalar]:
+        """For t = 1 and u = 2, the coefficients of w and w^2 in the sum at z = 1 + w."""
+        return self.weights[1] + 2 * self.weights[2], self.weights[2]
+
+
+def _three_terms(gamma: Node) -> tuple[Scalar, PowerSum, Scalar] | None:
+    """The exponent of z, the sum, and its exponent. A product of sums may have three terms too."""
+    if (found := as_product(gamma)) and len(found.powers) == 1:
+        return found.shift, *found.powers[0]
+    if (fraction := as_fraction(gamma)) and len(fraction[1]) == 1:
+        return -next(iter(fraction[1])), fraction[0], fmpq(1)
+    return None
+
+
+def as_trinomial(gamma: Node, indices: Indices) -> Trinomial | None:
+    """γ in that form, if it is a power of z times a power of one sum of three terms."""
+    found = _three_terms(gamma)
+    if found is None or len(found[1]) != 3 or sum(found[1].values()) == 0:
+        return None
+    shift, part, e = found
+    low, middle, high = exponents = sorted(part) if all(isinstance(x, fmpq) for x in part) else list(part)
+    c, total = at_one(gamma), sum(part.values())
+    if e == 1:
+        c, scale = fmpq(1), c / total
+    elif is_integer(e) and e > 0:
+        c, scale = c / total ** int(e), fmpq(1)
+    else:
+        scale = 1 / total
+    lift, weights = indices.lift, tuple(indices.lift(scale * part[x]) for x in exponents)
+    return Trinomial(lift(c), lift(shift + low * e), weights, lift(middle - low), lift(high - low), lift(e))
+
+
+def form_of(gamma: Node, indices: Indices) -> Binomial | Trinomial | None:
+    return as_binomial(gamma, indices) or as_trinomial(gamma, indices)
+
+
+def integrand(gamma: Binomial | Trinomial, exponential: bool, r: Scalar, m: Scalar) -> Node:
     """(1+z)^(r-1) γ(1+z)^m, or e^(rz) γ(e^z)^m, with like powers gathered."""
 
     def power_of_g(exponent: Scalar) -> Node:
         return call("exp", mul(exponent, Z)) if exponential else power(add(1, Z), exponent)
 
     c, first = gamma.c, power_of_g(r - int(not exponential) + gamma.s * m)
+    if isinstance(gamma, Trinomial):
+        if gamma.is_polynomial:
+            inside = add(*map(mul, gamma.weights, (ONE, power_of_g(gamma.t), power_of_g(gamma.u))))
+        else:
+            inside = polynomial([1, *gamma.near_one])
+        return term(1, raised(c, m), first, power(inside, gamma.e * m))
     if gamma.beta == 0:
         return term(1, raised(c, m), first)
     if gamma.e == 1:
@@ -159,15 +227,27 @@ def integrand(gamma: Binomial, exponential: bool, r: Scalar, m: Scalar) -> Node:
 
 
 def coefficient(
-    gamma: Binomial, exponential: bool, r: Scalar, m: Scalar, indices: Indices
+    gamma: Binomial | Trinomial, exponential: bool, r: Scalar, m: Scalar, indices: Indices
 ) -> tuple[Scalar, list[Node | None]] | None:
     """[z^m] G^r for m > 0, times m! for the exponential kind: a rational factor, and the other factors."""
-    c, s, beta, t, e, i = gamma.c, gamma.s, gamma.beta, gamma.t, gamma.e, indices.i
+    c, s, t, e, i, j = gamma.c, gamma.s, gamma.t, gamma.e, indices.i, indices.j
 
     def of_monomial(exponent: Scalar) -> Node | None:
         return raised(r + exponent, m - 1) if exponential else binomial(r - 1 + exponent, m - 1)
 
     rational = r if exponential else r / m
+    if isinstance(gamma, Trinomial):
+        choices, powers = (binomial(e * m, i), binomial(i, j)), [(c, m)]
+        if gamma.is_polynomial:
+            last, monomial = e * m, of_monomial(s * m + t * (i - j) + gamma.u * j)
+            powers += zip(gamma.weights, (e * m - i, i - j, j))
+        elif (t, gamma.u) == (1, 2) and not exponential:
+            last, monomial = m - 1, binomial(r - 1 + s * m, m - 1 - i - j)
+            powers += zip(gamma.near_one, (i - j, j))
+        else:
+            return None
+        return rational, indices.sum((*choices, monomial), last, *powers, twice=True)
+    beta = gamma.beta
     if beta == 0:
         if not exponential and s in (0, 1):
             return fmpq(1), [binomial(r + s * (m - 1), m), raised(c, m)]

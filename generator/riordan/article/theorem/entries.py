@@ -67,8 +67,8 @@ def _proof(notation: Notation, record: Record, fact: Fact[TermFormula]) -> Itera
         "By ", ref("lagrange"), " that coefficient is ", notation.formula(div(step.r, step.m)), f" times {at}"
     )
     yield Display(notation.formula(substitute(step.integrand, w)))
-    has_a_sum = any(isinstance(x, Sum) for x in walk(fact.statement.formula))
-    if has_a_sum:
-        yield say("Expand the last factor by the binomial theorem, and take the coefficient in each term.")
+    if sums := sum(isinstance(x, Sum) for x in walk(fact.statement.formula)):
+        how = "the binomial theorem" if sums == 1 else "the binomial theorem twice"
+        yield say(f"Expand the last factor by {how}, and take the coefficient in each term.")
     else:
         yield say(f"The {'exponential' if step.exponential else 'binomial'} series gives the formula.")

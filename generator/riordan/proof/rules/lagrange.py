@@ -50,7 +50,8 @@ def by_lagrange(powers: Powers, key: str, exponential: bool, indices: Indices) -
     require(powers.bell.statement.g is said.g)
     n, k, p, j = indices.n, indices.k, indices.lift(powers.p), indices.lift(powers.bell.statement.k)
     r, m, column = {"entry": (p + j * k, n - k, k), "g": (p, n, 0), "f": (j, n - 1, 1)}[key]
-    gamma = lagrange.as_binomial(said.gamma, indices)
+    # The terms of g and f are among the entries, so one double sum is enough.
+    gamma = (lagrange.form_of if key == "entry" else lagrange.as_binomial)(said.gamma, indices)
     found = None if gamma is None or r == 0 else lagrange.coefficient(gamma, said.exponential, r, m, indices)
     if found is None:
         return None
