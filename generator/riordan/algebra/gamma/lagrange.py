@@ -193,7 +193,7 @@ def as_trinomial(gamma: Node, indices: Indices) -> Trinomial | None:
     elif is_integer(e) and e > 0:
         c, scale = c / total ** int(e), fmpq(1)
     else:
-        scale = 1 / total
+        scale = fmpq(1) / total
     lift, weights = indices.lift, tuple(indices.lift(scale * part[x]) for x in exponents)
     return Trinomial(lift(c), lift(shift + low * e), weights, lift(middle - low), lift(high - low), lift(e))
 
