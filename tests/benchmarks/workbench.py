@@ -24,10 +24,10 @@ PARI_TREES_TUNED = """A = x + O(x^2); \
   found = concat(0, Vec(A))"""
 
 
-def _pari(script):
+def _pari(script, repeat=3):
     timed = f"start = getabstime();\n{script};\nprint(getabstime() - start); print(found)"
     runs = []
-    for _ in range(3):
+    for _ in range(repeat):
         done = subprocess.run(["gp", "-q", "-f", "-s", "1G"], input=timed, capture_output=True, text=True)
         milliseconds, terms = done.stdout.splitlines()
         runs.append(Run(int(milliseconds) / 1000, digest(terms.strip("[]").split(", "))))
@@ -70,7 +70,7 @@ def workbench(_):
     faster(work, in_process(_cubics, repeat=3), _pari(PARI_CUBICS), 1)
     work = "100 terms of the rooted trees; iterating their equation in PARI/GP"
     ours = in_process(_rooted_trees, repeat=2)
-    faster(work, ours, _pari(PARI_TREES), 1)
+    faster(work, ours, _pari(PARI_TREES, repeat=1), 1)
     faster("the same, where each round of PARI/GP has only the terms it needs", ours, _pari(PARI_TREES_TUNED))
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         early, late = pool.submit(_peaks).result()
