@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly, fmpz
 
 from riordan.series.scalars import Scalar, factorial
 from riordan.series.truncated import Series
@@ -46,6 +46,30 @@ def pair_of(rows: Sequence[Sequence[Scalar]], scaling: Scaling) -> tuple[Series,
         for k in (0, 1)
     )
     return g, second / g
+
+
+def produced(production: Sequence[Sequence[Scalar]]) -> Rows:
+    """The rows that start with 1, each the one before it times the production matrix."""
+    rows: Rows = [[fmpq(1)]]
+    for n in range(len(production)):
+        rows.append(
+            [sum(rows[n][j] * production[j][k] for j in range(max(k - 1, 0), n + 1)) for k in range(n + 2)]
+        )
+    return rows
+
+
+def rows_of_delta(levels: Sequence[tuple[Scalar, Scalar]], size: int) -> Rows:
+    """Row n counts the Dyck paths of 2n steps, in which a fall to height h weighs r + s y for level h."""
+    weights, zero = [fmpq_poly(list(level)) for level in levels], fmpq_poly()
+    paths, rows = {0: fmpq_poly([1])}, []
+    for step in range(2 * size - 1):
+        if step % 2 == 0:
+            rows.append([paths[0][k] for k in range(step // 2 + 1)])
+        paths = {
+            h: paths.get(h - 1, zero) + (paths[h + 1] * weights[h] if h + 1 in paths else zero)
+            for h in range(len(weights) + 1)
+        }
+    return rows
 
 
 def b_rule_places(n: int, k: int) -> list[tuple[int, int]]:

@@ -1,5 +1,6 @@
 """A question as the calculator's address holds it, and as a catalog would."""
 
+import json
 import re
 from collections.abc import Mapping
 
@@ -26,6 +27,8 @@ def _size(field: Field, text: str | None) -> int | None:
 def question_in(address: Mapping[str, str], catalog: Catalog) -> Question:
     """A key that is no option is a parameter. A family may go by its name."""
     given = {key: " ".join(tidy(text).split()) for key, text in address.items() if text.strip()}
+    if "array" in given:  # its lines may be its rows
+        given["array"] = tidy(address["array"]).strip()
     if {"family", "gamma", "exp-gamma", "equation", "array"} & given.keys() and "b" in given:
         given["values"] = f"{given.get('values', '')} b={given.pop('b')}".strip()
     if "=" not in given.get("values", "="):
@@ -56,7 +59,8 @@ def catalog_lines(question: Question, values: Values) -> str:
     if question.exponential and Field.EXP_GAMMA not in question.formulas:
         lines.append("    kind: exponential")
     for field, text in question.formulas.items():
-        lines.append("    {}: '{}'".format(field.key, text.replace("'", "''")))
+        quoted = "'{}'".format(text.replace("'", "''"))
+        lines.append(f"    {field.key}: {json.dumps(text) if len(text.splitlines()) > 1 else quoted}")
     if values:
         lines.append(f"    parameters: {{{', '.join(f'{name}: [{x}]' for name, x in values.items())}}}")
     return "\n".join(lines) + "\n"

@@ -77,9 +77,7 @@ EquationText = Annotated[
 B = Annotated[str | None, _formula("--b", "A B-function; g is f/z unless --g is given.")]
 ArrayText = Annotated[
     str | None,
-    Option(
-        "--array", metavar="TEXT", help="A pair (g, f), an OEIS triangle or its name, or a product of arrays."
-    ),
+    Option("--array", metavar="TEXT", help="A pair (g, f), rows, T(n,k), A and Z, a product; a file, or -."),
 ]
 Exponential = Annotated[bool, Option("--exponential", help="The exponential array [g, f].")]
 Symbols = Annotated[str, Option("--symbols", metavar="a,b", help="Parameters that stay symbols.")]

@@ -5,7 +5,18 @@ from collections.abc import Iterator
 from riordan.article.document import Block, Inline, Link, Sentence, joined, say
 from riordan.article.wording.notation import Notation
 from riordan.catalog.model import Catalog, Values, Written
-from riordan.formula.core.arrays import Bivariate, Instance, Operation, Pair, Rows
+from riordan.formula.core.arrays import (
+    Bivariate,
+    Cases,
+    Columns,
+    Delta,
+    Instance,
+    Operation,
+    Pair,
+    Production,
+    Rows,
+    Sequences,
+)
 from riordan.formula.core.construct import number
 from riordan.formula.core.tree import Node, Symbol, exchanged
 from riordan.formula.write.latex import latex, name_latex
@@ -41,6 +52,8 @@ class _Writer:
         if expression.name == "powers":
             f = f"f_{{{operands[0]}}}"
             return rf"\bigl(({f}/z)^{{{numbers[0]}}}({f}')^{{{numbers[1]}}},\ {f}\bigr)"
+        if expression.name.endswith("_half"):
+            return rf"\mathrm{{{expression.name[0].upper()}}}({operands[0]})"
         if expression.name == "product":
             return f"({''.join(operands)})" if is_operand else "".join(operands)
         return f"{{{operands[0]}}}^{{{numbers[0] if numbers else -1}}}"
@@ -70,7 +83,20 @@ class _Writer:
                     "]" if exponential else ")",
                 )
             case Rows(number):
-                return (f"the triangle {number}",)
+                return (f"the triangle {number}" if number else "the triangle with the given rows",)
+            case Production():
+                return ("the array with the given production matrix",)
+            case Sequences(a, z):
+                first, second = (self._notation.formula(exchanged(x, self._values)) for x in (a, z))
+                return ("the array whose $A$- and $Z$-sequences have the series ", first, " and ", second)
+            case Columns(formula, index):
+                series = self._notation.formula(exchanged(formula, self._values))
+                return (f"the array whose column ${index}$ has the series ", series)
+            case Delta(r, s):
+                lists = (", ".join(map(str, x[:12])) for x in (r, s))
+                return ("Deléham's triangle [{}, …] DELTA [{}, …]".format(*lists),)
+            case Cases(name):
+                return (f"the triangle of the given rule for ${name}(n,k)$",)
         assert isinstance(atom, Bivariate)
         return ("the array with the generating function ", self._notation.formula(atom.formula))
 
@@ -85,4 +111,6 @@ def as_expression(catalog: Catalog, notation: Notation, written: Written, values
     words: list[Inline] = [f"It is ${formula}$, where ", *joined(meanings, " and "), "."]
     if "widehat" in formula:
         words.append(" A hat marks the inverse with alternating signs.")
+    if "mathrm{V}" in formula or "mathrm{H}" in formula:
+        words.append(" V and H mark the vertical and the horizontal half.")
     yield say(*words)

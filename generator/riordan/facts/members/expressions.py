@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import mul
 
-from flint import fmpq
-
-from riordan.arrays import constructions, recognizing
+from riordan.arrays import constructions, iterates
 from riordan.arrays.array import Array
 from riordan.catalog.model import Values
-from riordan.errors import InputError
+from riordan.facts.members.triangles import Triangles
 from riordan.formula.bind.scope import Scope
 from riordan.formula.core import construct
-from riordan.formula.core.arrays import Bivariate, Instance, Operation, Pair, Rows, operation
+from riordan.formula.core.arrays import Instance, Operation, Pair, operation
 from riordan.formula.core.tree import Node, Z
 from riordan.formula.expand.evaluate import lazy
 from riordan.notes import note
@@ -34,11 +32,8 @@ class Evaluation:
                 return self._pair(expression)
             case Instance():
                 return self.member(expression)
-            case Rows():
-                return self._rows(expression)
-            case Bivariate():
-                return self._bivariate(expression)
-        assert isinstance(expression, Operation)
+        if not isinstance(expression, Operation):
+            return Triangles(self.scope, self.values, self.exponential).array(expression)
         if expression.name == "product":
             return self._product(expression.arrays)
         array = self.array(expression.arrays[0])
@@ -46,9 +41,10 @@ class Evaluation:
         if expression.name == "powers":
             return constructions.with_powers_of_f(array, *numbers)
         if expression.name == "power":
-            if not is_integer(numbers[0]):
-                raise InputError(f"the power of an array must be an integer, and is {numbers[0]}")
-            return array ** int(numbers[0])
+            t = numbers[0]
+            return array ** int(t) if is_integer(t) else iterates.fractional_power(array, t)
+        if expression.name.endswith("_half"):
+            return iterates.half(array, expression.name == "vertical_half")
         return array.inverse() if expression.name == "inverse" else array.pseudo_inverse()
 
     def _product(self, factors: tuple[Node, ...]) -> Array:
@@ -71,32 +67,3 @@ class Evaluation:
             note("f(0) is not 0, so the pair is taken in the older convention, with z f for f.")
             f = construct.mul(Z, f)
         return Array(g, f, pair.kind == "exponential" or self.exponential)
-
-    @property
-    def _kinds(self) -> tuple[bool, ...]:
-        return (True,) if self.exponential else (False, True)
-
-    def _rows(self, entry: Rows) -> Array:
-        rows = recognizing.in_rows(entry.terms)
-        kinds = (True,) if entry.exponential else self._kinds
-        for exponential in kinds if len(rows) >= 4 else ():
-            if array := recognizing.from_rows(rows, exponential):
-                note(f"{entry.number} is taken as the {array.scaling} array that its {len(rows)} rows start.")
-                return array
-        raise InputError(f"the rows of {entry.number} in the local copy are not those of a Riordan array")
-
-    def _bivariate(self, given: Bivariate) -> Array:
-        def at(y: int) -> Node:
-            return self.scope.bind(given.formula, {**self.values, given.marker: fmpq(y)})
-
-        for exponential in self._kinds:
-            if array := recognizing.from_bivariate(at, exponential):
-                form = "g exp({} f)" if exponential else "g/(1 - {} f)"
-                note(
-                    f"this is taken as {form.format(given.marker)}, checked to {recognizing.COMPARED} terms."
-                )
-                return array
-        y = given.marker
-        raise InputError(
-            f"this is neither g/(1 - {y} f) nor g exp({y} f), so its triangle is no Riordan array"
-        )

@@ -29,12 +29,13 @@ from riordan.formula.read.lexer import Token, two_ways
 from riordan.series.scalars import rational
 
 _OPERATIONS = {"inverse": "inverse", "hat": "hat", "pseudo_inverse": "hat", "powers": "powers"}
+_OPERATIONS |= {name: name for name in ("vertical_half", "horizontal_half")}
 # How many numbers follow the array in an operation's bracket.
 _NUMBERS = {"powers": 2}
 _SPACE = re.compile(r"\s*")
 _TIMES = re.compile(r"[*·⋅×]|\\(?:cdot|times|ast)(?![a-z])")
 _SETTING = re.compile(r"\s+([A-Za-z]\w*)\s*=\s*(-?[\w/]+)")
-_INVERSE_OF = re.compile(r"(?:the\s+)?(?:matrix\s+)?inverse\s+of\s+", re.I)
+_OPERATION_OF = re.compile(r"(?:the\s+)?(?:matrix\s+)?(inverse|(?:vertical|horizontal) half)\s+of\s+", re.I)
 _KIND = re.compile(r"(?:the\s+)?(exponential\s+)?(?:Riordan(?:\s+(?:array|matrix))?|array|triangle)", re.I)
 _ID = re.compile(r"[A-Za-z0-9][\w-]*")
 
@@ -59,8 +60,8 @@ def of_a_catalog(families: Collection[str]) -> Dialect:
     """The ids of families, A-numbers, operations by name, and the words of the OEIS."""
 
     def word(text: str, start: int) -> Word | None:
-        if found := _INVERSE_OF.match(text, start):
-            return Word("_INVERSE_OF", found[0], found.end())
+        if found := _OPERATION_OF.match(text, start):
+            return Word("OPERATION_OF", found[1].lower().replace(" ", "_"), found.end())
         if not (name := _ID.match(text, start)):
             return None
         if name[0] in families:
@@ -205,8 +206,8 @@ class _Builder(Builder):
     def array(self, parts: list[Any]) -> Node:
         return operation("product", *(part for part in parts if isinstance(part, Node)))
 
-    def inverse_of(self, parts: list[Any]) -> Node:
-        return operation("inverse", parts[0])
+    def operation_of(self, parts: list[Any]) -> Node:
+        return operation(parts[0].value, parts[1])
 
     def array_power(self, parts: list[Any]) -> Node:
         array, first, *rest = parts

@@ -1,4 +1,4 @@
-"""A whole array: an expression in arrays with its clauses, or a series in two letters."""
+"""A whole array: a triangle, an expression in arrays with its clauses, or a series in two letters."""
 
 import re
 from collections.abc import Collection
@@ -6,14 +6,31 @@ from contextlib import suppress
 
 from riordan import limits
 from riordan.errors import InputError
+from riordan.files import tidy
 from riordan.formula.core.arrays import Bivariate, Pair, Unread
 from riordan.formula.core.tree import Node, Reference, Symbol, Z, walk
 from riordan.formula.foreign.brackets import inside, split_outside
 from riordan.formula.foreign.clauses import first_sentence, split_at_clauses
 from riordan.formula.read.arrays import of_a_catalog, parse_array
 from riordan.formula.read.reading import Reader
+from riordan.formula.read.triangles import read_triangle
 
 _MARKERS = "ytu"
+_DATE = r"[A-Z][a-z]{2} [0-9]{1,2},? [0-9]{4}"
+# What the OEIS puts round a line.
+_FRAME = (
+    rf"(?m)^%[A-Za-z] A[0-9]{{6}} ?|\((?:Start|End)\)|\[(?:[A-Za-z]+ ){{0,3}}_[A-Z][^\[\]]{{1,80}}\]"
+    rf"|(?:-|From) (?:_[^_\n]{{1,60}}_(?:, {_DATE})?|[A-Z][^\d\n()=]{{1,60}}, {_DATE})[.:]?"
+)
+_RANGE = r"\(?([01]) ?<= ?[km] ?<= ?n\)?"
+# Words that only announce the triangle. "Triangle" before a bracket is the kind of a pair too, and as idle.
+_LEAD = (
+    r"(?:(?:(?i:this|the|an?|as a(?: Riordan array| number triangle)?|is|also|equals|infinite|lower|number"
+    r"|triangle|triangular|array|matrix|read by rows|given by|defined by|formula|recurrence|with|where)"
+    rf"(?![\w-])(?!\s*\(\w,\s*\w\)\s*=|\s*[(\[]\w+,\s*\w+[)\]]\s*=|\s*=|[(\[])|(?:for )?{_RANGE}"
+    r"|T(?:\(n, ?k\))?(?=[,:]? (?:is|read|given|begins|for|\(?[01] ?<=))|T = |n ?>= ?0)[\s,:;]*)*"
+)
+_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "<>": "!="}
 
 
 def _with_formulas(tree: Node, reader: Reader, clauses: str) -> Node:
@@ -40,7 +57,17 @@ def _bivariate(text: str, reader: Reader) -> Bivariate | None:
 
 def read_array(text: str, reader: Reader, families: Collection[str]) -> Node:
     """`families` are the ids that it may name."""
-    limits.check("formula-length", len(text), "the length of an array's formula")
+    limits.check("file-size", len(text), "the length of an array's description")
+    text = re.sub(_FRAME, "", tidy(text)).strip()
+    for sign, ours in _SIGNS.items():
+        text = text.replace(sign, ours)
+    origin = int(found[1]) if (found := re.search(_RANGE, text)) else 0
+    if text.split("(")[0].strip() not in families:
+        text = re.sub(_LEAD, "", text, count=1) or text
+    return read_triangle(text, reader, origin) or _expression(text, reader, families)
+
+
+def _expression(text: str, reader: Reader, families: Collection[str]) -> Node:
     sentence = first_sentence(text)
     expression, clauses = split_at_clauses(sentence)
     try:

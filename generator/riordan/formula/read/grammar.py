@@ -1,7 +1,7 @@
 """The one grammar: of formulas and equations, of lists of terms, and of arrays.
 
-Each has a lexer for its words and a builder for its tree: see `parser`, `terms` and `arrays`. A further
-way to give an array is a further `primary`, with its node in `core.arrays`.
+Each has a lexer for its words and a builder for its tree: see `parser`, `terms`, `arrays` and `triangles`.
+A further way to give an array is a further `primary` or `triangle`, with its node in `core.arrays`.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -60,7 +60,7 @@ terms: _LP? GAP? RATIONAL (GAP RATIONAL)* GAP? _DOTS? _RP?
 """
 # A FORMULA is read by the rules above, once the clauses or the manuscript have said what its letters mean.
 _ARRAYS = """
-?array: factor (TIMES? factor)* | _INVERSE_OF array -> inverse_of
+?array: factor (TIMES? factor)* | OPERATION_OF array -> operation_of
 ?factor: of_a_kind | of_a_kind (_CARET FORMULA)+ -> array_power
 ?of_a_kind: KIND? primary
 ?primary: instance
@@ -72,9 +72,22 @@ _ARRAYS = """
 ?operand: array | FORMULA _COMMA FORMULA -> pair
 instance: FAMILY (_LP setting (_COMMA setting)* _RP)? setting*
 setting: SYMBOL _EQUALS FORMULA
-%declare FORMULA KIND OPENING OPERATION FAMILY ENTRY NAME DISPLAYED _INVERSE_OF
+%declare FORMULA KIND OPENING OPERATION FAMILY ENTRY NAME DISPLAYED OPERATION_OF
 """
-GRAMMAR = _FORMULAS + _LISTS + _ARRAYS
+# A HEAD is the left side of T(n,k) = ..., and a STOP ends a sentence.
+_TRIANGLES = """
+?triangle: rows -> printed
+    | _PRODUCTION rows -> production
+    | row _DELTA row -> delta
+    | _SEQUENCES FORMULA FORMULA -> sequences
+    | COLUMN SYMBOL FORMULA -> columns
+    | (definition | OR? CONDITION | STOP)+ -> cases
+rows: row (_BREAK row)*
+row: RATIONAL+
+definition: HEAD+ FORMULA
+%declare COLUMN HEAD CONDITION OR STOP _PRODUCTION _DELTA _SEQUENCES _BREAK
+"""
+GRAMMAR = _FORMULAS + _LISTS + _ARRAYS + _TRIANGLES
 
 
 class Builder(Transformer_NonRecursive[lark.Token, Any]):
