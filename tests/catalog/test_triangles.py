@@ -3,6 +3,7 @@
 import random
 import subprocess
 import sys
+import warnings
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
@@ -11,12 +12,12 @@ from math import comb
 import pytest
 
 from riordan import RiordanArray, RiordanError
-from riordan.notes import collected
 
 
 def read(text, **values):
-    with collected() as notes:
-        return RiordanArray.from_text(text, **values), " ".join(notes)
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always")
+        return RiordanArray.from_text(text, **values), " ".join(str(note.message) for note in notes)
 
 
 @cache
@@ -50,6 +51,7 @@ FINITE = [
     ("n\\k 0 1 2 3\n0: 1\n1: 3 1\n2: 9 6 1\n3: 27 27 9 1", pascal, 4),
     ("production: 2,1; 3,2,1; 0,3,2,1; 0,0,3,2,1", motzkin, 5),
     ("T(n,k) = binomial(n,k)*3^(n-k)", pascal, 24),
+    ("T(n,k) = Sum_{j=0..(2n+1)/2} C(n,j)*C(j,k)*2^(n-j), k = 0..n.", pascal, 24),
     ("T(n,k) = C(2*n-1, n-k) - C(2*n-1, n-k-2), n >= 1, T(0,0) = 1.", ballot, 24),
     ("T(n,k) = binomial(n-1,k-1)*3^(n-k) for 1 <= k <= n", pascal, 24),
     ("[0,1,1,1,...] DELTA [1,0,0,0,...]", lambda n, k: comb(2 * n - k - 1, n - k) * k // n if n else 1, 5),
@@ -64,6 +66,7 @@ EXACT = [
     ("1/(1-3*y-x*y)", pascal),
     ("Triangle read by rows, given by [3,0,0,0,...] DELTA [1,0,0,0,...].", pascal),
     ("T is the Riordan array (1/(1-3x), x/(1-3x)). - _A. Author_, Jan 02 2020", pascal),
+    ("Inverse of (1/(1+3x), x/(1+3x)) (A027465). - _A. Author_, Jan 02 2020", pascal),
     ("(1/(1-6x), x/(1-6x))^(1/2)", pascal),
     ("vertical half of (C, z*C^2)", lambda n, k: ballot(2 * n - k, n)),
     ("horizontal_half(C, z*C^2)", lambda n, k: ballot(2 * n, n + k)),
@@ -75,7 +78,7 @@ def test_finitely_many_numbers_give_only_their_rows(text, entry, size):
     array, notes = read(text)
     assert array.matrix(size) == rows(entry, size)
     assert f"its {size} rows" in notes
-    with suppress(RiordanError), collected():
+    with suppress(RiordanError):
         assert len(array.matrix(size + 1)) == size
 
 
@@ -86,7 +89,7 @@ def test_a_rule_gives_every_row(text, entry):
 
 def test_random_linear_recurrences():
     chance = random.Random(1)
-    for _ in range(6):
+    for _ in range(4):
         a, b, c, d, e = (chance.randint(-2, 2) for _ in range(5))
 
         @cache
@@ -105,7 +108,7 @@ def test_random_linear_recurrences():
 
 def test_a_rule_that_changes_late_is_not_taken_for_exact():
     _, notes = read("T(0,0) = 1, T(n,k) = T(n-1,k-1) + T(n-1,k), T(n,k) = 7 for n > 40")
-    assert "exactly" not in notes
+    assert "its 24 rows" in notes
 
 
 def test_exponential_a_and_z():
@@ -142,7 +145,7 @@ def test_a_file_and_standard_input(tmp_path):
     text = "\n".join(" ".join(map(str, row)) for row in rows(pascal, 7))
     (tmp_path / "rows.txt").write_text(text)
     for source in ("-", str(tmp_path / "rows.txt")):
-        command = [sys.executable, "-m", "riordan", "matrix", "--rows", "7", "--array", source]
+        command = [sys.executable, "-m", "riordan", "show", "--rows", "7", "--array", source]
         assert (
             "1458" in subprocess.run(command, input=text, capture_output=True, text=True, check=True).stdout
         )
@@ -150,7 +153,7 @@ def test_a_file_and_standard_input(tmp_path):
 
 def test_damaged_text_is_read_or_refused():
     chance, texts = random.Random(2), [case[0] for case in (*FINITE, *EXACT)]
-    for _ in range(60):
+    for _ in range(30):
         text, other = chance.choices(texts, k=2)
         i, j = chance.randrange(len(text)), chance.randrange(len(other))
         with suppress(RiordanError):

@@ -14,6 +14,7 @@ from riordan.formula.foreign.clauses import first_sentence, split_at_clauses
 from riordan.formula.read.arrays import of_a_catalog, parse_array
 from riordan.formula.read.reading import Reader
 from riordan.formula.read.triangles import read_triangle
+from riordan.notes import note
 
 _MARKERS = "ytu"
 _DATE = r"[A-Z][a-z]{2} [0-9]{1,2},? [0-9]{4}"
@@ -25,11 +26,15 @@ _FRAME = (
 _RANGE = r"\(?([01]) ?<= ?[km] ?<= ?n\)?"
 # Words that only announce the triangle. "Triangle" before a bracket is the kind of a pair too, and as idle.
 _LEAD = (
-    r"(?:(?:(?i:this|the|an?|as a(?: Riordan array| number triangle)?|is|also|equals|infinite|lower|number"
+    r"(?:(?:(?i:this|the|an?|as a(?: Riordan array| number triangle)?|is|also|equals"
+    r"|equal to|factors as|product of(?= A[0-9]{6} ?\*)"
+    r"|infinite|lower|number"
     r"|triangle|triangular|array|matrix|read by rows|given by|defined by|formula|recurrence|with|where)"
     rf"(?![\w-])(?!\s*\(\w,\s*\w\)\s*=|\s*[(\[]\w+,\s*\w+[)\]]\s*=|\s*=|[(\[])|(?:for )?{_RANGE}"
     r"|T(?:\(n, ?k\))?(?=[,:]? (?:is|read|given|begins|for|\(?[01] ?<=))|T = |n ?>= ?0)[\s,:;]*)*"
 )
+# After a pair, an A-number in brackets says which entry that is, and is no factor.
+_CITED = r"(?<=[)\]])(?<!A[0-9]{6}\)) +\((A[0-9]{6})\)(?=\s*(?:[,;]|$))"
 _SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "<>": "!="}
 
 
@@ -69,6 +74,9 @@ def read_array(text: str, reader: Reader, families: Collection[str]) -> Node:
 
 def _expression(text: str, reader: Reader, families: Collection[str]) -> Node:
     sentence = first_sentence(text)
+    if cited := re.search(_CITED, sentence):
+        note(f"({cited[1]}) is taken for a reference; for a product, write * before it.")
+        sentence = sentence.replace(cited[0], "", 1)
     expression, clauses = split_at_clauses(sentence)
     try:
         tree = parse_array(expression, of_a_catalog(families))

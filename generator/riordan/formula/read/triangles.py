@@ -20,7 +20,7 @@ from riordan.formula.core.arrays import (
     Rows,
     Sequences,
 )
-from riordan.formula.core.tree import INFINITY, SERIES, Apply, Node, Reference, Solution, Z, walk
+from riordan.formula.core.tree import INFINITY, SERIES, Apply, Call, Node, Reference, Solution, Sum, Z, walk
 from riordan.formula.foreign.brackets import outside_brackets, split_outside
 from riordan.formula.foreign.clauses import first_sentence
 from riordan.formula.read.entries import terms_of_entry
@@ -125,6 +125,7 @@ def _cases(text: str) -> list[Token]:
         return []
     text = re.sub(r"\b([a-z]), ?([a-z]) ?(>=? ?[0-9])", r"\1\3, \2\3", text.replace(":=", "="))
     text = re.sub(r"\s\(((?:for )?[\w\s,<>=]*[<>][\w\s,<>=]*)\)", r", \1", text)
+    text = re.sub(rf"(, | for )([a-z]) ?=({_PLACE})\.\.({_PLACE})(?=[,;.]|$)", r"\1\3<=\2<=\4", text)
     tokens: list[Token] = []
     for sentence in filter(None, split_outside(r"[;\n]|\.(?:\s+|$)", text)):
         if tokens and re.match("[A-Z][a-z]+ [a-z]{2}", sentence) and not re.search("[=<>]", sentence):
@@ -242,7 +243,7 @@ class _Builder(Builder):
                     f"a formula for {name}(n,k) takes numbers such as binomial(n, k) or catalan(n), "
                     "and no series or variable"
                 )
-        return value
+        return _with_whole_bounds(value)
 
     def cases(self, parts: list[Any]) -> Node:
         """A condition is of the case before it in its sentence, if that has its letters; else the next."""
@@ -269,6 +270,14 @@ class _Builder(Builder):
         has_zero = any(("", 0) in (x.row, x.column) for x in cases)
         origin = 0 if has_zero else 1 if 1 in corners else self.origin
         return Cases(drafts[0].name, cases, origin)
+
+
+def _with_whole_bounds(tree: Node) -> Node:
+    """A sum up to n/2 runs over the integers that are no larger."""
+    tree = tree.map(_with_whole_bounds)
+    if isinstance(tree, Sum):
+        return type(tree)(tree.term, tree.index, tree.first, Call("floor", (tree.last,)))
+    return tree
 
 
 def _lower(rows: list[tuple[Scalar, ...]], first: int) -> Iterator[tuple[Scalar, ...]]:
