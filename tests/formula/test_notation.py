@@ -157,7 +157,7 @@ def test_expressions_are_the_products_of_the_matrices():
 
 
 @pytest.mark.parametrize(
-    "written", ["1/(1-x*y-x^2*y^2)", "(1, x) without column 0", "pascal", "(1, x)^(1/2)", "(x, x)"]
+    "written", ["1/(1-x*y-x^2*y^2)", "(1, x) without column 0", "pascal", "(1, 2x)^(1/2)", "(x, x)"]
 )
 def test_what_is_no_array_is_refused(written):
     with pytest.raises(RiordanError):

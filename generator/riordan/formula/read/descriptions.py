@@ -67,7 +67,7 @@ def read_array(text: str, reader: Reader, families: Collection[str]) -> Node:
     for sign, ours in _SIGNS.items():
         text = text.replace(sign, ours)
     origin = int(found[1]) if (found := re.search(_RANGE, text)) else 0
-    if text.split("(")[0].strip() not in families:
+    if re.split(r"[^\w-]", text, maxsplit=1)[0] not in families:
         text = re.sub(_LEAD, "", text, count=1) or text
     return read_triangle(text, reader, origin) or _expression(text, reader, families)
 
