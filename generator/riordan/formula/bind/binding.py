@@ -27,7 +27,6 @@ from riordan.formula.core.tree import (
     Call,
     Equation,
     Expand,
-    Given,
     Inverse,
     Neg,
     Node,
@@ -151,7 +150,7 @@ class Binding:
         )
         if INFINITY in walk(System(closed), closed=CLOSED):
             raise InputError("in a system, an unknown cannot stand in an infinite sum or product")
-        solution = SystemSolution(closed, self.standard)
+        solution = SystemSolution(System(closed), self.standard)
         start = lazy(solution).series(_SPARE_TERMS)
         bind = Binding(self.standard, self.standard, (), {}).part
         with suppress(InputError):
@@ -272,28 +271,28 @@ class TermByTerm(Written):
         return readings.series_of_terms(self.formula, Binding(self.standard, self.standard, (), {}).rational)
 
 
-class Recurrent(Given):
-    recurrence: Node
+class Recurrent(Written):
+    formula: Node
     standard: Names
 
     def sequence(self) -> recurrences.Sequence:
         def bind(tree: Node, n: int, terms: Callable[[int], Node]) -> Node:
             return Binding(self.standard, self.standard, (), {"n": Number(fmpq(n))}, terms=terms).part(tree)
 
-        assert isinstance(self.recurrence, Recurrence)
-        return recurrences.Sequence(self.recurrence, bind)
+        assert isinstance(self.formula, Recurrence)
+        return recurrences.Sequence(self.formula, bind)
 
     def expansion(self, lazy: Expand) -> Lazy:
         return Lazy(self.sequence().series)
 
 
-class SystemSolution(Given):
-    equations: tuple[Node, ...]
+class SystemSolution(Written):
+    formula: Node
     standard: Names
 
     @property
     def sides(self) -> systems.Sides:
-        return {x.children[0]: x.children[1] for x in self.equations}
+        return {x.children[0]: x.children[1] for x in self.formula.children}
 
     def expansion(self, lazy: Expand) -> Lazy:
         return systems.iterated(self.sides, Binding(self.standard, self.standard, (), {}).part)

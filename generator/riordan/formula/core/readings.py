@@ -76,7 +76,12 @@ class Recurrence(Node):
     is_exponential: bool
 
     def exponential(self) -> "Recurrence":
-        return Recurrence(*self.fields[:-1], True)
+        return Recurrence(self.equation, self.starts, self.name, self.since, self.top, self.is_padded, True)
+
+    def summed(self) -> Node:
+        """The series, written in its terms."""
+        series = term_formula(Term(self.name, (Symbol("n"),)), "n")
+        return series.exponential() if self.is_exponential else series
 
 
 class System(Node):

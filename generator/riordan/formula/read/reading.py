@@ -316,8 +316,9 @@ def _system(first: Node, unknown: str, meanings: Mapping[Node, Node]) -> System:
     series = {Reference(unknown, ()): Solution(first, unknown)} | {
         x: meaning for x, meaning in meanings.items() if isinstance(x, Reference)
     }
-    changes = {**meanings, **{x: Word(x.name) for x in series}}
-    changes |= {Apply(x, Z): Word(x.name) for x in series}
+    changes = dict(meanings)
+    for x in series:
+        changes[x] = changes[Apply(x, Z)] = Word(x.name)
     equations = []
     for x, right in series.items():
         if isinstance(right, Solution):

@@ -193,6 +193,10 @@ class Printer:
     def given(self, node: Given) -> Printed:
         """Those that a formula can write are printed so."""
         match node:
+            case Written(Recurrence() as given):
+                return f"{self(given.summed())}, {self(given)}", SUM
+            case Written(System((first, *_)) as given):
+                return f"{self(first.children[0])}, {self(given)}", SUM
             case Written(formula):
                 return self.printed(spelled(formula))
             case Stepwise(equation, starts):
