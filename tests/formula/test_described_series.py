@@ -76,6 +76,8 @@ def test_dots_leave_the_later_terms_open(written, terms):
         ("a(n) = a(n-1) if n is odd, a(0) = 1", ""),
         ("A^2 = 1 + x*B, B = 1 + x*A*B", "as A = ..."),
         ("A = B, B = A + x*B^2 - x*A^2", "does not determine"),
+        ("A = 1 + x*B, B = B + 0*A", "does not determine"),
+        ("A = 1 + 0*B, B = B*A", "does not determine"),
         ("1/(1+x+1/(1+x+...))", "multiples of the variable"),
         ("1/(1-x-x^2-...)", "two levels"),
         ("1 + CoefficientList[Series[1/(1-x), {x, 0, 9}], x]", "whole formula"),

@@ -39,6 +39,9 @@ def _improved(sides: Sides, known: Known, bind: Callable[[Node], Node]) -> bool:
     """One round of iteration. A series carries how far it is known, so each new term is forced."""
     has_grown = False
     for unknown, right in sides.items():
+        # One that runs ahead for ever must not hide that another is stuck.
+        if len(known[unknown]) > min(map(len, known.values())) + 4 * _SPARE_TERMS:
+            continue
         old, tree = known[unknown], exchanged(right, {x: Terms(tuple(terms)) for x, terms in known.items()})
         try:
             found = laurent(bind(tree), len(old) + _SPARE_TERMS)
