@@ -155,6 +155,9 @@ def test_python_says_what_the_command_line_does():
 def test_a_product_has_a_theorem():
     pascal = RiordanArray("1/(1-z)")
     assert (pascal @ pascal).theorem().certificate()["statement"]["B"] == "2"
+    aerated = pascal.aerate(3)
+    assert aerated.theorem().certificate()["statement"]["step"] == "3"
+    assert list(map(Fraction, aerated.record()["f"]["terms"])) == aerated.f[:12]
 
 
 def test_a_loop_over_gamma_makes_no_tree_and_agrees_with_the_definition():

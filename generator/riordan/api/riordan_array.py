@@ -346,7 +346,10 @@ class RiordanArray(Symbolic):
 
     @with_symbols
     def aerate(self, q: int) -> RiordanArray:
-        return self._of(constructions.aerate(self._array, scalar(q)))
+        array, g = constructions.aerate(self._array, scalar(q)), lazy(self._array.g).series(2)
+        # Then g has no other companion, and the search for a theorem knows an aeration by its g.
+        is_fixed_by_g = array.pseudo_involution and g.prec == 2 and g[0] == 1 and g[1] != 0
+        return self._of(array, {Field.G: array.g} if is_fixed_by_g else None)
 
     @with_symbols
     def power_of_g(self, p: Exact) -> RiordanArray:
