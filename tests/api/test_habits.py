@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import warnings
 from fractions import Fraction
 from math import comb, factorial
 
@@ -51,6 +52,24 @@ def test_operators_and_calculus():
     assert series("z").exp()[7] == Fraction(1, 5040)
 
 
+def test_powers_of_pascals_triangle():
+    pascal = RiordanArray("1/(1-z)")
+    assert (pascal**k)[4] == [comb(4, j) * k ** (4 - j) for j in range(5)]
+    assert (pascal ** Fraction(1, 2))[2] == [Fraction(1, 4), 1, 1]
+    assert (pascal**k).at(k=-1) == ~pascal
+
+
+def test_rows():
+    rows = [[comb(i, j) * Fraction(1, 2) ** (i - j) for j in range(i + 1)] for i in range(8)]
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always")
+        array = RiordanArray(rows)
+    assert notes and array[:8] == rows and array.record()["B"]["terms"][:2] == ["1/2", "0"]
+    rows[5][3] += 1
+    with pytest.raises(RiordanError, match="Riordan"):
+        RiordanArray(rows)
+
+
 def test_a_function_of_n():
     assert series(sympy.catalan)[30] == catalan(30)
     assert RiordanArray(catalan).b_function()[:6] == [3, 1, 0, 0, 0, 0]
@@ -95,6 +114,7 @@ def test_a_special_value_is_computed_anew():
         lambda: series(1 / (1 - k)),
         lambda: series(z * sympy.Symbol("x")),
         lambda: series([1, z]),
+        lambda: RiordanArray([[1], [k, 1]]),
         lambda: series(k * z).at(a=1),
         lambda: series(k * z).at(k=0.5),
         lambda: series(k * z).at(k=z),

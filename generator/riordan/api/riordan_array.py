@@ -15,7 +15,7 @@ from riordan.algebra.gamma import compiled
 from riordan.api.numbers import Exact, all_known, exact, places, reach, scalar, size
 from riordan.api.power_series import SHOWN, SHOWN_WITH_SYMBOLS, Deferred, PowerSeries, constant_hash
 from riordan.api.sources import SeriesLike, tree_of, values_of, whole_tree_of
-from riordan.api.symbols import Symbolic, in_force, with_symbols
+from riordan.api.symbols import Symbolic, in_force, is_sympy, with_symbols
 from riordan.api.wording import answered
 from riordan.arrays import constructions
 from riordan.arrays.array import Array
@@ -29,7 +29,7 @@ from riordan.formula.write.latex import latex
 from riordan.formula.write.printer import number_text
 from riordan.messages import Field
 from riordan.question.asking import Question
-from riordan.series.scalars import NeedsSymbol, Quotient, Scalar
+from riordan.series.scalars import NeedsSymbol, Quotient, Scalar, is_integer
 from riordan.vocabulary import LISTINGS
 
 if TYPE_CHECKING:
@@ -123,10 +123,10 @@ class RiordanArray(Symbolic):
         if _are_rows(g):
             if f is not None:
                 raise InputError("rows are a whole array, and take no f beside them")
+            if in_force() or not all(g):
+                raise InputError("each row must be a list of numbers; with symbols, give g and f")
             rows = ", ".join(f"[{', '.join(number_text(scalar(x)) for x in row)}]" for row in g)
-            return cls._asked(
-                Question({Field.ARRAY: f"[{rows}]"}, values=in_force(), exponential=exponential)
-            )
+            return cls._asked(Question({Field.ARRAY: f"[{rows}]"}, exponential=exponential))
         tree = whole_tree_of(g)
         if f is None:
             return cls._by(constructions.from_g(tree, exponential), Field.G, g, tree, {})
@@ -327,8 +327,14 @@ class RiordanArray(Symbolic):
         return self._of(self._array.inverse())
 
     @with_symbols
-    def __pow__(self, p: int) -> RiordanArray:
-        return self._of(self._array**p) if isinstance(p, int) else NotImplemented
+    def __pow__(self, p: Exact) -> RiordanArray:
+        """A fraction or a symbol needs g(0) = f'(0) = 1."""
+        from riordan.arrays.iterates import fractional_power
+
+        if not (hasattr(p, "denominator") or is_sympy(p)):
+            return NotImplemented
+        t = scalar(p)
+        return self._of(self._array ** int(t) if is_integer(t) else fractional_power(self._array, t))
 
     @with_symbols
     def pseudo_inverse(self) -> RiordanArray:
