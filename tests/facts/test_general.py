@@ -327,4 +327,4 @@ def test_a_recurrence_has_the_least_order():
 
 def test_a_power_of_a_number_is_written_as_one_and_never_vanishes():
     said = run("show", "binomial-trees", "--format", "latex", "--all").stdout
-    assert r"1,\allowbreak\ 2^{k}," in said and r"\mathit" not in said and r"2^{k} \ne 0" not in said
+    assert "$1$, $2^{k}$," in said and r"\mathit" not in said and r"2^{k} \ne 0" not in said

@@ -271,7 +271,7 @@ def test_an_entry_that_is_not_just_our_terms_never_stands_bare(built, members, t
     shutil.copy(built / "latex" / "riordan-atlas.sty", tmp_path)
     _, text = pdflatex(tmp_path, article(r"\RiordanOEIS{doubled-root k=4}{g}", "riordan-atlas"))
     assert "A002293 (times 1/2, but for the first term)" in text
-    assert "A002293$^*$" in run("table", "doubled-root", "k=4", "--columns", "g", "--concerned").stdout
+    assert "A002293$^*$" in run("table", "doubled-root", "k=4", "--columns", "g,g-oeis").stdout
     draft = run("show", "doubled-root", "k=4", "--format", "oeis", "--of", "g").stdout
     assert "A variant is in the OEIS as A002293" in draft
     assert "A002293 (g, times 1/2" in run("show", "doubled-root", "k=4", "--format", "oeis").stdout

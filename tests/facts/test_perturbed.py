@@ -86,7 +86,8 @@ def unmarked_formulas(family):
     for name in "gfBAZ":
         declared, writer = Table("t", (member.member,), (name,)), TableWriter(catalog, (name,))
         for formula in re.findall(
-            r"\$\\displaystyle ([^$]*)\$ *\\tab", latex.table(declared, writer.table([writer.row(member)]))
+            r"midrule\n[^$]*\$(?:\\displaystyle )?([^$]*)\$ *\\(?:\\|tabularnewline)",
+            latex.table(declared, writer.table([writer.row(member)])),
         ):
             yield "table", name, formula
     page = dict(Site(catalog).family_pages(family))["docs/families/a/array.md"]

@@ -11,6 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 from forked import run_forked
+from riordan.catalog.loading import load
 from support import files_of, run, show, write_catalog
 
 FAMILIES = """  - {id: fibonacci, name: Fibonacci, g: F}
@@ -85,10 +86,13 @@ def ask(page, question):
 
 
 def test_it_gives_what_the_command_line_does(site, project):
+    own = load(project / "catalog.yaml").families
     page = site("calculator.html")
     for question in QUESTIONS:
         assert ask(page, question) is None, question
         theirs = show(*arguments(question), "--catalog", project / "catalog.yaml")
+        # A site knows its own families, and the command the packaged ones too.
+        theirs["in_atlas"] = [x for x in theirs["in_atlas"] if x["family"] in own]
         assert json.loads(page.locator("#ra-json code").text_content()) == theirs, question
 
 
