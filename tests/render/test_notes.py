@@ -165,3 +165,9 @@ def test_the_bibliography_compiles(bibliography, tmp_path, style):
     )
     assert done.returncode == 0 and "warn" not in done.stdout.lower(), done.stdout
     assert re.search(r"Loera.*50% of it", " ".join(pdflatex(tmp_path, source)[1].split()))
+
+
+def test_a_series_that_is_given_by_an_equation_is_shown_by_it():
+    for form in ("text", "latex"):
+        said = run("show", "--g", "A = 1 + x*A^2 + x^2*A^3", "--f", "F = x + F^5", "--format", form).stdout
+        assert re.search(r"g &?= 1\+z ?g\^", said) and not re.search(r"[gf] &?= g =", said)

@@ -5,7 +5,18 @@ from collections.abc import Iterator, Mapping
 from riordan.article.document import Block, Display, Formula, joined, say
 from riordan.article.wording.glossary import names_in
 from riordan.article.wording.notation import Notation, gamma_equation, left_side
-from riordan.formula.core.tree import ZERO, Equation, Given, Node, Root, Starting, Terms, Z
+from riordan.formula.core.tree import (
+    UNKNOWN,
+    ZERO,
+    Equation,
+    Given,
+    Node,
+    Root,
+    Starting,
+    Terms,
+    Z,
+    exchanged,
+)
 from riordan.formula.write.printer import text
 
 # In characters. Formulas that are longer are displayed.
@@ -24,7 +35,10 @@ def stated(words: str, *formulas: Formula) -> Iterator[Block]:
 def defining_formulas(notation: Notation, trees: Mapping[str, Node]) -> list[Formula]:
     found = []
     for key, tree in trees.items():
-        if key != "equation":
+        if key != "equation" and isinstance(tree, Root):
+            left, right = (exchanged(side, {UNKNOWN: left_side(key)}) for side in (tree.left, tree.right))
+            found.append(notation.formula(right, left))
+        elif key != "equation":
             found.append(notation.formula(tree, left_side(key)))
         else:
             found.append(

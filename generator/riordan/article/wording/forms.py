@@ -3,7 +3,7 @@
 from riordan.article.wording.glossary import names_in
 from riordan.catalog.model import MEMBER_SERIES
 from riordan.facts.record import SeriesRecord
-from riordan.formula.core.tree import SERIES, Apply, Inverse, Named, Node, Number, Z, has_symbols, walk
+from riordan.formula.core.tree import SERIES, Apply, Inverse, Named, Node, Number, Root, Z, has_symbols, walk
 from riordan.formula.write.printer import text
 from riordan.proof.fact import Fact, holds
 from riordan.proof.statements import Equal, KBell
@@ -59,7 +59,8 @@ def _is_closed(fact: Fact[Equal]) -> bool:
 
 def shown_forms(series: SeriesRecord, parameters: frozenset[str]) -> list[Fact[Equal]]:
     """The best closed form, and after it only what adds something."""
-    given = series.given
+    # An equation is no formula for its solution.
+    given = None if series.given and isinstance(series.given.statement.right, Root) else series.given
     found = [
         fact
         for fact in filter(None, (series.closed, series.radical, series.in_own_series))

@@ -28,7 +28,7 @@ from riordan.facts.search.terms import TermFormulas
 from riordan.facts.search.theorem import theorem_of
 from riordan.formula.bind.portable import keeps_branches
 from riordan.formula.core.construct import add, call, mul, substitute
-from riordan.formula.core.tree import UNKNOWN, Equation, Node, Z
+from riordan.formula.core.tree import UNKNOWN, Equation, Node, Root, Z
 from riordan.formula.expand.evaluate import lazy
 from riordan.omissions import omissions, optional
 from riordan.proof.assumptions import Assumptions, assumed_by_array
@@ -307,7 +307,9 @@ def _assumptions(subject: Subject) -> Assumptions:
 
 def _equation(subject: Subject) -> Node | None:
     definition = subject.family.definition
-    if "equation" in definition.formulas:
+    if "equation" in definition.formulas or (
+        "g" in definition.formulas and isinstance(subject.array.g, Root)
+    ):
         return subject.array.g
     if not definition.has_gamma or subject.gamma is None:
         return None
