@@ -59,6 +59,10 @@ def test_two_fragments_share_a_paper(tmp_path):
 def test_a_series_can_be_written_with_its_argument():
     fragment = run("show", "k-ary-trees", "k=2", "--format", "latex", "--notation", "C=c(x)").stdout
     assert "g &= c(x)" in fragment and "c(x) = 1+xc^{2}(x)" in fragment
+    terms = run(
+        "show", "k-ary-trees", "--format", "latex", "--part", "entries", "--notation", "g=d(t)"
+    ).stdout
+    assert "d_{n} = " in terms
 
 
 @pytest.mark.parametrize(

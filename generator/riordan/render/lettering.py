@@ -15,7 +15,7 @@ from typing import Any
 
 from riordan.article.document import Formula
 from riordan.article.wording.glossary import names_in
-from riordan.catalog.notation import Letters, check_distinct, clash, meaning_of
+from riordan.catalog.notation import MEANINGS, Letters, check_distinct, clash, meaning_of
 from riordan.catalog.prose import Authored
 from riordan.formula.core.standard import STANDARD_SERIES, Key
 from riordan.formula.core.tree import Apply, Call, Inverse, Named, Node, Reference, Root, Z
@@ -106,7 +106,9 @@ class Lettering:
     def _applied(self, tree: Node) -> Node:
         match tree:
             case Named() | Reference():
-                return Apply(tree, Z) if tree.name in self._letters.applied else tree
+                # g_n is a term of g.
+                is_a_term = bool(tree.indices) and tree.name in MEANINGS
+                return Apply(tree, Z) if tree.name in self._letters.applied and not is_a_term else tree
             case Apply(Named() | Reference() as outer, inner):
                 return Apply(outer, self._applied(inner))
             case Inverse() | Root() | Call("derivative", _):

@@ -11,10 +11,10 @@ from riordan.article.document import (
     Figure,
     Formula,
     Matrix,
+    Pair,
     Result,
     Terms,
     as_prose,
-    find,
     say,
 )
 from riordan.article.pages.member import MAIN_SEQUENCES, MemberArticle
@@ -23,10 +23,10 @@ from riordan.article.sections.matrices import EXPONENTIAL_PRODUCTION
 from riordan.article.sections.series import polynomial_equation
 from riordan.article.theorem.alone import of_the_atlas, with_lemmas
 from riordan.article.theorem.statement import as_in_the_theorem
-from riordan.article.wording.glossary import glossary, names_in
+from riordan.article.wording.glossary import glossary
+from riordan.article.wording.notation import letter
 from riordan.errors import InputError
 from riordan.facts.search.forms import inverts
-from riordan.formula.core.standard import Key
 from riordan.notes import note
 from riordan.vocabulary import EXPONENTIAL_PAIR
 
@@ -91,20 +91,14 @@ def excerpt(
     # A matrix alone goes into a display of the author's own, who has said what its series are.
     if parts in (["matrix"], ["reduced"]):
         return [*blocks, *article.assumptions()]
+    if "theorem" in parts:
+        # It has said what g and f are.
+        pair = Pair(Formula(letter("g")), Formula(letter("f")), article.record.exponential)
+        blocks = [replace(x, pair=pair) if isinstance(x, Matrix) else x for x in blocks]
     others = [block for block in blocks if not isinstance(block, Result | Captioned)]
-    has_theorem = "theorem" in parts and article.record.theorem is not None
-    # A theorem has defined the names in the label of a matrix.
-    named = [x for x in others if not (has_theorem and isinstance(x, Matrix) and _is_defined(x, article))]
-    if names := glossary(article.catalog.scope, named):
+    if names := glossary(article.catalog.scope, others):
         blocks.append(say(*names))
     return with_lemmas([*blocks, *(article.caveats() if others else ())])
-
-
-def _is_defined(matrix: Matrix, article: MemberArticle) -> bool:
-    def names(part: object) -> set[Key]:
-        return {key for x in find(Formula, part) for key in names_in(x.tree)}
-
-    return names(matrix.pair) <= names(article.theorem and article.theorem.statement)
 
 
 def _without_repeats(blocks: list[Block]) -> list[Block]:
