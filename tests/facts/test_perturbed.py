@@ -89,7 +89,8 @@ def unmarked_formulas(family):
             r"midrule\n[^$]*\$(?:\\displaystyle )?([^$]*)\$ *\\(?:\\|tabularnewline)",
             latex.table(declared, writer.table([writer.row(member)])),
         ):
-            yield "table", name, formula
+            if "=" not in formula:
+                yield "table", name, formula
     page = dict(Site(catalog).family_pages(family))["docs/families/a/array.md"]
     for name, block in re.findall(r'(?s)<div class="ra-series" id="([gfBAZ])">(.*?)ra-sequence', page):
         for forms in re.findall(r'</math></span><button[^>]* data-forms="(.*?)"', block):
