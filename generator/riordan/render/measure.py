@@ -43,8 +43,8 @@ def measure(latex: str) -> float:
 def longest_piece(latex: str) -> float:
     """The width of the widest part within which TeX cannot break a line."""
     cuts, depth = [0], 0
-    for found in re.finditer(r"[-+={}]|\\(left|right|allowbreak)", latex):
+    for found in re.finditer(r"[-+={}]|\\(left|right|allowbreak|bigm/)", latex):
         depth += (found[0] in ("{", r"\left")) - (found[0] in ("}", r"\right"))
-        if depth == 0 and found[0] in ("+", "-", "=", r"\allowbreak") and found.start() > cuts[-1]:
+        if depth == 0 and found[0] in ("+", "-", "=", r"\allowbreak", r"\bigm/") and found.start() > cuts[-1]:
             cuts.append(found.end())
     return max(measure(latex[a:b]) for a, b in pairwise([*cuts, len(latex)]))

@@ -1,5 +1,6 @@
 """The type size and the column widths that keep a LaTeX table on the page."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -62,6 +63,12 @@ def _as_letters(part: Inline) -> str:
     return plain((part,))
 
 
+def _typed(latex: str) -> str:
+    """Without the braces that hold a factor together, and with a slash after which TeX can break a line."""
+    latex = re.sub(r"(?<![_^])(?<!\\overline)\{(\([^()]*\))\}", r"\1", latex)
+    return tidy(latex).replace(r"\big/", r"\bigm/")
+
+
 def _measured(words: Sentence, has_hints: bool) -> _Cell:
     formulas = [part for part in words if isinstance(part, Formula)]
     letters = "".join(_as_letters(part) for part in words if not isinstance(part, Formula))
@@ -72,7 +79,7 @@ def _measured(words: Sentence, has_hints: bool) -> _Cell:
         sign = _SIGN if formula.evidence and formula.evidence.sign else 0
         width += measure(formula_latex(formula)) + sign
         narrow = formula_latex(formula, narrow=True)
-        pieces.append(2 + longest_piece(narrow if has_hints else tidy(narrow)))
+        pieces.append(2 + longest_piece(narrow if has_hints else _typed(narrow)))
     return _Cell(words, width, min(width, max(pieces)), bool(formulas))
 
 
@@ -143,7 +150,7 @@ def set_table(
         [_written(cell, usual, short, write) for cell in column]
         for column, usual, short in zip(columns, widths, narrow)
     ]
-    headings, *rows = ([tidy(x) if is_typed else x for x in line] for line in zip(*written))
+    headings, *rows = ([_typed(x) if is_typed else x for x in line] for line in zip(*written))
     return SetTable(
         "".join(kinds), headings, rows, [kind not in ("l", "r") for kind in kinds], size, total, is_too_wide
     )
