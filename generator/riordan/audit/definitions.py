@@ -29,6 +29,7 @@ _CLASSICAL_FORMULAS = {
 }
 # Authors give these a new meaning in every example.
 GENERIC = frozenset("fghduvABZ")
+_PARAMETERS = frozenset((*"abckmnpqrs", r"\alpha", r"\beta", r"\lambda", r"\mu"))
 _MOST_TRIED = 6
 _NEAR = 4
 
@@ -135,6 +136,17 @@ class Definitions:
             and re.search(r"\b(?:where|with) ", self.passages.words(position, x.start))
         ]
         return [*later, *reversed(earlier)]
+
+    def free_letters(self, text: str, position: int) -> set[str]:
+        """Those that can only be parameters here: never applied, and given no meaning nearby."""
+
+        def is_free(name: str) -> bool:
+            is_applied = re.search(rf"{re.escape(name)}\s*(?:\^\s*\S+?)?\(\s*-?\s*[xzt]\s*[)^]", text)
+            defined = [x for x in self._around(name, position) if x.sides]
+            is_series = any(x.variable or {*VARIABLES} & {*names_in(x.sides[-1].text)} for x in defined)
+            return not (is_applied or is_series or any(self.is_near(x, position) for x in defined))
+
+        return set(filter(is_free, _PARAMETERS.intersection(names_in(text))))
 
     def is_near(self, definition: Definition, position: int) -> bool:
         passages = self.passages

@@ -7,11 +7,12 @@ from riordan.arrays.triangle import Scaling
 from riordan.audit.blocks import Block
 from riordan.audit.definitions import Definitions
 from riordan.audit.evaluation import Evaluation
-from riordan.audit.findings import Comparison, Finding, Topic, Trust, decisive, first_few
+from riordan.audit.findings import Comparison, Finding, Topic, Trust, decisive, first_few, of_an_array
 from riordan.audit.matrices import Matrix
 from riordan.audit.mending import Slip
 from riordan.audit.reading import Reading, in_each_way
 from riordan.audit.statements import Meaning, Statement
+from riordan.audit.subjects import is_conditional
 from riordan.audit.verdict import SCALINGS
 from riordan.formula.core.arrays import Displayed, Name, Pair, operation
 from riordan.formula.core.tree import walk
@@ -62,9 +63,20 @@ class Checker:
         ours = evaluation.block(meaning.expression)
         theirs = target.block if target else evaluation.block(statement.target)
         trust = min(meaning.trust, reading.trust)
+        if (
+            reading.symbols
+            and statement.text
+            and is_conditional(self.definitions.passages, statement.position)
+        ):
+            trust = Trust.GUESS
         # M = (matrix) gives M a new meaning if the old one was only another such matrix.
         if isinstance(meaning.expression, Name) and evaluation.used:
             trust = Trust.GUESS
+        passages = self.definitions.passages
+        has_pair = any(isinstance(x, Pair) for x in walk(meaning.expression))
+        is_triangle = target is not None and target.is_triangle
+        is_named = passages.names_a_riordan_array(statement.position) and (has_pair or is_triangle)
+        trust = of_an_array(trust, is_named)
         mended = tuple(x for x in evaluation.used if x in mends)
         used = tuple(evaluation.used)
         return _Trial(theirs.known_entries(ours), trust, meaning.text, meaning.topic, used, mended, "")
@@ -95,6 +107,7 @@ class Checker:
             parts = (*walk(statement.target), *walk(meaning.expression))
             written = (self.matrices.get(x.position) for x in parts if isinstance(x, Displayed))
             symbols = {letter for matrix in written if matrix for letter in matrix.letters}
+            symbols |= self.definitions.free_letters(statement.text, statement.position)
 
             def attempt(reading: Reading, meaning: Meaning = meaning) -> Iterator[_Trial]:
                 return self._trials(statement, meaning, reading)
@@ -106,6 +119,8 @@ class Checker:
         if isinstance(statement.target, Displayed) and (target is None or target.is_determinant):
             return Outcome([])
         found = decisive(self._all_trials(statement, causes))
+        if found is None and statement.farther:
+            found = decisive(self._all_trials(replace(statement, meanings=statement.farther), []))
         if found is None:
             return Outcome([_not_checked(statement, causes)] if statement.is_evident else [])
         source = f"{found.source}, {found.departure}" if found.departure else found.source

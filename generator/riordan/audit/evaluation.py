@@ -11,7 +11,7 @@ from riordan.arrays.triangle import Scaling, entries, scaled
 from riordan.audit.blocks import Block
 from riordan.audit.expressions import expression_of
 from riordan.audit.findings import Trust
-from riordan.audit.letters import names_in
+from riordan.audit.letters import names_in, sole_name
 from riordan.audit.matrices import Matrix
 from riordan.audit.passages import Side
 from riordan.audit.reading import Reading, Unreadable, variable_of
@@ -22,6 +22,21 @@ from riordan.formula.core.tree import Node
 from riordan.formula.expand.evaluate import lazy
 
 _LONGEST_CHAIN = 8
+
+
+def _formula_in(part: Unread) -> Side:
+    """Without a name before it, as in (d(t) = 1/(1-t), h(t) = t)."""
+    name, equals, formula = part.text.partition("=")
+    if equals and sole_name(name.removesuffix(":")):
+        return Side(part.position + len(name) + 1, formula)
+    return Side(part.position, part.text)
+
+
+def series_of(pair: Pair, reading: Reading) -> list[Node]:
+    sides = [_formula_in(x) for x in pair.children if isinstance(x, Unread)]
+    names = [x for x in names_in(" ".join(side.text for side in sides)) if x not in reading.symbols]
+    variable = variable_of(names) or next((x for x in names if x in ("q", "u", "w", "y")), None)
+    return [reading.series(side, variable) for side in sides]
 
 
 @dataclass
@@ -65,13 +80,9 @@ class Evaluation:
         return _UNARY[expression.name](operands[0])
 
     def _pair(self, pair: Pair) -> Block:
-        symbols = self.reading.symbols
-        sides = [Side(x.position, x.text) for x in pair.children if isinstance(x, Unread)]
-        names = [x for x in names_in(" ".join(side.text for side in sides)) if x not in symbols]
-        variable = variable_of(names) or next((x for x in names if x in ("q", "u", "w", "y")), None)
-        if symbols:
+        if self.reading.symbols:
             limits.check("symbolic-terms", self.size, "the number of rows")
-        trees = [self.reading.series(side, variable) for side in sides]
+        trees = series_of(pair, self.reading)
         try:
             g, f = (lazy(tree).series(self.size) for tree in trees)
         except InputError:

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from riordan.audit.blocks import Block
+from riordan.audit.claims import Claims
 from riordan.audit.definitions import Definitions
+from riordan.audit.entries import check_entries
 from riordan.audit.equations import Checker
 from riordan.audit.expansions import check_expansions
 from riordan.audit.findings import Finding
@@ -16,7 +18,7 @@ from riordan.audit.known import Known
 from riordan.audit.matrices import Matrix, looks_like_a_triangle, read_matrix
 from riordan.audit.mending import Mend, mended
 from riordan.audit.passages import Passages
-from riordan.audit.sequences import check_lists, has_list_and_number
+from riordan.audit.sequences import check_generating_functions, check_lists, has_list_and_number
 from riordan.audit.source import SILENCE, Manuscript
 from riordan.audit.statements import statements
 from riordan.audit.tex import check_nesting, quoted
@@ -160,8 +162,11 @@ def examine(path: Path, known: Sequence[Known], copy: Copy | None) -> Audit:
     definitions = Definitions(passages)
     # The reader of formulas has notes for those who type one, and these were only tried.
     with collected():
-        verdicts = _check_matrices(definitions, _matrices(manuscript, found, findings), known, findings)
-        findings += check_expansions(definitions)
+        matrices = _matrices(manuscript, found, findings)
+        verdicts = _check_matrices(definitions, matrices, known, findings)
+        claims = Claims(definitions, matrices)
+        findings += (*claims.involutions(), *claims.sequences(), *check_entries(definitions, matrices))
+        findings += (*check_expansions(definitions), *check_generating_functions(definitions))
     findings += check_lists(passages, copy)
     findings += (
         Finding(

@@ -38,12 +38,18 @@ def _expansion(side: Side) -> _Expansion | None:
     rests = list(_REST.finditer(side.text))
     if not rests or rests[-1].end() < len(side.text):
         return None
+    # Terms between two runs of dots may be general ones, or those of a second series.
+    if any(re.search(r"^\W*[-+]\s*\d+\s*[-+]", side.text[rest.end() :]) for rest in rests):
+        return None
     text = side.text[: rests[0].start()]
     names = names_in(text)
     variable = variable_of(names) or (names[0] if len(names) == 1 else None)
     symbols = [name for name in names if name != variable]
     starts = sorted({0, *(sign.start() for sign in outside_brackets("[-+]", text))})
     if variable is None or len(starts) < _FEWEST_TERMS or not set(symbols) <= parameters().keys():
+        return None
+    # In h(x)^2 the letter is a function, and a capital is more likely a matrix than a number.
+    if any(re.search(rf"{re.escape(x)}\s*\(\s*{variable}\s*\)", text) or x == "I" for x in symbols):
         return None
     found = _Expansion(variable, symbols, [], [])
     for start, end in zip(starts, [*starts[1:], len(text)]):

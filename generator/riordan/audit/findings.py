@@ -9,10 +9,8 @@ from typing import Any, Literal, TypeVar
 from riordan.series.scalars import Scalar
 
 Level = Literal["slip", "question", "warning", "checked", "not checked", "passed over"]
-Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix"]
+Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix", "claim", "formula"]
 
-# A likely reading accuses only where so many numbers bear it out for each that does not.
-_WITNESSES = 5
 _MOST_SHOWN = 5
 
 
@@ -29,8 +27,14 @@ class Trust(IntEnum):
     GUESS = 0
     # It counts if nearly all do.
     LIKELY = 1
-    # The manuscript says so, and any difference is an error.
+    # The manuscript says so, and it counts if most do.
     CERTAIN = 2
+    # It says so of what is plainly a Riordan array, and any difference is an error.
+    RIORDAN = 3
+
+
+# How many numbers other than 0 must bear a reading out, for each that does not.
+_WITNESSES = {Trust.LIKELY: 5, Trust.CERTAIN: 2, Trust.RIORDAN: 0}
 
 
 @dataclass(frozen=True)
@@ -48,9 +52,13 @@ class Comparison:
 
     @property
     def accuses(self) -> bool:
+        """The one rule for a slip: it changes a few numbers of many, where a misreading changes most."""
         witnesses = sum(a == b != 0 for a, b in self.numbers.values())
-        is_near = witnesses >= _WITNESSES * len(self.differences)
-        return self.trust == Trust.CERTAIN or (self.trust == Trust.LIKELY and is_near)
+        return self.trust in _WITNESSES and witnesses >= _WITNESSES[self.trust] * len(self.differences)
+
+
+def of_an_array(trust: Trust, is_plainly_riordan: bool) -> Trust:
+    return Trust.RIORDAN if trust == Trust.CERTAIN and is_plainly_riordan else trust
 
 
 Kind = TypeVar("Kind", bound=Comparison)

@@ -151,6 +151,16 @@ class Passages:
         start = self.sentence(max(start - 1, 0))[0]
         return bool(_CAVEAT.search(self.text, start, end))
 
+    def names_a_riordan_array(self, position: int) -> bool:
+        """In this sentence or the one before it."""
+        start, end = self.sentence(position)
+        start = self.sentence(max(start - 1, 0))[0]
+        return bool(re.search(r"riordan |pseudo-?involution", self.words(start, end)))
+
+    def chains_in(self, start: int, end: int) -> list[Chain]:
+        first, last = (bisect_left(self.chains, x, key=lambda chain: chain.start) for x in (start, end))
+        return self.chains[first:last]
+
     def sentences_between(self, start: int, end: int) -> int:
         return abs(bisect_right(self._stops, end) - bisect_right(self._stops, start))
 

@@ -1,20 +1,30 @@
-"""A list of terms beside an A-number."""
+"""A list of terms beside an A-number, or beside its generating function."""
 
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
+from riordan import limits
+from riordan.audit.definitions import Definitions
 from riordan.audit.findings import Comparison, Finding, Trust, decisive, first_few
-from riordan.audit.passages import Passages
+from riordan.audit.letters import names_in
+from riordan.audit.passages import Passages, Side
+from riordan.audit.reading import Reading, in_each_way, variable_of
+from riordan.audit.tex import quoted
 from riordan.audit.wording import list_link
+from riordan.formula.expand.evaluate import lazy
 from riordan.oeis.store import Copy
+from riordan.series.scalars import factorial
 
 _TERM = r"(?:-\s*)?[0-9]+(?:(?:[ \v]+|\{,\})[0-9]+)*+(?![0-9A-Za-z^_/!]|\.[0-9])"
 _COMMA = r"[\s$]*+,(?:[\s$&]|\\\\|\\q?quad)*+"
 _LIST = re.compile(rf"(?<![\w^/.-]){_TERM}(?:{_COMMA}{_TERM}){{4,}}")
+_SHORT_LIST = re.compile(rf"{_TERM}(?:{_COMMA}{_TERM})+")
+_GENERATING = re.compile(r"generating (?:function|series)|\b[oe]?\.?g\.f\b")
 _A_NUMBER = re.compile(r"(?<![A-Za-z0-9])A[0-9]{6}(?![0-9])")
 # Authors start a sequence a little earlier than the OEIS does, or later.
 _EARLIER, _LATER = 2, 10
@@ -23,7 +33,7 @@ _MOST_NUMBERS = 6
 
 
 @dataclass(frozen=True)
-class _List:
+class Listed:
     start: int
     end: int
     terms: list[fmpz]
@@ -34,12 +44,18 @@ def has_list_and_number(text: str) -> bool:
     return bool(_A_NUMBER.search(text) and _LIST.search(text))
 
 
-def _read(found: re.Match[str]) -> _List:
+def _read(found: re.Match[str]) -> Listed:
     # Where commas have a space after them, one that has none may mark the thousands.
     has_thousands = len(re.findall(",\\s", found[0])) >= _FEWEST_TERMS
     written = list(re.finditer(rf"{_TERM}(?:,[0-9]{{3}}\b)*" if has_thousands else _TERM, found[0]))
     terms = [fmpz(re.sub(r"[^-0-9]", "", x[0])) for x in written]
-    return _List(found.start(), found.end(), terms, [found.start() + x.start() for x in written])
+    return Listed(found.start(), found.end(), terms, [found.start() + x.start() for x in written])
+
+
+def short_list_at(text: str, position: int) -> Listed | None:
+    """One that starts there, perhaps after a bracket."""
+    found = _SHORT_LIST.match(text, position + len(re.findall(r"^(?:\(|\\\{|\s)*", text[position:][:20])[0]))
+    return found and _read(found)
 
 
 def _variants(terms: list[fmpz]) -> Iterator[tuple[str, list[fmpz]]]:
@@ -64,7 +80,7 @@ def _comparisons(ours: list[fmpz], number: str, theirs: list[fmpz], trust: Trust
                 yield Comparison(numbers, min(trust, most), number + remark)
 
 
-def _trust(passages: Passages, terms: _List, number: re.Match[str]) -> Trust:
+def _trust(passages: Passages, terms: Listed, number: re.Match[str]) -> Trust:
     start, end = passages.sentence(terms.start)
     first, second = sorted([(terms.start, terms.end), number.span()])
 
@@ -82,7 +98,7 @@ def _trust(passages: Passages, terms: _List, number: re.Match[str]) -> Trust:
 
 
 def _checked(
-    passages: Passages, terms: _List, numbers: list[re.Match[str]], copy: Copy | None
+    passages: Passages, terms: Listed, numbers: list[re.Match[str]], copy: Copy | None
 ) -> list[Finding]:
     names = ", ".join(dict.fromkeys(number[0] for number in numbers))
 
@@ -106,6 +122,10 @@ def _checked(
     )
     if found is None:
         return not_checked("these are other terms, and the words do not say that they are the entry's")
+    return _outcome(terms, found)
+
+
+def _outcome(terms: Listed, found: Comparison) -> list[Finding]:
     if not found.differences:
         return [Finding(terms.start, "checked", "list", f"{len(found.numbers)} terms of {found.source}")]
     # Many sequences are known with two first terms.
@@ -140,3 +160,39 @@ def check_lists(passages: Passages, copy: Copy | None) -> Iterator[Finding]:
                 message = f"the number {spaced[0]} has a space in it"
                 yield Finding(found.start() + spaced.start(), "warning", "list", message)
             yield from _checked(passages, _read(found), beside, copy)
+
+
+def _beside_a_formula(definitions: Definitions, terms: Listed, side: Side) -> list[Finding]:
+    count, causes = len(terms.terms), list[str]()
+
+    def attempt(reading: Reading) -> Iterator[Comparison]:
+        limits.check("stepwise-terms", count, "the number of terms")
+        series = lazy(reading.series(side, variable_of(names_in(side.text)))).series(count + _EARLIER)
+        plain = list(series.coefficients())
+        for ours, shift in product(
+            (plain, [x * factorial(n) for n, x in enumerate(plain)]), range(_EARLIER + 1)
+        ):
+            numbers = dict(enumerate(zip(map(fmpq, terms.terms), ours[shift:])))
+            yield Comparison(numbers, min(reading.trust, Trust.LIKELY), quoted(side.text))
+
+    found = decisive(in_each_way(definitions, side.start, (), attempt, causes))
+    if found is None:
+        cause = next(iter(causes), "these are other terms, and may belong to something else")
+        return [Finding(terms.start, "not checked", "list", f"a list beside {quoted(side.text)}: {cause}")]
+    return _outcome(terms, found)
+
+
+def check_generating_functions(definitions: Definitions) -> Iterator[Finding]:
+    """In a sentence with one list and one formula in a variable."""
+    passages = definitions.passages
+    for found in _LIST.finditer(passages.text):
+        start, end = passages.sentence(found.start())
+        if (
+            not _GENERATING.search(passages.words(start, end))
+            or len(_LIST.findall(passages.text, start, end)) > 1
+        ):
+            continue
+        chains = [x for x in passages.chains_in(start, end) if variable_of(names_in(x.sides[-1].text))]
+        sides = [side for x in chains for side in x.sides if not re.search(r"dots|\\sum", side.text)]
+        if sides and len(chains) == 1:
+            yield from _beside_a_formula(definitions, _read(found), sides[-1])

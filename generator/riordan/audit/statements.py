@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from riordan.arrays.triangle import Scaling
 from riordan.audit.definitions import GENERIC, is_only_names
-from riordan.audit.expressions import INDICES, expression_of
+from riordan.audit.expressions import expression_of
 from riordan.audit.findings import Topic, Trust
 from riordan.audit.letters import names_in, sole_name
 from riordan.audit.passages import MATRIX, Chain, Passages, Side
@@ -19,6 +19,7 @@ from riordan.formula.core.tree import Node, walk
 
 _MOST_FORMULAS = 12
 _FARTHEST = 2_000
+_ROOT = re.compile(r"(?s)\\sqrt\s*\{(.*)\}|(.*)\^\s*\{\s*(?:1\s*/\s*2|\\t?frac\s*\{?1\}?\{?2\}?)\s*\}")
 _USUAL_OPERATIONS = ((), ("inverse",), ("production matrix",), ("inverse", "production matrix"))
 
 
@@ -42,6 +43,10 @@ class Statement:
     meanings: tuple[Meaning, ...]
     # Whether the author is told if it cannot be checked. Most formulas in capitals are not about matrices.
     is_evident: bool
+    # The farther sides of a chain, for when the nearest cannot be read.
+    farther: tuple[Meaning, ...] = ()
+    # Letters that it may hold for all values of.
+    text: str = ""
 
 
 def _has(expression: Node, kind: type) -> bool:
@@ -77,11 +82,24 @@ def _readable(chain: Chain) -> list[tuple[Side, Node]]:
     return [(side, expression) for side in chain.sides if (expression := expression_of(side))]
 
 
+def _square_roots(passages: Passages, chain: Chain) -> Iterator[Statement]:
+    """A matrix has many, so the one that is written out is squared."""
+    for left, right in pairwise(chain.sides):
+        found, root = _ROOT.fullmatch(left.text), expression_of(right)
+        square = found and expression_of(Side(left.start, found[1] or found[2]))
+        if square and isinstance(root, Displayed):
+            meaning = Meaning(
+                operation("square", root), "the square of this root", Trust.CERTAIN, None, "equation"
+            )
+            yield Statement(right.start, square, (meaning,), True)
+
+
 def _equations(passages: Passages, chain: Chain) -> Iterator[Statement]:
     sides = _readable(chain)
     if len(sides) > 2 and is_only_names(sides[0][0]):
         del sides[0]
-    for left, right in pairwise(sides):
+    yield from _square_roots(passages, chain)
+    for i, (left, right) in enumerate(pairwise(sides)):
         if isinstance(left[1], Displayed) and not isinstance(right[1], Displayed):
             left, right = right, left
         is_written = isinstance(right[1], Displayed)
@@ -90,12 +108,15 @@ def _equations(passages: Passages, chain: Chain) -> Iterator[Statement]:
             continue
         is_evident = _has(left[1], Displayed) or _has(right[1], Displayed)
         # An identity in general letters is not about the values that they last had.
-        is_general = not (GENERIC | INDICES).isdisjoint(names_in(f"{left[0].text} {right[0].text}"))
+        is_general = not GENERIC.isdisjoint(names_in(f"{left[0].text} {right[0].text}"))
         if is_evident or (_has(left[1], Pair) and _has(right[1], Pair) and not is_general):
             meaning = _meaning(passages, *left, Trust.CERTAIN)
             if not is_written:
                 meaning = replace(meaning, topic="equation")
-            yield Statement(right[0].start, right[1], (meaning,), True)
+            before = (x for x in reversed(sides[:i]) if not isinstance(x[1], Name) and x[1] != right[1])
+            farther = tuple(_meaning(passages, *x, Trust.CERTAIN) for x in before)
+            text = "" if is_evident else f"{left[0].text} {right[0].text}"
+            yield Statement(right[0].start, right[1], (meaning,), True, farther, text)
 
 
 def _formulas_before(passages: Passages, index: int) -> Iterator[Chain]:
@@ -167,6 +188,8 @@ def _given_apart(passages: Passages, index: int) -> Iterator[Meaning]:
 def _introduction(passages: Passages, index: int) -> Iterator[Statement]:
     """Of a matrix that stands alone, or with just a name."""
     chain = passages.chains[index]
+    if any(_ROOT.fullmatch(side.text) for side in chain.sides):
+        return
     sides = _readable(chain)
     kinds = [type(expression) for _, expression in sides]
     if kinds not in ([Displayed], [Name, Displayed]):

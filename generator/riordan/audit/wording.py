@@ -54,7 +54,7 @@ def _without_end(pattern: str, words: str) -> str:
     return re.sub(rf"(?<![a-z-])(?:{pattern})$", "", words[-300:], count=1)
 
 
-def _opens_a_clause(before: str) -> bool:
+def opens_a_clause(before: str) -> bool:
     rest = _without_end(f"{_NOUN}*", before)
     # In "the array whose inverse is (g, f) begins", it is not the pair that begins.
     is_subordinate = re.search(r"\b(?:whose|of which) (?:\S+ ){1,6}?is $", rest)
@@ -92,20 +92,20 @@ def matrix_link(before: str, between: str) -> Link:
     # In "X is the inverse of" the operation leads the other way.
     is_reversed = re.search(r"(?:inverse|square|matrix) of $", _without_end(f"{_NOUN}*", between))
     return Link(
-        tuple(operations), _trust(bool(says_so and not is_reversed and _opens_a_clause(before)), words)
+        tuple(operations), _trust(bool(says_so and not is_reversed and opens_a_clause(before)), words)
     )
 
 
 def names_it_afterwards(before: str, between: str) -> bool:
     """Whether the words round a matrix, up to an array, say that it is that array."""
     found = re.fullmatch(f"(which |this |it )?(?:matrix |array |triangle )?is {_NOUN}*", between)
-    return bool(found and (found[1] or _opens_a_clause(before)))
+    return bool(found and (found[1] or opens_a_clause(before)))
 
 
 def list_link(before: str, between: str, after: str, number_leads: bool) -> Trust:
     """The words of a sentence round a list and an A-number."""
     if number_leads:
-        is_plain = _opens_a_clause(before) and re.fullmatch(
+        is_plain = opens_a_clause(before) and re.fullmatch(
             f"(?:{_NOUN}|{_VERB}|which |that |with |in )*", between
         )
     else:
@@ -113,7 +113,7 @@ def list_link(before: str, between: str, after: str, number_leads: bool) -> Trus
             "$|in the oeis |and ", after
         )
         # As in "the binomial transform of 1, 1, 2, 4, 9 is A000108".
-        if between.startswith("is ") and not _opens_a_clause(before):
+        if between.startswith("is ") and not opens_a_clause(before):
             return Trust.GUESS
     return _trust(
         bool(is_plain) and not _CONTRAST.search(before[-60:]), before[-100:] + between + after[:100]
