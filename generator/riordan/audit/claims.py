@@ -16,7 +16,7 @@ from riordan.audit.matrices import Matrix
 from riordan.audit.passages import Side
 from riordan.audit.reading import Reading, Unreadable, in_each_way, variable_of
 from riordan.audit.sequences import short_list_at
-from riordan.audit.subjects import Subject, is_conditional, is_particular, subject_in, subject_near
+from riordan.audit.subjects import Subject, is_particular, subject_in, subject_near, trust_in_sentence, trust_in_subject
 from riordan.audit.tex import quoted
 from riordan.audit.wording import opens_a_clause
 from riordan.facts.members.listing import with_b_function
@@ -63,9 +63,8 @@ class Claims:
 
     def _trust(self, reading: Reading, position: int) -> Trust:
         passages = self.definitions.passages
-        if is_conditional(passages, position):
-            return Trust.GUESS
-        return of_an_array(reading.trust, passages.names_a_riordan_array(position))
+        trust = min(reading.trust, trust_in_sentence(passages, position))
+        return of_an_array(trust, passages.names_a_riordan_array(position))
 
     def involutions(self) -> Iterator[Finding]:
         passages = self.definitions.passages
@@ -134,13 +133,7 @@ class Claims:
             return
         listed, position = short_list_at(passages.text, side.start), side.start
         whose = f"the {name}-{noun} of {quoted(subject.side.text)}"
-        start, _ = passages.sentence(said.start())
-        is_its_own = subject.chain.start >= start or re.search(
-            r"\bits $", passages.words(start, said.start())
-        )
-        is_changed = re.search(
-            "inverse|square|product|transpose", passages.words(subject.chain.start - 40, position)
-        )
+        most = trust_in_subject(passages, subject, said.start())
 
         def attempt(reading: Reading) -> Iterator[Comparison]:
             g, f = series_of(pair, reading)
@@ -155,9 +148,9 @@ class Claims:
             array = with_b_function(Array(g, f), len(theirs)) if name == "B" else Array(g, f)
             ours = lazy(array.series(name)).series(len(theirs)).coefficients()
             # Authors differ on what these sequences are for the exponential kind.
-            is_plain = is_its_own and not is_changed and pair.kind == "ordinary"
+            is_plain = most == Trust.CERTAIN and pair.kind == "ordinary"
             is_plain = is_plain and "exponential" not in passages.words(subject.chain.start - 60, position)
-            trust = self._trust(reading, position) if is_plain else min(reading.trust, Trust.LIKELY)
+            trust = self._trust(reading, position) if is_plain else min(reading.trust, most, Trust.LIKELY)
             yield Comparison(dict(enumerate(zip(theirs, ours))), trust, whose)
 
         found, cause = self._compare(subject, position, attempt, "" if listed else side.text)

@@ -30,6 +30,7 @@ _CLASSICAL_FORMULAS = {
 # Authors give these a new meaning in every example.
 GENERIC = frozenset("fghduvABZ")
 _PARAMETERS = frozenset((*"abckmnpqrs", r"\alpha", r"\beta", r"\lambda", r"\mu"))
+_ONE_NUMBER = re.compile(r"(?:be|is|are) (?:the|(?:an? )?(?:\S+ )?(?:root|solution|zero)s?) |denote")
 _MOST_TRIED = 6
 _NEAR = 4
 
@@ -144,9 +145,23 @@ class Definitions:
             is_applied = re.search(rf"{re.escape(name)}\s*(?:\^\s*\S+?)?\(\s*-?\s*[xzt]\s*[)^]", text)
             defined = [x for x in self._around(name, position) if x.sides]
             is_series = any(x.variable or {*VARIABLES} & {*names_in(x.sides[-1].text)} for x in defined)
-            return not (is_applied or is_series or any(self.is_near(x, position) for x in defined))
+            is_given = any(self.is_near(x, position) for x in defined)
+            return not (is_applied or is_series or is_given or self._is_restricted(name, position))
 
         return set(filter(is_free, _PARAMETERS.intersection(names_in(text))))
+
+    def _is_restricted(self, name: str, position: int) -> bool:
+        """By an equation between numbers, or as in "let r be the root", in this sentence or just before."""
+        passages = self.passages
+        start, end = passages.sentence(position)
+        for _ in range(_NEAR):
+            start = passages.sentence(max(start - 1, 0))[0]
+        for chain in passages.chains_in(start, end):
+            names = set(names_in(" ".join(side.text for side in chain.sides)))
+            is_one_number = _ONE_NUMBER.match(passages.words(chain.end, chain.end + 60))
+            if name in names and names <= _PARAMETERS and (len(chain.sides) > 1 or is_one_number):
+                return True
+        return False
 
     def is_near(self, definition: Definition, position: int) -> bool:
         passages = self.passages

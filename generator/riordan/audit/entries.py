@@ -15,7 +15,7 @@ from riordan.audit.letters import names_in, parsed
 from riordan.audit.matrices import Matrix
 from riordan.audit.passages import Chain, Side
 from riordan.audit.reading import Reading, Unreadable, in_each_way
-from riordan.audit.subjects import Subject, is_conditional, is_particular, subject_near
+from riordan.audit.subjects import Subject, is_particular, subject_near, trust_in_subject
 from riordan.audit.tex import quoted
 from riordan.errors import InputError
 from riordan.formula.bind.special import constant, integer
@@ -84,18 +84,19 @@ def _checked(
 ) -> Finding:
     passages, position = definitions.passages, rule.right.start
     words = passages.words(passages.sentence(position)[0], position)
-    is_said = _OF_IT.search(words) and not re.search("inverse|production|square|revers", words)
+    said = Trust.CERTAIN if _OF_IT.search(words) else Trust.LIKELY
+    most = min(said, trust_in_subject(passages, subject, position))
 
     def attempt(reading: Reading) -> Iterator[Comparison]:
         block = Evaluation(reading, _ROWS, matrices, {}, None).block(subject.expression)
         places = [(n, k) for n in range(min(len(block.rows), _ROWS)) for k in range(n + 1)]
         is_riordan = isinstance(subject.expression, Pair) or passages.names_a_riordan_array(position)
-        trust = of_an_array(min(reading.trust, Trust.CERTAIN if is_said else Trust.LIKELY), is_riordan)
+        trust = of_an_array(min(reading.trust, most), is_riordan)
         for first in (0, 1):
             numbers = {place: x for place in places if (x := rule.sides(block, *place, first))}
             # A formula need not hold on the borders, and may have its range in words.
             is_inside = any(a != b and 0 < k < n for (n, k), (a, b) in numbers.items())
-            may_accuse = first == 0 and is_inside and not is_conditional(passages, position)
+            may_accuse = first == 0 and is_inside
             yield Comparison(numbers, trust if may_accuse else Trust.GUESS, quoted(rule.right.text))
 
     causes: list[str] = []

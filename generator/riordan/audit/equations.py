@@ -12,7 +12,7 @@ from riordan.audit.matrices import Matrix
 from riordan.audit.mending import Slip
 from riordan.audit.reading import Reading, in_each_way
 from riordan.audit.statements import Meaning, Statement
-from riordan.audit.subjects import is_conditional
+from riordan.audit.subjects import trust_in_sentence
 from riordan.audit.verdict import SCALINGS
 from riordan.formula.core.arrays import Displayed, Name, Pair, operation
 from riordan.formula.core.tree import walk
@@ -63,12 +63,9 @@ class Checker:
         ours = evaluation.block(meaning.expression)
         theirs = target.block if target else evaluation.block(statement.target)
         trust = min(meaning.trust, reading.trust)
-        if (
-            reading.symbols
-            and statement.text
-            and is_conditional(self.definitions.passages, statement.position)
-        ):
-            trust = Trust.GUESS
+        # Where no number is written out, only the words can bear the reading out.
+        if statement.text:
+            trust = min(trust, trust_in_sentence(self.definitions.passages, statement.position))
         # M = (matrix) gives M a new meaning if the old one was only another such matrix.
         if isinstance(meaning.expression, Name) and evaluation.used:
             trust = Trust.GUESS

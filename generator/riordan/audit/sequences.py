@@ -14,6 +14,7 @@ from riordan.audit.findings import Comparison, Finding, Trust, decisive, first_f
 from riordan.audit.letters import names_in
 from riordan.audit.passages import Passages, Side
 from riordan.audit.reading import Reading, in_each_way, variable_of
+from riordan.audit.subjects import trust_in_sentence
 from riordan.audit.tex import quoted
 from riordan.audit.wording import list_link
 from riordan.formula.expand.evaluate import lazy
@@ -164,6 +165,7 @@ def check_lists(passages: Passages, copy: Copy | None) -> Iterator[Finding]:
 
 def _beside_a_formula(definitions: Definitions, terms: Listed, side: Side) -> list[Finding]:
     count, causes = len(terms.terms), list[str]()
+    most = min(trust_in_sentence(definitions.passages, terms.start), Trust.LIKELY)
 
     def attempt(reading: Reading) -> Iterator[Comparison]:
         limits.check("stepwise-terms", count, "the number of terms")
@@ -173,7 +175,7 @@ def _beside_a_formula(definitions: Definitions, terms: Listed, side: Side) -> li
             (plain, [x * factorial(n) for n, x in enumerate(plain)]), range(_EARLIER + 1)
         ):
             numbers = dict(enumerate(zip(map(fmpq, terms.terms), ours[shift:])))
-            yield Comparison(numbers, min(reading.trust, Trust.LIKELY), quoted(side.text))
+            yield Comparison(numbers, min(reading.trust, most), quoted(side.text))
 
     found = decisive(in_each_way(definitions, side.start, (), attempt, causes))
     if found is None:

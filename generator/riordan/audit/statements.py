@@ -20,6 +20,7 @@ from riordan.formula.core.tree import Node, walk
 _MOST_FORMULAS = 12
 _FARTHEST = 2_000
 _ROOT = re.compile(r"(?s)\\sqrt\s*\{(.*)\}|(.*)\^\s*\{\s*(?:1\s*/\s*2|\\t?frac\s*\{?1\}?\{?2\}?)\s*\}")
+_CAPTION = re.compile(r"(?:[\s$.]|\\[\])]|\\end\s*\{(?:center|equation|displaymath|align)\*?\})*+\\caption")
 _USUAL_OPERATIONS = ((), ("inverse",), ("production matrix",), ("inverse", "production matrix"))
 
 
@@ -163,7 +164,7 @@ def _named_afterwards(passages: Passages, index: int) -> Iterator[Meaning]:
     for following in passages.chains[index + 1 : index + 2]:
         before = passages.words(passages.sentence(chain.start)[0], chain.start)
         is_named = names_it_afterwards(before, passages.words(chain.end, following.start))
-        is_caption = re.match(r"\s*\\caption", passages.text[chain.end : following.start])
+        is_caption = _CAPTION.match(passages.text, chain.end, following.start)
         ends_there = re.match(
             r"[\s$]*(?:\\[\])])?\s*[.,}]", passages.text[following.end : following.end + 30]
         )

@@ -5,15 +5,12 @@ from typing import NamedTuple
 
 from riordan.audit.definitions import GENERIC, Definitions, is_only_names
 from riordan.audit.expressions import expression_of
+from riordan.audit.findings import Trust
 from riordan.audit.letters import names_in
 from riordan.audit.passages import Chain, Passages, Side
+from riordan.audit.wording import assertion
 from riordan.formula.core.arrays import Displayed, Name, Pair
 from riordan.formula.core.tree import Node, walk
-
-_CONDITION = re.compile(
-    r"\b(?:if|iff|when|whenever|whether|provided|unless|suppose|assume|assuming|only|exactly|precisely|some"
-    r"|such that|so that|in order|must|cannot|would|condition|conditions|disprove|even|odd) "
-)
 
 
 class Subject(NamedTuple):
@@ -22,9 +19,27 @@ class Subject(NamedTuple):
     expression: Node
 
 
-def is_conditional(passages: Passages, position: int) -> bool:
-    """Whether the sentence may claim less than its formulas do."""
-    return bool(_CONDITION.search(passages.words(*passages.sentence(position))))
+def trust_in_sentence(passages: Passages, position: int) -> Trust:
+    """A question, a condition or a denial claims less than its formulas do."""
+    start, end = passages.sentence(position)
+    if passages.text[start:end].endswith("?"):
+        return Trust.GUESS
+    # This denial is a claim of its own.
+    return assertion(re.sub(r"is not (?=an? (?:\S+ ){0,2}?\S*involution)", "is ", passages.words(start, end)))
+
+
+def trust_in_subject(passages: Passages, subject: Subject, position: int) -> Trust:
+    """How surely what is said at this place is said of that array, and of no other."""
+    start = passages.sentence(position)[0]
+    words = passages.words(min(start, passages.sentence(subject.chain.start)[0]), position)
+    if subject.chain.start < start:
+        is_its_own = re.search(r"\b(?:its?|this) ", passages.words(start, position))
+    else:
+        between = passages.words(subject.chain.end, position)
+        is_its_own = not re.search(r"(?<!this )\b(?:array|matrix|triangle|pair) (?:has|with|whose) ", between)
+    is_changed = re.search("inverse|square|product|transpose|revers", words)
+    most = Trust.CERTAIN if is_its_own and not is_changed else Trust.LIKELY
+    return min(most, *(trust_in_sentence(passages, x) for x in (subject.chain.start, position)))
 
 
 def subject_in(chain: Chain) -> Subject | None:

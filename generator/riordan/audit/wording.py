@@ -42,6 +42,17 @@ _CONTRAST = re.compile(
     r"|almost|near|prepend|perturb|variant|until|coincid|agree|wrong|incorrect|false|mod|but|whereas"
     r"|resembl|close to)"
 )
+_CONDITION = re.compile(
+    r"\b(?:if|iff|when|whenever|whether|provided|unless|suppose|assume|assuming|only|exactly|precisely|some"
+    r"|such that|so that|in order|must|cannot|would|might|condition|conditions|disprove|even|odd|never"
+    r"|neither|nor|solve|use|(?<!we )find) "
+)
+_OF_CLAIMS = _any_of(
+    """a-sequence b-sequence z-sequence a-function b-function z-function function pseudo arrays general generic
+    term elements satisfy satisfies recurrence we for all every any each see note recall show check verify
+    easy to one can also again clearly moreover furthermore since because identity following holds product
+    inverse where let take"""
+)
 
 
 class Link(NamedTuple):
@@ -65,6 +76,14 @@ def _trust(is_plain: bool, words: str) -> Trust:
     if is_plain:
         return Trust.CERTAIN
     return Trust.GUESS if _CONTRAST.search(words) else Trust.LIKELY
+
+
+def assertion(words: str) -> Trust:
+    """How surely a sentence with these words claims all that its formulas say."""
+    if _CONDITION.search(words):
+        return Trust.GUESS
+    is_plain = re.fullmatch(f"(?:{_NOUN}|{_OPENER}|{_VERB}|{_IDLE}|{_OF_CLAIMS}|[abz] )*+", words)
+    return _trust(bool(is_plain) and not re.search("for (?:one|an?|this|two) ", words), words)
 
 
 def matrix_link(before: str, between: str) -> Link:
