@@ -14,6 +14,7 @@ from riordan.messages import Phrase
 
 SIZES = {
     "file-size": 2_000_000,
+    "manuscript-size": 50_000_000,
     "lock-size": 50_000_000,
     "aliases": 100_000,
     "members": 5_000,
@@ -84,6 +85,11 @@ def applied(limits: Limits) -> Iterator[None]:
 
 def limit(name: str) -> int:
     return current()[name]
+
+
+def of_manuscripts() -> str:
+    """The name of their limit. One who has raised `file-size` further still gets that."""
+    return max("manuscript-size", "file-size", key=limit)
 
 
 def exceeded(name: str, what: str) -> LimitError:

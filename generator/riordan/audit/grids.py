@@ -13,9 +13,11 @@ _GRID = re.compile(r"(?i).*(?:matrix|array|tabular[xy]?|longtable|tblr|tabu|bloc
 _PLAIN_TEX = re.compile(r"\\(?:[pb]|k?border)?matrix\s*(?=\{)")
 _OPTION = re.compile(r"\s*\[[^\[\]]{0,200}\]")
 _BEFORE_THE_BODY = re.compile(r"\\(?:end(?:first)?head|end(?:last)?foot|Body)(?![A-Za-z])")
-_BREAK = re.compile(r"\\\\|\\(?:cr|crcr|tabularnewline)(?![A-Za-z])|\\.|[&{}]")
+_BREAK = re.compile(r"\\\\|\\(?:cr|crcr)(?![A-Za-z])|\\.|[&{}]")
 _SPANNING = re.compile(r"\s*\\multicolumn\s*\{\s*([0-9]{1,2})\s*\}")
-_TEXT = re.compile(r"\\(?:text(?:rm)?|[mh]box|q?quad)(?![A-Za-z])|\\[()]|\$")
+_TEXT = re.compile(
+    r"\\hbox\s*to[^{}]{1,30}|\\(?:text(?:rm|normal)?|[mh]box|hss|q?quad)(?![A-Za-z])|\\[()]|\$"
+)
 
 
 class Cell(NamedTuple):
@@ -54,7 +56,7 @@ def _rows(text: str, start: int, end: int) -> list[list[Cell]]:
     depth = 0
     for sign in _BREAK.finditer(text, start, end):
         depth += (sign[0] == "{") - (sign[0] == "}")
-        is_row_end = sign[0] in ("\\\\", r"\cr", r"\crcr", r"\tabularnewline")
+        is_row_end = sign[0] in ("\\\\", r"\cr", r"\crcr")
         if depth == 0 and (is_row_end or sign[0] == "&"):
             rows[-1] += _cells(text, start, sign.start())
             start = sign.end()

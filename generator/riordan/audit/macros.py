@@ -18,6 +18,7 @@ _DEFINITION = re.compile(
 )
 _PRIMITIVE = re.compile(r"\\g?def\s*(?P<name>\\[A-Za-z]+)\s*(?P<pattern>[^{}\n]{0,60})(?=\{)")
 _ENVIRONMENT = re.compile(rf"\\(?:re)?newenvironment\s*\{{(?P<name>[A-Za-z*]+)\}}\s*{_COUNT}(?=\{{)")
+_DEFINING = re.compile(r"\\(?:(?:re)?new|provide|Declare|g?def)")
 _PROGRAM = re.compile(
     r"\\(?:if(?!f(?![a-z]))|[egx]?def(?![a-z])|let(?![a-z])|csname|expandafter|(?:re)?newcommand|[A-Za-z]*@)"
 )
@@ -67,8 +68,10 @@ class Macros:
         closing, parts, done = braces(text), [], 0
         while found := _COMMAND.search(text, done):
             parts.append(text[done : found.start()])
-            name = re.sub(r"\s+\{", "{", found[0])
-            if end := self._defined(text, found.start(), closing):
+            name = found[0]
+            if name[-1] == "}":
+                name = re.sub(r"\s+\{", "{", name)
+            if _DEFINING.match(name) and (end := self._defined(text, found.start(), closing)):
                 written = ""
             elif name in self._macros:
                 arguments, end = _arguments(self._macros[name], text, found.end(), closing)
@@ -96,7 +99,8 @@ class Macros:
         self._work += len(body) + 20
         if len(body) > limits.limit("file-size"):
             raise _Endless
-        limits.check("file-size", self._work // 10, "a tenth of the text that the macros make")
+        if self._work > 10 * limits.limit("file-size"):
+            limits.check(limits.of_manuscripts(), self._work, "the text that the macros make")
         return BLANK + self.expanded(body, depth + 1) + BLANK
 
     def _defined(self, text: str, start: int, closing: dict[int, int]) -> int | None:

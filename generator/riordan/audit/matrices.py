@@ -13,7 +13,7 @@ from riordan.arrays.triangle import Rows
 from riordan.audit.blocks import Block
 from riordan.audit.grids import Cell, Grid
 from riordan.audit.letters import names_in, parameters, parsed
-from riordan.audit.tex import BLANK, quoted
+from riordan.audit.tex import BLANK, LENGTH, quoted
 from riordan.errors import InputError, LimitError
 from riordan.formula.bind.special import constant
 from riordan.series.scalars import Scalar, rational
@@ -23,6 +23,9 @@ Cells = list[list[Cell]]
 _DOTS = re.compile(r"(?:\\(?:[A-Za-z]*dots[a-z]?|hdotsfor\s*\{\d+\}|dotfill)|[…⋯⋮⋱]|\.{2,}|[\s{}])+")
 _NOTHING = re.compile(r"\\cdot|[.·]|-+|")
 _GROUPED = re.compile(r"-?[0-9]{1,3}(,[0-9]{3})+")
+_GROUPED_BY_SPACES = re.compile(r"[\s{]*-?[1-9][0-9]{0,2}(\s+[0-9]{3})+[\s}.,;]*")
+# A name with two indices, such as \binom{4}{2}, T(4,2) or d_{4,2}.
+_ENTRY_NAME = re.compile(r"(?=.*[A-Za-z])[^-+<>!\d]*\d+?[^-+<>!\d]*\d+[^-+<>!\d]*(?<!\\not)", re.DOTALL)
 # With more letters a matrix is a general one, such as (a; b c; d e f).
 _MOST_PARAMETERS = 4
 _MOST_HEADINGS = _MOST_SUMS = 3
@@ -68,7 +71,9 @@ class Matrix:
 
     @property
     def spaced_numbers(self) -> list[Cell]:
-        return [cell for row in self.cells for cell in row if re.search(r"[0-9][ \t\n]+[0-9]", cell.text)]
+        """Those whose spaces do not just part the thousands."""
+        spaced = (cell for row in self.cells for cell in row if re.search(r"[0-9][ \t\n]+[0-9]", cell.text))
+        return [cell for cell in spaced if not _GROUPED_BY_SPACES.fullmatch(cell.text)]
 
     def position(self, n: int, k: int) -> int:
         row = self.cells[n]
@@ -103,6 +108,17 @@ def _entry(text: str) -> Scalar:
         return number
     values = {name: parameters()[name] for name in names_in(text) if name in parameters()}
     return constant(parsed(text.rstrip(f".,;{BLANK} "), None, values, {}), "an entry")
+
+
+def _without_its_name(cell: Cell) -> Cell:
+    """6 for T(4,2) = 6, and for 6 = T(4,2)."""
+    sides = [side.strip() for side in cell.text.split("=")]
+    if len(sides) > 1 and all(0 < len(side) < 100 for side in sides):
+        if _ENTRY_NAME.fullmatch(sides[0]):
+            return Cell(cell.position, sides[-1])
+        if _ENTRY_NAME.fullmatch(sides[-1]):
+            return Cell(cell.position, sides[0])
+    return cell
 
 
 def _before_the_dots(rows: Cells) -> Cells:
@@ -179,7 +195,9 @@ def _layouts(cells: Cells, is_table: bool) -> Iterator[Cells]:
 def read_matrix(grid: Grid) -> Matrix | None:
     """None for what is no matrix of ours. An InputError says why a triangle cannot be read."""
     cells = _before_the_dots(grid.rows)
-    triangle = next(filter(_is_lower, _layouts(cells, grid.is_table)), None)
+    # Only a triangle loses the names of its entries: another grid of equations is no matrix.
+    values = [[_without_its_name(cell) for cell in row] for row in cells]
+    triangle = next(filter(_is_lower, _layouts(values, grid.is_table)), None)
     is_open = any(_is_dots(cell) for row in grid.rows for cell in row)
     try:
         limits.check("rows", 10 * len(cells), "ten times the number of rows of a matrix")
@@ -196,6 +214,10 @@ def read_matrix(grid: Grid) -> Matrix | None:
 
 
 def _read(cell: Cell) -> Scalar:
+    if length := LENGTH.match(cell.text):
+        raise InputError(
+            f"{quoted(length[0])} is printed in a cell, and is no argument of the row end before it"
+        )
     try:
         return _entry(cell.text)
     except (InputError, LimitError):

@@ -2,8 +2,9 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from riordan import limits
 from riordan.audit.macros import Macros
@@ -14,8 +15,14 @@ from riordan.files import read_text
 # White space that stands where the comment `% riordan: ignore` did.
 SILENCE = "\f"
 _INPUT = re.compile(
-    r"\\(?:input|include|subfile)(?![A-Za-z@])\s*(?:\{([^{}\\#\n]{1,200})\}|([\w./-]{1,200}))"
+    r"\\(?:(?P<import>(?:sub)?(?:import|inputfrom|includefrom))\*?\s*\{(?P<folder>[^{}#\n]{0,200})\}"
+    r"|(?:input|include|(?P<subfile>subfile(?:include)?))(?![A-Za-z@]))"
+    r"\s*(?:\{(?P<name>[^{}#\n]{1,200})\}|(?P<bare>[\w./-]{1,200}))"
+    r"|\\documentclass\s*\[(?P<main>[^\[\]\n]{1,200})\]\s*\{subfiles\}"
 )
+_BEGIN, _END = (re.compile(rf"\\{word}\s*\{{document\}}") for word in ("begin", "end"))
+# Each inclusion counts for so many bytes, so that a pile of empty files ends too.
+_INCLUSION = 2_500
 _CODE = r"[BL]?[Vv]erbatim\*?|comment|lstlisting|minted|alltt|filecontents\*?|sage[a-z]*|py(?:code|thon)"
 # An escaped character is matched too, so that \% starts no comment and \\% does.
 _UNREAD = re.compile(
@@ -35,20 +42,36 @@ class Place(NamedTuple):
 
 
 def _blanked(found: re.Match[str]) -> str:
+    if found["kept"]:
+        return found[0]
     if re.match(r"%+\s*riordan\s*:\s*ignore\b", found[0], re.IGNORECASE):
         return SILENCE
-    return found["kept"] or BLANK + f"\n{BLANK}" * found[0].count("\n")
+    return BLANK + f"\n{BLANK}" * found[0].count("\n")
+
+
+def _included(command: re.Match[str], path: Path, folders: Sequence[Path]) -> tuple[Path, Path | None]:
+    """The name that a command gives, and the file if there is one.
+
+    `folders` are those of the imports that are open, from the innermost to that of the main file.
+    """
+    written = (command["name"] or command["bare"] or command["main"]).strip().strip('"')
+    name = Path((command["folder"] or "").strip().strip('"'), written)
+    if command["import"] and not command["import"].startswith("sub"):
+        folders = [folders[-1], *folders]
+    choices = (folder / f"{name}{end}" for folder in (*folders, path.parent) for end in (".tex", ""))
+    return name, next(filter(_is_file, choices), None)
 
 
 class Manuscript:
     def __init__(self, path: Path) -> None:
         self.warnings: list[str] = []
-        self._root, self._parts, self._size = path.parent, list[str](), 0
+        self._parts, self._size = list[str](), 0
         # Where each line of the text comes from.
         self._places: list[Place] = []
-        self._read(path, ())
+        self._read(path, (), (path.parent,))
         macros = Macros()
         with at(path):
+            limits.check(limits.of_manuscripts(), self._size, "the manuscript with its inclusions")
             text = macros.expanded(f"{BLANK}\n{BLANK}".join(self._parts))
         self.warnings += (
             f"{self._places[line]}: {name} is past the limit 'nesting', so it is not expanded"
@@ -68,28 +91,43 @@ class Manuscript:
         self._size += len(text)
         return last
 
-    def _read(self, path: Path, including: tuple[Path, ...]) -> None:
-        text = _UNREAD.sub(_blanked, read_text(path).replace(SILENCE, " ")).partition(r"\end{document}")[0]
-        including, done, line = (*including, path.resolve()), 0, 1
-        for found in _INPUT.finditer(text):
+    def _read(
+        self,
+        path: Path,
+        including: tuple[Path, ...],
+        folders: tuple[Path, ...],
+        part: Literal["all", "preamble", "body"] = "all",
+    ) -> None:
+        size_limit = limits.of_manuscripts()
+        text = _UNREAD.sub(_blanked, read_text(path, size_limit).replace(SILENCE, " "))
+        text = (_BEGIN if part == "preamble" else _END).split(text, maxsplit=1)[0]
+        done = begin.end() if part == "body" and (begin := _BEGIN.search(text)) else 0
+        including, line = (*including, path.resolve()), 1 + text.count("\n", 0, done)
+        for found in _INPUT.finditer(text, done):
+            # A subfile that is read by itself has the preamble of its main file.
+            if found["main"] and len(including) > 1:
+                continue
             line, done = self._append(text[done : found.start()], path, line), found.end()
-            name = (found[1] or found[2]).strip().strip('"')
-            choices = (
-                folder / f"{name}{end}" for folder in (self._root, path.parent) for end in (".tex", "")
-            )
+            name, other = _included(found, path, folders)
             with at(f"{path}:{line}"):
-                # Each inclusion counts for something, so that a pile of empty files ends too.
-                limits.check(
-                    "file-size", self._size + 200 * len(self._parts), "the manuscript with its inclusions"
-                )
+                size = self._size + _INCLUSION * len(self._parts)
+                limits.check(size_limit, size, "the manuscript with its inclusions")
                 limits.check("nesting", len(including), "the nesting of \\input")
-                other = next(filter(_is_file, choices), None)
                 if other and other.resolve() in including:
                     raise InputError(f"{other} includes itself")
-            if other:
-                self._read(other, including)
-            else:
+            if not other:
                 self.warnings.append(f"{path}:{line}: '{name}' was not found, so nothing in it is checked")
+            elif found["main"]:
+                folders = (*folders, other.parent)
+                self._read(other, including, (other.parent,), "preamble")
+            elif found["subfile"]:
+                self._read(other, including, (other.parent, *folders), "body")
+            elif found["import"]:
+                depth = len(Path(found["name"] or found["bare"]).parts)
+                folder = other.parents[min(max(depth, 1), len(other.parents)) - 1]
+                self._read(other, including, (folder, *folders))
+            else:
+                self._read(other, including, folders)
             line += found[0].count("\n")
         self._append(text[done:], path, line)
 

@@ -10,37 +10,57 @@ BLANK = "\v"
 GAP = "\x1c"
 
 # Commands by the number of their arguments that do not show. A further argument shows without its braces.
+# Those of the first kind may have options before it.
+_BOXES = {
+    **dict.fromkeys("makebox framebox mathmakebox tcbox smash numprint num".split(), 0),
+    **dict.fromkeys("textcolor mathcolor colorbox href scalebox raisebox rotatebox adjustbox".split(), 1),
+    **dict.fromkeys("fcolorbox resizebox".split(), 2),
+}
 _SILENT = {
     **dict.fromkeys(
         """mathbf textbf boldsymbol bm pmb bf bfseries mathrm rm it mathsf underline boxed fbox emph textit
-        mathit num ensuremath operatorname uncover only visible alert""".split(),
+        mathit ensuremath operatorname uncover only visible alert textsf texttt mathtt uline hl
+        ovalbox Ovalbox shadowbox doublebox dbox dboxed clap llap rlap mathclap mathllap mathrlap""".split(),
         0,
     ),
-    **dict.fromkeys("textcolor colorbox href scalebox raisebox".split(), 1),
-    "resizebox": 2,
+    **_BOXES,
 }
 # These leave what follows them as it is.
 _HIDDEN = {
     **dict.fromkeys(
         """displaystyle textstyle scriptstyle small footnotesize scriptsize tiny normalsize large Large
         LARGE huge Huge pause onslide hline hdashline
-        Hline toprule midrule bottomrule addlinespace hfill hfil strut centering nonumber notag limits
+        Hline hfill hfil strut centering nonumber notag limits
         allowbreak xspace noindent smallskip medskip bigskip left right mleft mright big Big bigg Bigg bigl
-        Bigl biggl Biggl bigr Bigr biggr Biggr , ; : !""".split(),
+        Bigl biggl Biggl bigr Bigr biggr Biggr , ; : ! thinspace negthinspace medspace thickspace boldmath
+        makecell""".split(),
         0,
     ),
     **dict.fromkeys(
         """phantom hphantom vphantom hspace vspace color cellcolor rowcolor cline cmidrule hhline noalign
-        label tag cite ref eqref index""".split(),
+        label tag cite ref eqref index arrayrulecolor parbox""".split(),
         1,
     ),
     **{" ": 0, "\n": 0, "rule": 2, "setlength": 2},
 }
+# These may be followed by a length in brackets.
+_RULES = ("toprule", "midrule", "bottomrule", "addlinespace")
 _COMMAND = re.compile(
-    r"\\\\(\*?(?:\[[-\d.\s]+[a-z]{2}\])?)|\\(?:left|right)\.|\\([A-Za-z]+|.)(?:(?<=[a-z])<[-+\d,]+>)?|~+",
+    r"(\\\\\*?|\\tabularnewline(?![A-Za-z]))|\\(?:left|right)\.|\\([A-Za-z]+|.)(?:(?<=[a-z])<[-+\d,]+>)?|~+",
     re.DOTALL,
 )
-_OPTIONS = re.compile(r"\*?\s*(?:\[[^\[\]]{0,200}\]|\([lr]+\))?\s*(?=\{)")
+LENGTH = re.compile(
+    r"\[[-+\d.,\s]{0,20}(?:(?:pt|em|ex|mm|cm|in|bp|pc|mu|sp|dd)(?:\s+(?:plus|minus)[^\[\]]{1,40})?"
+    r"|\\(?:[a-z]*(?:skip|amount|sep|height|width)|jot|dimexpr[^\[\]]{1,80}))\s*\]"
+)
+# In these a bracket is no argument of a row end if a space stands between them.
+_AMSMATH = re.compile(
+    r"(?:[pbBvV]?(?:small)?matrix|d?cases|(?:fl)?align[a-z]*|gather(?:ed)?|split|multline)\*?"
+)
+_NAME = re.compile(r"\s*\{([^{}]{1,60})\}")
+# A comment takes its line end with it, and the indentation after that.
+_NO_SPACE = re.compile(rf"(?:{BLANK}(?:\n{BLANK}?[ \t]*)?)*")
+_OPTIONS = re.compile(r"\*?\s*(?:(?:\[[^\[\]]{0,200}\]|\((?:[lr]+|[-\d.,\s]{3,40})\))\s*){0,3}(?=\{)")
 _SPACE = re.compile(r"\s*")
 
 
@@ -76,18 +96,43 @@ def check_nesting(text: str) -> None:
         limits.check("nesting", depth := depth + (1 if brace == "{" else -1), "the nesting of braces")
 
 
+def _after_length(text: str, position: int, space: re.Pattern[str] = _SPACE) -> int:
+    skipped = space.match(text, position)
+    length = LENGTH.match(text, skipped.end() if skipped else position)
+    return length.end() if length else position
+
+
+def _after_options(text: str, position: int) -> int:
+    options = _OPTIONS.match(text, position)
+    return options.end() if options else position
+
+
 def plain(text: str) -> str:
+    """Each row end becomes two backslashes."""
     letters, closing, done = list(text), braces(text), 0
+    environments = [""]
     for found in _COMMAND.finditer(text):
         start, end, name = found.start(), found.end(), found[2]
         if start < done:
             continue
-        if found[1] is not None:
-            start = found.start(1)
+        if found[1]:
+            end = _after_length(text, end, _NO_SPACE if _AMSMATH.fullmatch(environments[-1]) else _SPACE)
+            letters[start + 1], start = "\\", start + 2
+        elif name in ("begin", "end") and (environment := _NAME.match(text, end)):
+            if name == "begin":
+                environments.append(environment[1])
+            elif environments[-1] == environment[1]:
+                environments.pop()
+            continue
+        elif name in _RULES:
+            end = _after_length(text, end)
         elif name in _HIDDEN:
             end = after_arguments(text, end, _HIDDEN[name], closing)
+            if name == "makecell":
+                end = _after_options(text, end)
         elif name in _SILENT:
-            end = after_space(text, after_arguments(text, end, _SILENT[name], closing))
+            end = after_arguments(text, end, _SILENT[name], closing)
+            end = after_space(text, _after_options(text, end) if name in _BOXES else end)
             is_script = text[start - 1 : start] in ("^", "_")
             if end in closing and not is_script:
                 letters[closing[end]] = BLANK
