@@ -41,4 +41,4 @@ def read_manuscript(text):
         audit = examine(path, [], None)
         assert all(slip.found != slip.expected for x in audit.verdicts.values() for slip in x.slips)
         assert ("SLIP:" in as_text(path, audit)) >= audit.fails(strict=False)
-        assert json.loads(as_json(audit)).keys() == {"matrices", "findings"}
+        assert json.loads(as_json(audit)).keys() == {"matrices", "findings", "unread"}

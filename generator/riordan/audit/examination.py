@@ -8,6 +8,7 @@ from pathlib import Path
 
 from riordan.audit.blocks import Block
 from riordan.audit.claims import Claims
+from riordan.audit.coverage import Unread, unread
 from riordan.audit.definitions import Definitions
 from riordan.audit.entries import check_entries
 from riordan.audit.equations import Checker
@@ -34,6 +35,7 @@ class Audit:
     findings: list[Finding]
     # Of each triangle, and of any other matrix with a slip.
     verdicts: dict[Matrix, Verdict]
+    unread: list[Unread]
 
     def fails(self, strict: bool) -> bool:
         return any(x.level == "slip" or (strict and x.level == "question") for x in self.findings)
@@ -174,4 +176,6 @@ def examine(path: Path, known: Sequence[Known], copy: Copy | None) -> Audit:
         )
         for position in loose_triangles(passages.text)
     )
-    return Audit(manuscript, sorted(dict.fromkeys(findings), key=lambda x: x.position), verdicts)
+    findings = sorted(dict.fromkeys(findings), key=lambda x: x.position)
+    noticed = [*(x.position for x in findings), *(matrix.start for matrix in verdicts)]
+    return Audit(manuscript, findings, verdicts, unread(passages, noticed))

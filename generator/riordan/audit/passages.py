@@ -15,6 +15,7 @@ MATRIX = "\ue000"
 _DISPLAYS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|dmath)\*?"
 _DELIMITER = re.compile(rf"\$\$?|\\(?:begin|end)\s*\{{{_DISPLAYS}\}}|\\.|\n[ \t]*\n|{MATRIX}")
 _CLOSING = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
+_ENDS_IN_LINE = ("$", r"\)", r"\end{math}")
 _ALIGNMENT = re.compile(r"\\begin\s*\{array\}\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\}|\{\}|\$|\\underbrace")
 _BREAK = r"(?:\\\\|\\q?quad(?![a-z]))"
 _SIGN = r"(?:[-+=]|\\(?:times|cdot)(?![a-z]))"
@@ -72,8 +73,8 @@ class Chain:
         return self.sides[-1].end
 
 
-def _formulas(text: str) -> Iterator[tuple[int, int]]:
-    """Where mathematics starts and ends. A table in the running text counts as a formula."""
+def _formulas(text: str) -> Iterator[tuple[int, int, bool]]:
+    """Where mathematics starts and ends, and whether it is displayed. A table in the running text counts as a formula."""
     start, awaited = 0, ""
     for sign in _DELIMITER.finditer(text):
         word = "".join(sign[0].split())
@@ -82,12 +83,12 @@ def _formulas(text: str) -> Iterator[tuple[int, int]]:
             if word.startswith(r"\begin"):
                 awaited = word.replace("begin", "end", 1)
             elif word == MATRIX:
-                yield sign.span()
+                yield *sign.span(), False
         elif word == awaited:
-            yield start, sign.start()
+            yield start, sign.start(), awaited not in _ENDS_IN_LINE
             awaited = ""
         elif (awaited, word) == ("$", "$$"):
-            yield start, sign.start()
+            yield start, sign.start(), False
             start = sign.end()
         elif not word and sign[0][0] == "\n" and awaited == "$":
             awaited = ""
@@ -127,17 +128,19 @@ class Passages:
         for grid in grids:
             letters[grid.start : grid.end] = MATRIX + BLANK * (grid.end - grid.start - 1)
         self.text = "".join(letters)
-        self.chains = [x for a, b in _formulas(self.text) for x in _chains(self.text[a:b], a)]
+        formulas = list(_formulas(self.text))
+        self.displays = [(a, b) for a, b, is_displayed in formulas if is_displayed]
+        self.chains = [x for a, b, _ in formulas for x in _chains(self.text[a:b], a)]
         for chain in self.chains:
             letters[chain.start : chain.end] = BLANK * (chain.end - chain.start)
-        self._prose = "".join(letters)
-        self._stops = [0, *(found.end() for found in _FULL_STOP.finditer(self._prose)), len(text)]
-        self._sections = [found.start() for found in re.finditer(_SECTION, self._prose)]
+        self.prose = "".join(letters)
+        self._stops = [0, *(found.end() for found in _FULL_STOP.finditer(self.prose)), len(text)]
+        self._sections = [found.start() for found in re.finditer(_SECTION, self.prose)]
         self._matrices = [grid.start for grid in grids]
 
     def words(self, start: int, end: int) -> str:
         """The prose between two positions, in lower case, with one space after each word."""
-        prose = re.sub(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[A-Za-z]+", " ", self._prose[max(start, 0) : end])
+        prose = re.sub(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[A-Za-z]+", " ", self.prose[max(start, 0) : end])
         return "".join(f"{word} " for word in re.findall(r"[a-z][a-z.-]*[a-z]|[a-z]", prose.lower()))
 
     def sentence(self, position: int) -> tuple[int, int]:

@@ -11,7 +11,15 @@ from riordan.audit.matrices import Matrix
 from riordan.audit.verdict import Verdict, describe
 
 _ROLES = {"matrix": "", "inverse": "the inverse of ", "related": "an array listed with "}
-_PLURALS = {"production matrix": "production matrices"}
+_SENTENCE = "on a Riordan array or a generating function"
+# One and several, where the word itself and an s will not do.
+_NOUNS = {
+    "matrix": ("matrix", "matrices"),
+    "production matrix": ("production matrix", "production matrices"),
+    "claim": ("claim about an array", "claims about arrays"),
+    "formula": ("formula for entries", "formulas for entries"),
+    "sentence": (f"sentence {_SENTENCE}", f"sentences {_SENTENCE}"),
+}
 
 
 def _kinds(kinds: tuple[str, ...]) -> str:
@@ -46,23 +54,28 @@ def _as_it_counts(matrix: Matrix, verdict: Verdict) -> Verdict:
 
 
 def _count(number: int, noun: str) -> str:
-    return f"{number} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
+    one, several = _NOUNS.get(noun, (noun, f"{noun}s"))
+    return f"{number} {one if number == 1 else several}"
 
 
-def _summary(audit: Audit) -> str:
+def _summary(audit: Audit, lists_unread: bool) -> str:
     levels = Counter(x.level for x in audit.findings)
     topics = Counter(x.topic for x in audit.findings if x.level == "checked")
     agreeing = ", ".join(_count(n, topic) for topic, n in topics.items()) or "none"
     triangles = sum(matrix.is_triangle for matrix in audit.verdicts)
+    kinds = Counter(x.kind for x in audit.unread)
+    unread = " and ".join(_count(n, kind) for kind, n in sorted(kinds.items()))
+    if unread:
+        unread = f"Not understood: {unread}{'' if lists_unread else ' (--unread lists them)'}. "
     said = (
         f"{_count(triangles, 'triangle')} read. Statements checked and right: {agreeing}. "
-        f"{levels['not checked']} not checked, {levels['passed over']} passed over. "
+        f"{levels['not checked']} not checked, {levels['passed over']} passed over. {unread}"
         f"{_count(levels['slip'], 'slip')}, {_count(levels['question'], 'question')}."
     )
     return f"{said} Rows and columns count from 0." if levels["slip"] or levels["question"] else said
 
 
-def as_text(path: Path, audit: Audit) -> str:
+def as_text(path: Path, audit: Audit, lists_unread: bool = False) -> str:
     place = audit.manuscript.place
 
     def lines(*levels: Level) -> list[str]:
@@ -79,10 +92,15 @@ def as_text(path: Path, audit: Audit) -> str:
         distance = f"{_count(len(verdict.mend), 'slip')} away from: " if verdict.slips else ""
         if matrix.is_triangle:
             verdicts.append(f"{place(matrix.start)}: {len(matrix.rows)} rows, {distance}{_what(verdict)}")
+    unread = [f"{place(x.position)}: not understood: a {x.kind}" for x in audit.unread if lists_unread]
     parts = [
         lines("slip", "question", "warning"),
         verdicts,
-        [*lines("checked", "not checked", "passed over"), f"{path}: {_summary(audit)}"],
+        [
+            *lines("checked", "not checked", "passed over"),
+            *unread,
+            f"{path}: {_summary(audit, lists_unread)}",
+        ],
     ]
     return "\n\n".join("\n".join(part) for part in parts if part) + "\n"
 
@@ -131,4 +149,9 @@ def as_json(audit: Audit) -> str:
         for x in audit.findings
         for place in [audit.manuscript.place(x.position)]
     ]
-    return json.dumps({"matrices": matrices, "findings": findings}, indent=1) + "\n"
+    unread = [
+        {"file": str(place.file), "line": place.line, "kind": x.kind}
+        for x in audit.unread
+        for place in [audit.manuscript.place(x.position)]
+    ]
+    return json.dumps({"matrices": matrices, "findings": findings, "unread": unread}, indent=1) + "\n"

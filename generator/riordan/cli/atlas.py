@@ -219,6 +219,9 @@ def audit(
     strict: Annotated[
         bool, Option("--strict", help="Fail on a question too, and not only on a slip.")
     ] = False,
+    unread: Annotated[
+        bool, Option("--unread", help="List the displays and sentences that were not understood.")
+    ] = False,
 ) -> None:
     """Check a manuscript's matrices, expansions and lists of terms against what it says of them."""
     from typer import Exit
@@ -232,5 +235,5 @@ def audit(
     found = examine(paper, known_arrays(load(locate(catalog))), Copy.find())
     for warning in found.manuscript.warnings:
         Progress().say(f"warning: {warning}")
-    emit(report.as_json(found) if form == "json" else report.as_text(paper, found))
+    emit(report.as_json(found) if form == "json" else report.as_text(paper, found, unread))
     raise Exit(int(found.fails(strict)))
