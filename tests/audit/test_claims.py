@@ -34,7 +34,11 @@ CLAIMS = {
     "B-sequence": (CATALAN + "The Riordan array $(C, zC^3)$ has B-sequence $(3, @, 0, 0)$.", "1", "2"),
     "product": (rf"In the Riordan group, \[{power('a')} {power('b')} = {power('(@)')}.\]", "a+b", "ab"),
     "inverse": (rf"For Riordan arrays, ${power('r')}^{{-1}} = (1/(1+rx), x/(1@rx))$.", "+", "-"),
-    "entries": (rf"The array ${TRIPLED}$ has general term $T_{{n,k}} = 3^{{@}}\binom{{n}}{{k}}$.", "n-k", "k"),
+    "entries": (
+        rf"The array ${TRIPLED}$ has general term $T_{{n,k}} = 3^{{@}}\binom{{n}}{{k}}$.",
+        "n-k",
+        "k",
+    ),
     "recurrence": (
         rf"Take the Riordan array {display(CUBE)} Its entries satisfy $T(n,k) = T(n-1,k-1) + @T(n-1,k)$.",
         "3",
@@ -84,7 +88,7 @@ NO_CLAIMS = [
     f"The array ${FAMILY}$ is a pseudo-involution for one value of $r$.",
     f"Let $r^3 = 1$ in the reals. Then ${FAMILY}$ is a pseudo-involution.",
     f"Let $r$ be the root found above. Then ${FAMILY}$ is a pseudo-involution.",
-    f"Let $g = 1/(1-x-x^2)$. For any other $g$ as above, $(g, xg)$ is a pseudo-involution.",
+    "Let $g = 1/(1-x-x^2)$. For any other $g$ as above, $(g, xg)$ is a pseudo-involution.",
     f"The Riordan array ${TRIPLED}$ does not have A-sequence $1, 1, 0, 0$.",
     f"The A-sequence of the Riordan array ${TRIPLED}$ is not $1, 1, 0, 0$.",
     f"The inverse of the Riordan array ${TRIPLED}$ has A-sequence $1, -3, 0, 0$.",
@@ -100,6 +104,14 @@ NO_CLAIMS = [
     r"The generating function $1/(1-x)$ differs from that of $1, 1, 1, 1, 1, 1, 2, 1$.",
     r"Use the generating function $1/(1-x)$ to find that of $1, 1, 1, 0, 1, 1, 1, 1$.",
     r"Find the generating function of $0, 1, 1, 1, 1, 1, 1$ from $1/(1-x)$.",
+    r"$e^{ix} = 1 + ix - \frac{x^2}{2} + \cdots$",
+    r"Is $e^x = 1 + x + x^2 + \cdots$?",
+    r"A student writes $e^x = 1 + x + x^2 + \cdots$.",
+    r"In characteristic 2 we have $1/(1+x) = 1 + x + x^2 + \cdots$.",
+    r"Let $f(x) = 1/(1-x)$. Suppose now $f(x) = 1 + x + x^2 + x^3 + x^4 + 2x^5 + \cdots$.",
+    rf"Find $a$ such that ${tex([[1, 2], [3, 'a']])} = {tex([[1, 2], [3, 8]])}$.",
+    rf"${tex([[1, 'a'], [0, 1]])} {tex([[1, 'b'], [0, 1]])} = {tex([[1, 'c'], [0, 1]])}$",
+    rf"Over $\mathbb{{Z}}/2$, ${tex([[1, 1], [0, 1]])}^2 = {tex([[1, 0], [0, 1]])}$.",
 ]
 
 

@@ -133,7 +133,9 @@ def test_a_band_matrix_is_not_cut_off_in_a_product():
 
 def test_an_equation_between_pairs():
     assert "checked" in findings(rf"${PAIR}^{{-1}} = (1/(1+x), x/(1+x))$")
-    assert "row 1, column 0" in findings(rf"${PAIR}^{{-1}} = (1/(1-x), x/(1+x))$")["slip"][0]
+    wrong = rf"${PAIR}^{{-1}} = (1/(1-x), x/(1+x))$"
+    assert "row 1, column 0" in findings(f"In the Riordan group, {wrong}")["slip"][0]
+    assert findings(wrong).keys() == {"not checked"}
 
 
 @pytest.mark.parametrize(
@@ -192,8 +194,8 @@ def copy(tmp_path):
         (r"$1, -1, 2, -4, 9, -21$ is a signed A001006.", "checked"),
         (r"$0, 1, 1, 2, 4, 9, 21, 51, 127, 323, 835, 2188$ (A001006)", "checked"),
         (r"The sequence \seqnum{A001006} begins \[1, 1, 2, 4, 9, 12, 51.\]", "slip"),
-        (r"$1, 1, 2, 4, 9, 51, 127, 323$ (A001006).", "slip"),
-        (r"$1, 1, 2, 5, 14, 42$ (OEIS A001006).", "slip"),
+        (r"$1, 1, 2, 4, 9, 51, 127, 323$ (A001006).", "not checked"),
+        (r"$1, 1, 2, 5, 14, 42$ (OEIS A001006).", "not checked"),
         (r"We get $1, 1, 2, 4, 9, -21, 51$; see A001006 for more.", "slip"),
         (r"We get \[1, 1, 2, 4, 9, 12, 51.\] This is A001006.", "slip"),
         (r"$1, 1, 2, 4, 9, 12, 51$ \cite[A001006]{oeis}", "slip"),

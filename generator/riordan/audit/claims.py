@@ -16,7 +16,14 @@ from riordan.audit.matrices import Matrix
 from riordan.audit.passages import Side
 from riordan.audit.reading import Reading, Unreadable, in_each_way, variable_of
 from riordan.audit.sequences import short_list_at
-from riordan.audit.subjects import Subject, is_particular, subject_in, subject_near, trust_in_sentence, trust_in_subject
+from riordan.audit.subjects import (
+    Subject,
+    is_particular,
+    subject_in,
+    subject_near,
+    trust_in_sentence,
+    trust_in_subject,
+)
 from riordan.audit.tex import quoted
 from riordan.audit.wording import opens_a_clause
 from riordan.facts.members.listing import with_b_function

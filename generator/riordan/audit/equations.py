@@ -73,10 +73,14 @@ class Checker:
         has_pair = any(isinstance(x, Pair) for x in walk(meaning.expression))
         is_triangle = target is not None and target.is_triangle
         is_named = passages.names_a_riordan_array(statement.position) and (has_pair or is_triangle)
+        numbers = theirs.known_entries(ours)
+        # A pair of series that is set equal to a triangle with the same diagonal is plainly an array.
+        if has_pair and is_triangle and all(a == b for (n, k), (a, b) in numbers.items() if n == k):
+            is_named = True
         trust = of_an_array(trust, is_named)
         mended = tuple(x for x in evaluation.used if x in mends)
         used = tuple(evaluation.used)
-        return _Trial(theirs.known_entries(ours), trust, meaning.text, meaning.topic, used, mended, "")
+        return _Trial(numbers, trust, meaning.text, meaning.topic, used, mended, "")
 
     def _trials(self, statement: Statement, meaning: Meaning, reading: Reading) -> Iterator[_Trial]:
         """As written; with other matrices mended; and by other conventions."""

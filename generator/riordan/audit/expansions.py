@@ -21,6 +21,7 @@ from riordan.series.scalars import Scalar
 _DOTS = r"(?:\\[lc]?dots[a-z]?|\.\.\.+|[…⋯])"
 _ORDER = r"(?:O|\\mathcal\s*\{?O\}?)\s*\(\s*[a-z]\s*\^\s*\{?\s*(?P<order>\d{1,4})\s*\}?\s*\)"
 _REST = re.compile(rf"(?:(?:[-+]|\\pm|\\mp)\s*)*(?:{_DOTS}|{_ORDER})")
+_DEFINING = re.compile(r"\b(?:let|suppose|define|set|put|if|take|consider) (?:\S+ ){0,2}$")
 _FEWEST_TERMS = 2
 
 
@@ -80,6 +81,9 @@ def _compared(side: Side, expansion: _Expansion, reading: Reading) -> list[Compa
     # Such a line may well be what defines the name, or the letters in the coefficients.
     if sole_name(side.text) or not set(expansion.symbols) <= set(names_in(side.text)):
         reading.doubt(Trust.LIKELY)
+        passages = reading.definitions.passages
+        if _DEFINING.search(passages.words(passages.sentence(side.start)[0], side.start)):
+            reading.doubt(Trust.GUESS)
     return [Comparison(dict(enumerate(zip(expansion.coefficients, ours))), reading.trust, quoted(side.text))]
 
 

@@ -6,7 +6,7 @@ from enum import IntEnum
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, symbols_in
 
 Level = Literal["slip", "question", "warning", "checked", "not checked", "passed over"]
 Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix", "claim", "formula"]
@@ -53,8 +53,15 @@ class Comparison:
     @property
     def accuses(self) -> bool:
         """The one rule for a slip: it changes a few numbers of many, where a misreading changes most."""
-        witnesses = sum(a == b != 0 for a, b in self.numbers.values())
-        return self.trust in _WITNESSES and witnesses >= _WITNESSES[self.trust] * len(self.differences)
+        if self.trust not in _WITNESSES:
+            return False
+        witnesses = [a for a, b in self.numbers.values() if a == b != 0]
+        # Where the letters differ, the line may say what a letter is, as i^2 = -1 or c = a + b does.
+        in_letters = sum({*symbols_in(a)} != {*symbols_in(b)} for a, b in self.differences.values())
+        needed = 0 if self.trust == Trust.RIORDAN else _WITNESSES[Trust.LIKELY] * in_letters
+        return len(witnesses) >= _WITNESSES[self.trust] * len(self.differences) and (
+            sum(bool(symbols_in(x)) for x in witnesses) >= needed
+        )
 
 
 def of_an_array(trust: Trust, is_plainly_riordan: bool) -> Trust:

@@ -43,7 +43,8 @@ _SIDE_BY_SIDE = re.compile(rf"=[^={GAP}]*?[^-+=\s]\s*?({GAP})(?=\s*+(?![-+]|\\cd
 # Words after which numbers need not mean what they seem to.
 _CAVEAT = re.compile(
     r"\bmod(?:ulo)?\b|\\mathbb\s*\{?[FZ]\}?\s*_\s*\{?\s*[2-9pq]|GF\(|[Gg]enerali[sz]ed Riordan|Hadamard"
-    r"|\b(?:false|wrong|incorrect|erroneous|misprint)"
+    r"|\b(?:false|wrong|incorrect|erroneous|misprint|mistake|impossible|not true|[Aa] student|[Tt]ropical)"
+    r"|Boolean|Sheffer|characteristic[\s$~]+(?:[2-9]|p\b|two)|Z\}?\s*/\s*[2-9pn]"
 )
 # No sentence is followed further, so that a text without full stops takes no longer than another.
 _LONGEST_SENTENCE = 5_000
@@ -149,10 +150,10 @@ class Passages:
         return max(start, position - _LONGEST_SENTENCE), min(end, position + _LONGEST_SENTENCE)
 
     def has_caveat(self, position: int) -> bool:
-        """In this sentence or the one before it."""
+        """In this sentence or the one before it. A question claims nothing either."""
         start, end = self.sentence(position)
         start = self.sentence(max(start - 1, 0))[0]
-        return bool(_CAVEAT.search(self.text, start, end))
+        return bool(_CAVEAT.search(self.text, start, end)) or self.text[end - 1 : end] == "?"
 
     def names_a_riordan_array(self, position: int) -> bool:
         """In this sentence or the one before it."""

@@ -20,10 +20,8 @@ class Subject(NamedTuple):
 
 
 def trust_in_sentence(passages: Passages, position: int) -> Trust:
-    """A question, a condition or a denial claims less than its formulas do."""
+    """A condition or a denial claims less than its formulas do."""
     start, end = passages.sentence(position)
-    if passages.text[start:end].endswith("?"):
-        return Trust.GUESS
     # This denial is a claim of its own.
     return assertion(re.sub(r"is not (?=an? (?:\S+ ){0,2}?\S*involution)", "is ", passages.words(start, end)))
 
