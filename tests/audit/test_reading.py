@@ -115,6 +115,14 @@ def test_thousands(space):
     assert found.rows == [[1000 * x + 430 for x in row] for row in PASCAL] and not found.spaced_numbers
 
 
+@pytest.mark.parametrize("space", [r"\,", " "])
+def test_thousands_in_a_coefficient(tmp_path, space):
+    terms = rf"1+12x+144x^2+1{space}728x^3+20{space}736x^4+248{space}882x^5+2{space}985{space}984x^6"
+    write(tmp_path, {"paper.tex": rf"$\frac{{1}}{{1-12x}} = {terms} + \cdots$"})
+    (found,) = examine(tmp_path / "paper.tex", [], None).findings
+    assert f"x^5 is 248882; {12**5} belongs there" in found.message
+
+
 def test_imports_look_in_their_own_folder_first(tmp_path):
     files = {
         "main.tex": r"\import{a/}{one} \input{leaf}",
@@ -132,10 +140,11 @@ def test_imports_look_in_their_own_folder_first(tmp_path):
 
 
 def test_a_subfile_has_the_preamble_of_its_main_file(tmp_path):
+    head = r"\documentclass[../main]{subfiles}"
     files = {
         "main.tex": r"\def\x{ours}\begin{document}\subfile{a/one} after\end{document}",
-        "a/one.tex": "\\documentclass[../main]{subfiles}\n\\begin{document}\n\\x \\subfile{two}\\end{document} no",
-        "a/two.tex": "\\documentclass[../main]{subfiles}\\def\\x{theirs}\n\\begin{document}\n\nin \\x\\end{document}",
+        "a/one.tex": head + "\n\\begin{document}\n\\x \\subfile{two}\\end{document} no",
+        "a/two.tex": head + "\\def\\x{theirs}\n\\begin{document}\n\nin \\x\\end{document}",
     }
     write(tmp_path, files)
     for name, rest in (("main.tex", ["after"]), ("a/one.tex", [])):

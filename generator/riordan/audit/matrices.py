@@ -101,13 +101,17 @@ def _letters(cells: Cells) -> set[str]:
 
 
 @lru_cache(maxsize=1 << 12)
-def _entry(text: str) -> Scalar:
+def _entry(text: str) -> Scalar | None:
+    """None if it cannot be read, which takes longest to find out, and so is remembered too."""
     if _NOTHING.fullmatch(text):
         return fmpq(0)
     if (number := _number(text)) is not None:
         return number
     values = {name: parameters()[name] for name in names_in(text) if name in parameters()}
-    return constant(parsed(text.rstrip(f".,;{BLANK} "), None, values, {}), "an entry")
+    try:
+        return constant(parsed(text.rstrip(f".,;{BLANK} "), None, values, {}), "an entry")
+    except (InputError, LimitError):
+        return None
 
 
 def _without_its_name(cell: Cell) -> Cell:
@@ -218,12 +222,9 @@ def _read(cell: Cell) -> Scalar:
         raise InputError(
             f"{quoted(length[0])} is printed in a cell, and is no argument of the row end before it"
         )
-    try:
-        return _entry(cell.text)
-    except (InputError, LimitError):
-        raise InputError(
-            f"the entry {quoted(cell.text)} is no number, and no polynomial in a few letters"
-        ) from None
+    if (entry := _entry(cell.text)) is None:
+        raise InputError(f"the entry {quoted(cell.text)} is no number, and no polynomial in a few letters")
+    return entry
 
 
 def looks_like_a_triangle(grid: Grid) -> bool:

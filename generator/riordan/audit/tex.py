@@ -57,6 +57,11 @@ LENGTH = re.compile(
 _AMSMATH = re.compile(
     r"(?:[pbBvV]?(?:small)?matrix|d?cases|(?:fl)?align[a-z]*|gather(?:ed)?|split|multline)\*?"
 )
+# Only a coefficient, or a number that ends a group: elsewhere 42 132 429 may be a list.
+_THOUSANDS = re.compile(
+    rf"[1-9](?<![\w^.].)[0-9]{{0,2}}(?:[ {BLANK}]{{1,12}}[0-9]{{3}}){{1,30}}"
+    r"(?=\s*(?:\}|[A-Za-z](?![A-Za-z])))"
+)
 _NAME = re.compile(r"\s*\{([^{}]{1,60})\}")
 # A comment takes its line end with it, and the indentation after that.
 _NO_SPACE = re.compile(rf"(?:{BLANK}(?:\n{BLANK}?[ \t]*)?)*")
@@ -107,6 +112,10 @@ def _after_options(text: str, position: int) -> int:
     return options.end() if options else position
 
 
+def _closed_up(number: re.Match[str]) -> str:
+    return "".join(number[0].split()).rjust(len(number[0]), BLANK)
+
+
 def plain(text: str) -> str:
     """Each row end becomes two backslashes."""
     letters, closing, done = list(text), braces(text), 0
@@ -143,7 +152,7 @@ def plain(text: str) -> str:
         letters[start:end], done = (GAP if is_gap else BLANK) * (end - start), end
         if name == "cite" and (number := re.search("A[0-9]{6}", text[start:end])):
             letters[start : start + 7] = number[0]
-    return "".join(letters)
+    return _THOUSANDS.sub(_closed_up, "".join(letters))
 
 
 def quoted(text: str) -> str:
