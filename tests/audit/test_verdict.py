@@ -10,6 +10,7 @@ import pytest
 import plain
 import printed
 from manuscripts import ballots, binomials, changed
+from riordan.audit.mending import Slip
 from riordan.audit.verdict import judge
 from support import shared
 
@@ -30,7 +31,8 @@ def test_a_slip_in_any_entry_of_the_papers_arrays_is_named_or_asked_about(known,
         if (n, k) in ((last - 1, 0), (last, 0), (last, 1)) or n == last == 4:
             assert verdict.is_question or not verdict.slips
         else:
-            assert not verdict.is_question
+            # No row bears out a change in the last.
+            assert not verdict.is_question or n == last
             assert (n, k, rows[n][k]) in [(x.row, x.column, x.expected) for x in verdict.slips]
 
 
@@ -59,6 +61,42 @@ def test_another_first_column_is_a_slip_only_in_a_pseudo_involution():
 def test_slips_that_no_row_confirms_are_a_question(known):
     verdict = judge(changed(changed(binomials(1), 4, 2, 7), 5, 3, 11), {}, known)
     assert verdict.is_question and [x.expected for x in verdict.slips] == [6, 10]
+
+
+# From the OEIS. Each is a few changes from a Riordan array, and is right as it stands.
+NEAR_MISSES = {
+    "A034932": "1; 1 1; 1 2 1; 1 3 3 1; 1 4 6 4 1; 1 5 10 10 5 1; 1 6 15 4 15 6 1",
+    "A054531": "1; 2 1; 3 3 1; 4 2 4 1; 5 5 5 5 1; 6 3 2 3 6 1",
+    "A080381": "1; 1 1; 1 2 1; 1 3 3 1; 1 2 6 2 1; 1 5 10 10 5 1",
+    "A080396": "1; 1 1; 1 2 1; 1 3 3 1; 1 2 6 2 1; 1 5 10 10 5 1; 1 6 15 10 15 6 1; 1 7 21 35 35 21 7 1",
+    "A108363": "1; 1 1; 1 2 1; 1 3 3 1; 1 4 6 4 1; 1 5 10 10 5 1; 1 6 15 20 16 6 1",
+    "A120885": "1; 2 1; 3 2 1; 4 2 2 1; 5 3 2 2 1; 6 3 2 2 2 1",
+    "A140822": "1; 1 1; 1 2 1; 1 3 3 1; 1 4 6 4 1; 1 5 5 5 5 1; 1 6 15 20 15 6 1",
+    "A144398": "1; 1 1; 1 2 1; 1 3 3 1; 1 4 6 4 1; 1 5 10 10 5 1; 1 6 15 0 15 6 1",
+    "A234575": "1; 2 1; 3 2 1; 4 2 2 1; 5 3 3 2 1; 6 3 2 3 2 1",
+    "A271187": "1; 1 1; 1 2 1; 1 3 3 1; 1 1 6 1 1; 1 5 10 10 5 1; 1 6 15 5 15 6 1; 1 7 21 35 35 21 7 1",
+    "A352650": "1; 0 1; 1 1 1; 2 4 2 1; 9 15 9 3 1; 44 76 44 16 4 1; 265 455 265 95 25 5 1",
+}
+
+
+@pytest.mark.parametrize("name", NEAR_MISSES)
+def test_another_triangle_of_the_oeis_gets_a_question(known, name):
+    rows = [list(map(int, row.split())) for row in NEAR_MISSES[name].split(";")]
+    assert judge(rows, {}, known).is_question
+    assert not any(accusations(rows[:size], known) for size in range(5, len(rows)))
+
+
+def test_any_wrong_entry_in_row_5_of_8_rows_of_pascals_triangle_is_a_slip(known):
+    for k in range(6):
+        assert accusations(changed(binomials(1, 8), 5, k, comb(5, k) + 1), known) == [(5, k, comb(5, k))]
+
+
+def test_in_the_last_row_only_a_misprint_is_a_slip(known):
+    for found in (162, 136, 26, 1226):
+        assert accusations(changed(binomials(1, 10), 9, 4, found), known) == [(9, 4, 126)]
+    for found in (0, 62, 621):
+        assert judge(changed(binomials(1, 10), 9, 4, found), {}, known).is_question
+    assert not Slip(6, 4, 16, 15).is_a_misprint
 
 
 def test_the_rascal_triangle(known):

@@ -6,6 +6,7 @@ itself wrong; or it lies in column 2, and shows a slip in one of the two entries
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import zip_longest
 from typing import NamedTuple
 
 from riordan.arrays.triangle import Rows, Scaling, entries, pair_of, pseudo_involution_defects, scaled, weight
@@ -23,6 +24,17 @@ class Slip(NamedTuple):
     @property
     def correction(self) -> str:
         return f"row {self.row}, column {self.column} is {self.found}; {self.expected} belongs there"
+
+    @property
+    def is_a_misprint(self) -> bool:
+        """Whether one digit is changed, lost or added, or two are exchanged, in a number of three or more."""
+        ours, theirs = str(self.expected), str(self.found)
+        if sum(map(str.isdigit, ours)) < 3:
+            return False
+        for _ in ("start", "end"):
+            same = next((i for i, (a, b) in enumerate(zip_longest(ours, theirs)) if a != b), 0)
+            ours, theirs = ours[same:][::-1], theirs[same:][::-1]
+        return max(len(ours), len(theirs)) == 1 or (len(ours) == 2 and ours == theirs[::-1])
 
 
 Mend = tuple[Slip, ...]

@@ -74,7 +74,7 @@ class Chain:
 
 
 def _formulas(text: str) -> Iterator[tuple[int, int, bool]]:
-    """Where mathematics starts and ends, and whether it is displayed. A table in the running text counts as a formula."""
+    """Where mathematics starts and ends, and if it is displayed. A table in the text counts as a formula."""
     start, awaited = 0, ""
     for sign in _DELIMITER.finditer(text):
         word = "".join(sign[0].split())

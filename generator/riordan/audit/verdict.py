@@ -24,8 +24,9 @@ SCALINGS: tuple[Scaling, ...] = get_args(Scaling)
 _FEWEST_ROWS = 5
 _MANY_ROWS = 8
 _MOST_SLIPS = 4
-# A triangle with fewer different entries is near others by chance.
-_FEWEST_VALUES, _FEWEST_VALUES_OF_A_MEMBER = 6, 4
+# How many entries must have been put to the test, for each that is changed.
+_TESTS_PER_SLIP = 8
+_FEWEST_VALUES_OF_A_MEMBER = 4
 
 
 @dataclass(frozen=True)
@@ -92,23 +93,43 @@ def _best(rows: Rows, options: Sequence[Mend], known: Sequence[Known]) -> Verdic
     return replace(found[best], slips=tuple(x[0] for x in found if found[x].strength == found[best].strength))
 
 
+def _tested_entries(size: int, verdict: Verdict) -> int:
+    """The first two columns of a Riordan array are free, and half of them in a pseudo-involution."""
+    free = 0 if verdict.members else size - 1 if verdict.pseudo_involution else 2 * size - 1
+    return size * (size + 1) // 2 - free
+
+
+def _may_be_chance(rows: Rows, verdict: Verdict) -> bool:
+    """Whether too little agrees. Triangles of a few small numbers, such as 1 to n, are near each other."""
+    fewest = _FEWEST_VALUES_OF_A_MEMBER if verdict.members else min(len(rows) + 1, _MANY_ROWS)
+    values = {x for row in mended(rows, verdict.mend) for x in row}
+    return len(values) < fewest or _tested_entries(len(rows), verdict) < _TESTS_PER_SLIP * len(verdict.mend)
+
+
+def _may_be_design(rows: Rows, verdict: Verdict) -> bool:
+    """Whether the departures have a pattern: one recurs, as by symmetry, or they only concern column 0."""
+    if len({(slip.found, slip.expected) for slip in verdict.mend}) < len(verdict.mend):
+        return True
+    return verdict.strength < 2 and any(is_almost_riordan(rows, s) for s in SCALINGS)
+
+
 def _is_convincing(rows: Rows, verdict: Verdict) -> bool:
-    """A triangle of another sort may start like a Riordan array, and then differs more and more."""
-    mend, size = verdict.mend, len(rows)
-    values = {x for row in mended(rows, mend) for x in row}
-    if len(values) < (_FEWEST_VALUES_OF_A_MEMBER if verdict.members else _FEWEST_VALUES):
+    """A slip changes few numbers among many that agree, and the rows below it are right again.
+
+    A triangle of another sort may start like a Riordan array, and then differs more and more.
+    """
+    if _may_be_chance(rows, verdict) or _may_be_design(rows, verdict):
         return False
+    mend, size, is_remarkable = verdict.mend, len(rows), verdict.strength > 1
     right_rows = set(range(mend[0].row + 1, size)) - {slip.row for slip in mend}
-    if verdict.members or verdict.pseudo_involution:
-        return (len(mend) == 1 and size > _FEWEST_ROWS) or bool(right_rows)
-    if size < _FEWEST_ROWS + len(mend) or any(is_almost_riordan(rows, s) for s in SCALINGS):
-        return False
     if size - 1 in right_rows:
         return True
-    if len(mend) == 1:
-        # Up to column 3, at most one other entry of its diagonal has been put to the test.
-        return size >= _MANY_ROWS or mend[0].column > 3
-    return size >= _MANY_ROWS and len(right_rows) >= 2 * len(mend)
+    if len(mend) > 1:
+        return len(right_rows) >= len(mend) * (1 if is_remarkable else 2)
+    # Up to column 3, at most one other entry of its diagonal has been put to the test.
+    is_located = is_remarkable or size >= _MANY_ROWS or mend[0].column > 3
+    # No row is left to bear it out, so its own digits must.
+    return size > _FEWEST_ROWS and is_located and mend[0].is_a_misprint
 
 
 def judge(rows: Rows, above: dict[tuple[int, int], Scalar], known: Sequence[Known]) -> Verdict:
