@@ -10,7 +10,7 @@ from riordan.arrays.array import Array
 from riordan.audit.blocks import Block
 from riordan.audit.definitions import Definitions
 from riordan.audit.evaluation import Evaluation, series_of
-from riordan.audit.findings import Comparison, Finding, Trust, decisive, first_few, of_an_array
+from riordan.audit.findings import Comparison, Finding, Level, Trust, decisive, first_few, of_an_array
 from riordan.audit.letters import names_in
 from riordan.audit.matrices import Matrix
 from riordan.audit.passages import Side
@@ -106,7 +106,7 @@ class Claims:
             if not is_denied:
                 return Finding(position, "checked", "claim", f"{array} is {what} ({found.source})")
             is_slip = found.source == "proved" and found.trust == Trust.RIORDAN
-            level = "slip" if is_slip else "not checked"
+            level: Level = "slip" if is_slip else "not checked"
             return Finding(
                 position, level, "claim", f"{array} is said not to be {what}, but is ({found.source})"
             )

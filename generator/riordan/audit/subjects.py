@@ -31,7 +31,7 @@ def trust_in_subject(passages: Passages, subject: Subject, position: int) -> Tru
     start = passages.sentence(position)[0]
     words = passages.words(min(start, passages.sentence(subject.chain.start)[0]), position)
     if subject.chain.start < start:
-        is_its_own = re.search(r"\b(?:its?|this) ", passages.words(start, position))
+        is_its_own = bool(re.search(r"\b(?:its?|this) ", passages.words(start, position)))
     else:
         between = passages.words(subject.chain.end, position)
         is_its_own = not re.search(r"(?<!this )\b(?:array|matrix|triangle|pair) (?:has|with|whose) ", between)
