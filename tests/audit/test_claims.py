@@ -47,6 +47,7 @@ CLAIMS = {
     "list": (r"The sequence $1, 1, 2, 3, 5, @, 13, 21$ has generating function $1/(1-x-x^2)$.", "8", "9"),
     "exponential list": (r"The e.g.f. of $1, 1, 2, 5, 15, @, 203$ is $e^{e^x-1}$.", "52", "53"),
     "named parts": (r"The array $(d(t) = 1/(1-3t), h(t) = t/(1-3t))$ begins \[@\]", *both(CUBE)),
+    "from SymPy": (r"\[(d{(t)} = 1/(1-3t), \quad h{(t)} = t/(1-3t)) = @\]", *both(CUBE)),
     "caption": (rf"\begin{{table}}\[@\]\caption{{The array ${TRIPLED}$}}\end{{table}}", *both(CUBE)),
     "chain": (rf"\[L = {tex(CUBE)}\] \[L^{{-1}} = \Psi(L) = @\]", *both(INVERSE)),
     "square root": (rf"\[P = {tex(binomials(6))}\] \[\sqrt{{P}} = @\]", *both(CUBE)),

@@ -1,5 +1,6 @@
 """The first rows of an expression in matrices, by the definitions that the manuscript gives."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -27,7 +28,7 @@ _LONGEST_CHAIN = 8
 def _formula_in(part: Unread) -> Side:
     """Without a name before it, as in (d(t) = 1/(1-t), h(t) = t)."""
     name, equals, formula = part.text.partition("=")
-    if equals and sole_name(name.removesuffix(":")):
+    if equals and sole_name(re.sub(r"\\q?quad|:$", "", name)):
         return Side(part.position + len(name) + 1, formula)
     return Side(part.position, part.text)
 

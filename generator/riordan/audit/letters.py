@@ -67,7 +67,8 @@ def names_in(text: str) -> list[str]:
 def sole_name(text: str) -> tuple[str, str | None] | None:
     """The name and the variable of a text that is just `g` or `g(x)`."""
     found = NAME.match(text := text.strip())
-    argument = found and re.fullmatch(r"\s*(?:\(\s*([a-z])\s*\))?", text[found.end() :])
+    # SymPy writes g{(x)}.
+    argument = found and re.fullmatch(r"\s*(?:\{?\s*\(\s*([a-z])\s*\)\s*\}?)?", text[found.end() :])
     return (name_of(found), argument[1]) if found and argument else None
 
 

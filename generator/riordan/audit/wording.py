@@ -50,8 +50,8 @@ _CONDITION = re.compile(
 _OF_CLAIMS = _any_of(
     """a-sequence b-sequence z-sequence a-function b-function z-function function pseudo arrays general
     generic term elements satisfy satisfies recurrence we for all every any each see note recall show check
-    verify easy to one can also again clearly moreover furthermore since because identity following holds product
-    inverse where let take"""
+    verify easy to one can also again clearly moreover furthermore since because identity following holds
+    product inverse where let take"""
 )
 
 
