@@ -85,6 +85,11 @@ def test_cells(cell):
     assert matrix(triangle(cell)).rows == PASCAL
 
 
+def test_the_columns_of_an_unknown_environment_are_no_entry():
+    assert matrix(r"\begin{mymatrix}{r} -2 \\ 5 \end{mymatrix}").entries == [[-2], [5]]
+    assert matrix(r"\begin{pmatrix}{r} -2 \\ 5 \end{pmatrix}").letters == {"r"}
+
+
 def test_a_system_of_equations_is_no_matrix():
     assert matrix(r"\begin{array}{ll} a_{11}=1 & a_{12}=2 \\ a_{21}=3 & a_{22}=4 \end{array}") is None
 

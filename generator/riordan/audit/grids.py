@@ -11,6 +11,8 @@ from riordan.audit.tex import after_arguments, braces
 _ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{([A-Za-z]+\*?)\}")
 _GRID = re.compile(r"(?i).*(?:matrix|array|tabular[xy]?|longtable|tblr|tabu|block)\*?")
 _PLAIN_TEX = re.compile(r"\\(?:[pb]|k?border)?matrix\s*(?=\{)")
+_STANDARD_MATRIX = re.compile(r"[pbBvV]?(?:(?:small)?matrix\*?|NiceMatrix)")
+_COLUMNS = re.compile(r"\s*\{(?:[lcr|\s]{2,200}\}|[lcr]\}(?!\s*(?:&|\\\\)))")
 _OPTION = re.compile(r"\s*\[[^\[\]]{0,200}\]")
 _BEFORE_THE_BODY = re.compile(r"\\(?:end(?:first)?head|end(?:last)?foot|Body)(?![A-Za-z])")
 _BREAK = re.compile(r"\\\\|\\(?:cr|crcr)(?![A-Za-z])|\\.|[&{}]")
@@ -76,9 +78,13 @@ def _environments(text: str, closing: dict[int, int]) -> Iterator[Grid]:
             continue
         is_matrix, has_width = "matrix" in name.lower(), re.search(r"(?i)tabular[*xy]", name)
         start = after_arguments(text, begin.end(), 0 if is_matrix else 2 if has_width else 1, closing)
+        # An author's own environment, whose definition was not seen, may take the columns as `array` does.
+        if is_matrix and not _STANDARD_MATRIX.fullmatch(name) and (columns := _COLUMNS.match(text, start)):
+            start = columns.end()
         if option := _OPTION.match(text, start):
             start = option.end()
-        has_labels = re.search(r"[lcr}]\s*\|\s*[lcr*]|first-col", text[begin.end() : start])
+        head = text[begin.end() : start]
+        has_labels = "first-col" in head or (not is_matrix and re.search(r"[lcr}]\s*\|\s*[lcr*]", head))
         is_table = bool(has_labels) or not re.search("(?i)matrix|array", name)
         yield Grid(begin.start(), end.end(), _rows(text, start, end.start()), is_table, name[0] in "vV")
 
