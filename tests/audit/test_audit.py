@@ -39,7 +39,7 @@ def test_the_paper(tmp_path):
 
 def test_the_statements_of_the_paper(real_copy):
     said = run("audit", shared("paper/paper.tex"), "--strict", env=real_copy).stdout
-    for count in ("15 pairs", "4 expansions", "8 lists", "5 not checked, 0 passed over"):
+    for count in ("15 pairs", "4 expansions", "9 lists", "5 not checked, 0 passed over"):
         assert count in said.splitlines()[-1]
 
 
