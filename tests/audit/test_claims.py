@@ -110,6 +110,8 @@ NO_CLAIMS = [
     r"A student writes $e^x = 1 + x + x^2 + \cdots$.",
     r"In characteristic 2 we have $1/(1+x) = 1 + x + x^2 + \cdots$.",
     r"Let $f(x) = 1/(1-x)$. Suppose now $f(x) = 1 + x + x^2 + x^3 + x^4 + 2x^5 + \cdots$.",
+    f"${tex([[1, 4, 2], [1, 8, 1], [2, 4, 9]])} = {tex([[1, 4, 2], [0, 4, -1], [2, 4, 9]])}$",
+    f"The syndrome is ${tex([[1, 0], [1, 1], [0, 1]])} {tex([[1], [1]])} = {tex([[1], [0], [1]])}$.",
     rf"Find $a$ such that ${tex([[1, 2], [3, 'a']])} = {tex([[1, 2], [3, 8]])}$.",
     rf"${tex([[1, 'a'], [0, 1]])} {tex([[1, 'b'], [0, 1]])} = {tex([[1, 'c'], [0, 1]])}$",
     rf"Over $\mathbb{{Z}}/2$, ${tex([[1, 1], [0, 1]])}^2 = {tex([[1, 0], [0, 1]])}$.",

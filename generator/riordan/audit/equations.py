@@ -69,6 +69,9 @@ class Checker:
         # M = (matrix) gives M a new meaning if the old one was only another such matrix.
         if isinstance(meaning.expression, Name) and evaluation.used:
             trust = Trust.GUESS
+        # Two matrices with nothing done to either may be determinants, or steps of an elimination.
+        if isinstance(meaning.expression, Displayed) and target:
+            trust = Trust.GUESS
         passages = self.definitions.passages
         has_pair = any(isinstance(x, Pair) for x in walk(meaning.expression))
         is_triangle = target is not None and target.is_triangle

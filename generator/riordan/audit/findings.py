@@ -6,7 +6,7 @@ from enum import IntEnum
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
-from riordan.series.scalars import Scalar, symbols_in
+from riordan.series.scalars import Scalar, is_integer, symbols_in
 
 Level = Literal["slip", "question", "warning", "checked", "not checked", "passed over"]
 Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix", "claim", "formula"]
@@ -51,9 +51,17 @@ class Comparison:
         return {place: (a, b) for place, (a, b) in self.numbers.items() if a != b}
 
     @property
+    def are_residues(self) -> bool:
+        """Whether the printed numbers are right in a small finite field, which a book names only once."""
+        pairs = self.numbers.values()
+        return all(is_integer(x) for pair in pairs for x in pair) and any(
+            all(abs(a) < p and (a - b).p % p == 0 for a, b in pairs) for p in (2, 3, 5, 7)
+        )
+
+    @property
     def accuses(self) -> bool:
         """The one rule for a slip: it changes a few numbers of many, where a misreading changes most."""
-        if self.trust not in _WITNESSES:
+        if self.trust not in _WITNESSES or (self.trust < Trust.RIORDAN and self.are_residues):
             return False
         witnesses = [a for a, b in self.numbers.values() if a == b != 0]
         # Where the letters differ, the line may say what a letter is, as i^2 = -1 or c = a + b does.
