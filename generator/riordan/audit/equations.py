@@ -7,11 +7,12 @@ from riordan.arrays.triangle import Scaling
 from riordan.audit.blocks import Block
 from riordan.audit.definitions import Definitions
 from riordan.audit.evaluation import Evaluation
-from riordan.audit.findings import Comparison, Finding, Topic, Trust, decisive, first_few
+from riordan.audit.findings import Comparison, Finding, Topic, Trust, decisive, first_few, of_an_array
 from riordan.audit.matrices import Matrix
 from riordan.audit.mending import Slip
 from riordan.audit.reading import Reading, in_each_way
 from riordan.audit.statements import Meaning, Statement
+from riordan.audit.subjects import trust_in_sentence
 from riordan.audit.verdict import SCALINGS
 from riordan.formula.core.arrays import Displayed, Name, Pair, operation
 from riordan.formula.core.tree import walk
@@ -62,12 +63,27 @@ class Checker:
         ours = evaluation.block(meaning.expression)
         theirs = target.block if target else evaluation.block(statement.target)
         trust = min(meaning.trust, reading.trust)
+        # Where no number is written out, only the words can bear the reading out.
+        if statement.text:
+            trust = min(trust, trust_in_sentence(self.definitions.passages, statement.position))
         # M = (matrix) gives M a new meaning if the old one was only another such matrix.
         if isinstance(meaning.expression, Name) and evaluation.used:
             trust = Trust.GUESS
+        # Two matrices with nothing done to either may be determinants, or steps of an elimination.
+        if isinstance(meaning.expression, Displayed) and target:
+            trust = Trust.GUESS
+        passages = self.definitions.passages
+        has_pair = any(isinstance(x, Pair) for x in walk(meaning.expression))
+        is_triangle = target is not None and target.is_triangle
+        is_named = passages.names_a_riordan_array(statement.position) and (has_pair or is_triangle)
+        numbers = theirs.known_entries(ours)
+        # A pair of series that is set equal to a triangle with the same diagonal is plainly an array.
+        if has_pair and is_triangle and all(a == b for (n, k), (a, b) in numbers.items() if n == k):
+            is_named = True
+        trust = of_an_array(trust, is_named)
         mended = tuple(x for x in evaluation.used if x in mends)
         used = tuple(evaluation.used)
-        return _Trial(theirs.known_entries(ours), trust, meaning.text, meaning.topic, used, mended, "")
+        return _Trial(numbers, trust, meaning.text, meaning.topic, used, mended, "")
 
     def _trials(self, statement: Statement, meaning: Meaning, reading: Reading) -> Iterator[_Trial]:
         """As written; with other matrices mended; and by other conventions."""
@@ -95,6 +111,7 @@ class Checker:
             parts = (*walk(statement.target), *walk(meaning.expression))
             written = (self.matrices.get(x.position) for x in parts if isinstance(x, Displayed))
             symbols = {letter for matrix in written if matrix for letter in matrix.letters}
+            symbols |= self.definitions.free_letters(statement.text, statement.position)
 
             def attempt(reading: Reading, meaning: Meaning = meaning) -> Iterator[_Trial]:
                 return self._trials(statement, meaning, reading)
@@ -106,6 +123,8 @@ class Checker:
         if isinstance(statement.target, Displayed) and (target is None or target.is_determinant):
             return Outcome([])
         found = decisive(self._all_trials(statement, causes))
+        if found is None and statement.farther:
+            found = decisive(self._all_trials(replace(statement, meanings=statement.farther), []))
         if found is None:
             return Outcome([_not_checked(statement, causes)] if statement.is_evident else [])
         source = f"{found.source}, {found.departure}" if found.departure else found.source

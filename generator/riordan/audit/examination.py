@@ -7,7 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from riordan.audit.blocks import Block
+from riordan.audit.claims import Claims
+from riordan.audit.coverage import Unread, unread
 from riordan.audit.definitions import Definitions
+from riordan.audit.entries import check_entries
 from riordan.audit.equations import Checker
 from riordan.audit.expansions import check_expansions
 from riordan.audit.findings import Finding
@@ -16,7 +19,7 @@ from riordan.audit.known import Known
 from riordan.audit.matrices import Matrix, looks_like_a_triangle, read_matrix
 from riordan.audit.mending import Mend, mended
 from riordan.audit.passages import Passages
-from riordan.audit.sequences import check_lists, has_list_and_number
+from riordan.audit.sequences import check_generating_functions, check_lists, has_list_and_number
 from riordan.audit.source import SILENCE, Manuscript
 from riordan.audit.statements import statements
 from riordan.audit.tex import check_nesting, quoted
@@ -32,6 +35,7 @@ class Audit:
     findings: list[Finding]
     # Of each triangle, and of any other matrix with a slip.
     verdicts: dict[Matrix, Verdict]
+    unread: list[Unread]
 
     def fails(self, strict: bool) -> bool:
         return any(x.level == "slip" or (strict and x.level == "question") for x in self.findings)
@@ -160,8 +164,11 @@ def examine(path: Path, known: Sequence[Known], copy: Copy | None) -> Audit:
     definitions = Definitions(passages)
     # The reader of formulas has notes for those who type one, and these were only tried.
     with collected():
-        verdicts = _check_matrices(definitions, _matrices(manuscript, found, findings), known, findings)
-        findings += check_expansions(definitions)
+        matrices = _matrices(manuscript, found, findings)
+        verdicts = _check_matrices(definitions, matrices, known, findings)
+        claims = Claims(definitions, matrices)
+        findings += (*claims.involutions(), *claims.sequences(), *check_entries(definitions, matrices))
+        findings += (*check_expansions(definitions), *check_generating_functions(definitions))
     findings += check_lists(passages, copy)
     findings += (
         Finding(
@@ -169,4 +176,6 @@ def examine(path: Path, known: Sequence[Known], copy: Copy | None) -> Audit:
         )
         for position in loose_triangles(passages.text)
     )
-    return Audit(manuscript, sorted(dict.fromkeys(findings), key=lambda x: x.position), verdicts)
+    findings = sorted(dict.fromkeys(findings), key=lambda x: x.position)
+    noticed = [*(x.position for x in findings), *(matrix.start for matrix in verdicts)]
+    return Audit(manuscript, findings, verdicts, unread(passages, noticed))

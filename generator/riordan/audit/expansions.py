@@ -21,6 +21,7 @@ from riordan.series.scalars import Scalar
 _DOTS = r"(?:\\[lc]?dots[a-z]?|\.\.\.+|[…⋯])"
 _ORDER = r"(?:O|\\mathcal\s*\{?O\}?)\s*\(\s*[a-z]\s*\^\s*\{?\s*(?P<order>\d{1,4})\s*\}?\s*\)"
 _REST = re.compile(rf"(?:(?:[-+]|\\pm|\\mp)\s*)*(?:{_DOTS}|{_ORDER})")
+_DEFINING = re.compile(r"\b(?:let|suppose|define|set|put|if|take|consider) (?:\S+ ){0,2}$")
 _FEWEST_TERMS = 2
 
 
@@ -38,12 +39,18 @@ def _expansion(side: Side) -> _Expansion | None:
     rests = list(_REST.finditer(side.text))
     if not rests or rests[-1].end() < len(side.text):
         return None
+    # Terms between two runs of dots may be general ones, or those of a second series.
+    if any(re.search(r"^\W*[-+]\s*\d+\s*[-+]", side.text[rest.end() :]) for rest in rests):
+        return None
     text = side.text[: rests[0].start()]
     names = names_in(text)
     variable = variable_of(names) or (names[0] if len(names) == 1 else None)
     symbols = [name for name in names if name != variable]
     starts = sorted({0, *(sign.start() for sign in outside_brackets("[-+]", text))})
     if variable is None or len(starts) < _FEWEST_TERMS or not set(symbols) <= parameters().keys():
+        return None
+    # In h(x)^2 the letter is a function, and a capital is more likely a matrix than a number.
+    if any(re.search(rf"{re.escape(x)}\s*\(\s*{variable}\s*\)", text) or x == "I" for x in symbols):
         return None
     found = _Expansion(variable, symbols, [], [])
     for start, end in zip(starts, [*starts[1:], len(text)]):
@@ -74,6 +81,9 @@ def _compared(side: Side, expansion: _Expansion, reading: Reading) -> list[Compa
     # Such a line may well be what defines the name, or the letters in the coefficients.
     if sole_name(side.text) or not set(expansion.symbols) <= set(names_in(side.text)):
         reading.doubt(Trust.LIKELY)
+        passages = reading.definitions.passages
+        if _DEFINING.search(passages.words(passages.sentence(side.start)[0], side.start)):
+            reading.doubt(Trust.GUESS)
     return [Comparison(dict(enumerate(zip(expansion.coefficients, ours))), reading.trust, quoted(side.text))]
 
 

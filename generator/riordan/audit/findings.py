@@ -6,13 +6,11 @@ from enum import IntEnum
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
-from riordan.series.scalars import Scalar
+from riordan.series.scalars import Scalar, is_integer, symbols_in
 
 Level = Literal["slip", "question", "warning", "checked", "not checked", "passed over"]
-Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix"]
+Topic = Literal["pair", "equation", "production matrix", "expansion", "list", "matrix", "claim", "formula"]
 
-# A likely reading accuses only where so many numbers bear it out for each that does not.
-_WITNESSES = 5
 _MOST_SHOWN = 5
 
 
@@ -29,8 +27,14 @@ class Trust(IntEnum):
     GUESS = 0
     # It counts if nearly all do.
     LIKELY = 1
-    # The manuscript says so, and any difference is an error.
+    # The manuscript says so, and it counts if most do.
     CERTAIN = 2
+    # It says so of what is plainly a Riordan array, and any difference is an error.
+    RIORDAN = 3
+
+
+# How many numbers other than 0 must bear a reading out, for each that does not.
+_WITNESSES = {Trust.LIKELY: 5, Trust.CERTAIN: 2, Trust.RIORDAN: 0}
 
 
 @dataclass(frozen=True)
@@ -47,10 +51,29 @@ class Comparison:
         return {place: (a, b) for place, (a, b) in self.numbers.items() if a != b}
 
     @property
+    def are_residues(self) -> bool:
+        """Whether the printed numbers are right in a small finite field, which a book names only once."""
+        pairs = self.numbers.values()
+        return all(is_integer(x) for pair in pairs for x in pair) and any(
+            all(abs(a) < p and (a - b).p % p == 0 for a, b in pairs) for p in (2, 3, 5, 7)
+        )
+
+    @property
     def accuses(self) -> bool:
-        witnesses = sum(a == b != 0 for a, b in self.numbers.values())
-        is_near = witnesses >= _WITNESSES * len(self.differences)
-        return self.trust == Trust.CERTAIN or (self.trust == Trust.LIKELY and is_near)
+        """The one rule for a slip: it changes a few numbers of many, where a misreading changes most."""
+        if self.trust not in _WITNESSES or (self.trust < Trust.RIORDAN and self.are_residues):
+            return False
+        witnesses = [a for a, b in self.numbers.values() if a == b != 0]
+        # Where the letters differ, the line may say what a letter is, as i^2 = -1 or c = a + b does.
+        in_letters = sum({*symbols_in(a)} != {*symbols_in(b)} for a, b in self.differences.values())
+        needed = 0 if self.trust == Trust.RIORDAN else _WITNESSES[Trust.LIKELY] * in_letters
+        return len(witnesses) >= _WITNESSES[self.trust] * len(self.differences) and (
+            sum(bool(symbols_in(x)) for x in witnesses) >= needed
+        )
+
+
+def of_an_array(trust: Trust, is_plainly_riordan: bool) -> Trust:
+    return Trust.RIORDAN if trust == Trust.CERTAIN and is_plainly_riordan else trust
 
 
 Kind = TypeVar("Kind", bound=Comparison)

@@ -11,11 +11,15 @@ from riordan.audit.tex import after_arguments, braces
 _ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{([A-Za-z]+\*?)\}")
 _GRID = re.compile(r"(?i).*(?:matrix|array|tabular[xy]?|longtable|tblr|tabu|block)\*?")
 _PLAIN_TEX = re.compile(r"\\(?:[pb]|k?border)?matrix\s*(?=\{)")
+_STANDARD_MATRIX = re.compile(r"[pbBvV]?(?:(?:small)?matrix\*?|NiceMatrix)")
+_COLUMNS = re.compile(r"\s*\{(?:[lcr|\s]{2,200}\}|[lcr]\}(?!\s*(?:&|\\\\)))")
 _OPTION = re.compile(r"\s*\[[^\[\]]{0,200}\]")
 _BEFORE_THE_BODY = re.compile(r"\\(?:end(?:first)?head|end(?:last)?foot|Body)(?![A-Za-z])")
-_BREAK = re.compile(r"\\\\|\\(?:cr|crcr|tabularnewline)(?![A-Za-z])|\\.|[&{}]")
+_BREAK = re.compile(r"\\\\|\\(?:cr|crcr)(?![A-Za-z])|\\.|[&{}]")
 _SPANNING = re.compile(r"\s*\\multicolumn\s*\{\s*([0-9]{1,2})\s*\}")
-_TEXT = re.compile(r"\\(?:text(?:rm)?|[mh]box|q?quad)(?![A-Za-z])|\\[()]|\$")
+_TEXT = re.compile(
+    r"\\hbox\s*to[^{}]{1,30}|\\(?:text(?:rm|normal)?|[mh]box|hss|q?quad)(?![A-Za-z])|\\[()]|\$"
+)
 
 
 class Cell(NamedTuple):
@@ -54,7 +58,7 @@ def _rows(text: str, start: int, end: int) -> list[list[Cell]]:
     depth = 0
     for sign in _BREAK.finditer(text, start, end):
         depth += (sign[0] == "{") - (sign[0] == "}")
-        is_row_end = sign[0] in ("\\\\", r"\cr", r"\crcr", r"\tabularnewline")
+        is_row_end = sign[0] in ("\\\\", r"\cr", r"\crcr")
         if depth == 0 and (is_row_end or sign[0] == "&"):
             rows[-1] += _cells(text, start, sign.start())
             start = sign.end()
@@ -74,9 +78,13 @@ def _environments(text: str, closing: dict[int, int]) -> Iterator[Grid]:
             continue
         is_matrix, has_width = "matrix" in name.lower(), re.search(r"(?i)tabular[*xy]", name)
         start = after_arguments(text, begin.end(), 0 if is_matrix else 2 if has_width else 1, closing)
+        # An author's own environment, whose definition was not seen, may take the columns as `array` does.
+        if is_matrix and not _STANDARD_MATRIX.fullmatch(name) and (columns := _COLUMNS.match(text, start)):
+            start = columns.end()
         if option := _OPTION.match(text, start):
             start = option.end()
-        has_labels = re.search(r"[lcr}]\s*\|\s*[lcr*]|first-col", text[begin.end() : start])
+        head = text[begin.end() : start]
+        has_labels = "first-col" in head or (not is_matrix and re.search(r"[lcr}]\s*\|\s*[lcr*]", head))
         is_table = bool(has_labels) or not re.search("(?i)matrix|array", name)
         yield Grid(begin.start(), end.end(), _rows(text, start, end.start()), is_table, name[0] in "vV")
 

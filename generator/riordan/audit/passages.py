@@ -15,6 +15,7 @@ MATRIX = "\ue000"
 _DISPLAYS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|dmath)\*?"
 _DELIMITER = re.compile(rf"\$\$?|\\(?:begin|end)\s*\{{{_DISPLAYS}\}}|\\.|\n[ \t]*\n|{MATRIX}")
 _CLOSING = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
+_ENDS_IN_LINE = ("$", r"\)", r"\end{math}")
 _ALIGNMENT = re.compile(r"\\begin\s*\{array\}\s*\{[^{}]*\}|\\(?:begin|end)\s*\{[a-z]+\}|\{\}|\$|\\underbrace")
 _BREAK = r"(?:\\\\|\\q?quad(?![a-z]))"
 _SIGN = r"(?:[-+=]|\\(?:times|cdot)(?![a-z]))"
@@ -42,7 +43,8 @@ _SIDE_BY_SIDE = re.compile(rf"=[^={GAP}]*?[^-+=\s]\s*?({GAP})(?=\s*+(?![-+]|\\cd
 # Words after which numbers need not mean what they seem to.
 _CAVEAT = re.compile(
     r"\bmod(?:ulo)?\b|\\mathbb\s*\{?[FZ]\}?\s*_\s*\{?\s*[2-9pq]|GF\(|[Gg]enerali[sz]ed Riordan|Hadamard"
-    r"|\b(?:false|wrong|incorrect|erroneous|misprint)"
+    r"|\b(?:false|wrong|incorrect|erroneous|misprint|mistake|impossible|not true|[Aa] student|[Tt]ropical)"
+    r"|Boolean|Sheffer|characteristic[\s$~]+(?:[2-9]|p\b|two)|Z\}?\s*/\s*[2-9pn]"
 )
 # No sentence is followed further, so that a text without full stops takes no longer than another.
 _LONGEST_SENTENCE = 5_000
@@ -72,8 +74,8 @@ class Chain:
         return self.sides[-1].end
 
 
-def _formulas(text: str) -> Iterator[tuple[int, int]]:
-    """Where mathematics starts and ends. A table in the running text counts as a formula."""
+def _formulas(text: str) -> Iterator[tuple[int, int, bool]]:
+    """Where mathematics starts and ends, and if it is displayed. A table in the text counts as a formula."""
     start, awaited = 0, ""
     for sign in _DELIMITER.finditer(text):
         word = "".join(sign[0].split())
@@ -82,12 +84,12 @@ def _formulas(text: str) -> Iterator[tuple[int, int]]:
             if word.startswith(r"\begin"):
                 awaited = word.replace("begin", "end", 1)
             elif word == MATRIX:
-                yield sign.span()
+                yield *sign.span(), False
         elif word == awaited:
-            yield start, sign.start()
+            yield start, sign.start(), awaited not in _ENDS_IN_LINE
             awaited = ""
         elif (awaited, word) == ("$", "$$"):
-            yield start, sign.start()
+            yield start, sign.start(), False
             start = sign.end()
         elif not word and sign[0][0] == "\n" and awaited == "$":
             awaited = ""
@@ -127,17 +129,19 @@ class Passages:
         for grid in grids:
             letters[grid.start : grid.end] = MATRIX + BLANK * (grid.end - grid.start - 1)
         self.text = "".join(letters)
-        self.chains = [x for a, b in _formulas(self.text) for x in _chains(self.text[a:b], a)]
+        formulas = list(_formulas(self.text))
+        self.displays = [(a, b) for a, b, is_displayed in formulas if is_displayed]
+        self.chains = [x for a, b, _ in formulas for x in _chains(self.text[a:b], a)]
         for chain in self.chains:
             letters[chain.start : chain.end] = BLANK * (chain.end - chain.start)
-        self._prose = "".join(letters)
-        self._stops = [0, *(found.end() for found in _FULL_STOP.finditer(self._prose)), len(text)]
-        self._sections = [found.start() for found in re.finditer(_SECTION, self._prose)]
+        self.prose = "".join(letters)
+        self._stops = [0, *(found.end() for found in _FULL_STOP.finditer(self.prose)), len(text)]
+        self._sections = [found.start() for found in re.finditer(_SECTION, self.prose)]
         self._matrices = [grid.start for grid in grids]
 
     def words(self, start: int, end: int) -> str:
         """The prose between two positions, in lower case, with one space after each word."""
-        prose = re.sub(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[A-Za-z]+", " ", self._prose[max(start, 0) : end])
+        prose = re.sub(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[A-Za-z]+", " ", self.prose[max(start, 0) : end])
         return "".join(f"{word} " for word in re.findall(r"[a-z][a-z.-]*[a-z]|[a-z]", prose.lower()))
 
     def sentence(self, position: int) -> tuple[int, int]:
@@ -146,10 +150,20 @@ class Passages:
         return max(start, position - _LONGEST_SENTENCE), min(end, position + _LONGEST_SENTENCE)
 
     def has_caveat(self, position: int) -> bool:
+        """In this sentence or the one before it. A question claims nothing either."""
+        start, end = self.sentence(position)
+        start = self.sentence(max(start - 1, 0))[0]
+        return bool(_CAVEAT.search(self.text, start, end)) or self.text[end - 1 : end] == "?"
+
+    def names_a_riordan_array(self, position: int) -> bool:
         """In this sentence or the one before it."""
         start, end = self.sentence(position)
         start = self.sentence(max(start - 1, 0))[0]
-        return bool(_CAVEAT.search(self.text, start, end))
+        return bool(re.search(r"riordan |pseudo-?involution", self.words(start, end)))
+
+    def chains_in(self, start: int, end: int) -> list[Chain]:
+        first, last = (bisect_left(self.chains, x, key=lambda chain: chain.start) for x in (start, end))
+        return self.chains[first:last]
 
     def sentences_between(self, start: int, end: int) -> int:
         return abs(bisect_right(self._stops, end) - bisect_right(self._stops, start))
