@@ -156,7 +156,7 @@ def test_each_indexed_a_number_is_in_its_section(built):
 
 def test_each_cited_work_is_in_the_references_with_authors_and_year(built):
     book = (built / "latex" / "atlas.tex").read_text()
-    works = dict(re.findall(r"\\bibitem\{(.*?)\} (.*)", book))
+    works = dict(re.findall(r"\\bibitem\{(.*?)\} (.*?)(?=\\bibitem|\\end\{theb)", " ".join(book.split())))
     assert set(re.findall(r"\\cite(?:\[.*?\])?\{(.*?)\}", book, re.DOTALL)) == set(works)
     assert all(re.match(r"[A-Z].*, \\emph.*\(\d{4}\)", x) for x in works.values())
     assert "arXiv" not in book.partition("thebibliography")[0]
