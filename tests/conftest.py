@@ -31,6 +31,8 @@ def own_cache(common):
         patch.setenv("RIORDAN_CACHE", str(common / "cache"))
         # No test may reach the real OEIS, even by a mistake in the product.
         patch.setenv("RIORDAN_OEIS_URL", "no-address")
+        if os.name == "nt":
+            patch.setenv("PYTHONUTF8", "1")
         patch.delenv("RIORDAN_LIMITS", raising=False)
         yield
 

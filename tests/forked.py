@@ -10,7 +10,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-_CONTEXT = multiprocessing.get_context("forkserver")
+CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
+_CONTEXT = multiprocessing.get_context("forkserver" if CAN_FORK else None)
 _CONTEXT.set_forkserver_preload(
     [
         *("typer", "numpy", "pylatexenc.latex2text", "pylatexenc.latexencode"),

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from forked import run_forked
+from forked import CAN_FORK, run_forked
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -36,10 +36,9 @@ def shared(name):
 def run(*words, status=0, cwd=None, env=None, **options):
     variables = os.environ | {name: str(value) for name, value in (env or {}).items()}
     words = list(map(str, words))
-    if options or any(name.startswith("PYTHON") for name in env or {}):
-        done = subprocess.run(
-            [*RIORDAN, *words], capture_output=True, text=True, cwd=cwd, env=variables, timeout=900, **options
-        )
+    if options or not CAN_FORK or any(name.startswith("PYTHON") for name in env or {}):
+        options = {"capture_output": True, "encoding": "utf-8", "timeout": 900, **options}
+        done = subprocess.run([*RIORDAN, *words], cwd=cwd, env=variables, **options)
     else:
         done = run_forked(words, cwd, variables)
     assert "Traceback" not in done.stderr, done.stderr

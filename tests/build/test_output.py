@@ -1,8 +1,9 @@
 import json
-import resource
+import re
 import signal
 import subprocess
 import time
+from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -76,6 +77,7 @@ def test_a_failed_build_leaves_the_last_output(project):
 
 
 def test_running_out_of_room_leaves_the_last_output(project):
+    resource = pytest.importorskip("resource")
     before = output(project)
     write_catalog(project, TWO)
     done = run(
@@ -87,14 +89,15 @@ def test_running_out_of_room_leaves_the_last_output(project):
     assert "too large" in done.stderr and output(project) == before
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_an_interrupted_build_leaves_the_last_output(project, number):
+@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs the signals of POSIX")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
+def test_an_interrupted_build_leaves_the_last_output(project, name):
     before = output(project)
     write_catalog(project, TWO)
     with subprocess.Popen([*RIORDAN, "build"], cwd=project, stderr=subprocess.PIPE) as process:
         while not (project / "build/.riordan/stage/mkdocs").exists() and process.poll() is None:
             time.sleep(0.005)
-        process.send_signal(number)
+        process.send_signal(getattr(signal, name))
         assert b"Traceback" not in process.communicate()[1]
     assert process.returncode != 0 and output(project) == before
     run("build", cwd=project)
@@ -145,6 +148,14 @@ def test_serve_rebuilds_and_survives_a_mistake(tmp_path):
             said, page = table()
             assert "Still serving" in said and "families/one/" in page
             write_catalog(tmp_path, TWO)
-            assert "families/two/" in table()[1]
+            said, page = table()
+            assert "families/two/" in page
+            port = re.search(r"127.0.0.1:(\d+)", said)[1]
+            with pytest.raises(HTTPError) as missing:
+                build_opener(ProxyHandler({})).open(f"http://127.0.0.1:{port}/families/one/array.html")
+            page = missing.value.read().decode()
+            assert missing.value.code == 404 and "Page not found" in page and '"/.build"' in page
+            assert "md-header" in page and '<base href="/">' in page
+            assert "cannot be used" in run("serve", "--port", port, cwd=tmp_path, status=2).stderr
         finally:
             process.terminate()

@@ -1,6 +1,4 @@
 import os
-import pty
-import resource
 import subprocess
 from contextlib import suppress
 from math import comb
@@ -82,6 +80,8 @@ def test_input_that_cannot_be_used(words, cause):
 
 
 def _capped():
+    import resource
+
     resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
 
 
@@ -112,7 +112,10 @@ BOMB = "".join(f"  - &a{i + 1} [{', '.join([f'*a{i}'] * 9)}]\n" for i in range(1
 )
 def test_limits(tmp_path, words, families, limit):
     write_catalog(tmp_path, families)
-    assert limit in run(*words, cwd=tmp_path, status=2, preexec_fn=_capped).stderr
+    assert (
+        limit
+        in run(*words, cwd=tmp_path, status=2, preexec_fn=_capped if os.name == "posix" else None).stderr
+    )
 
 
 def test_a_size_limit_can_be_raised():
@@ -139,7 +142,7 @@ def test_a_closed_pipe():
 def test_a_progress_bar_shows_on_a_terminal_only(tmp_path):
     write_catalog(tmp_path, "  - {id: a, g: C}\n")
     assert run("check", cwd=tmp_path).stderr == ""
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty").openpty()
     with subprocess.Popen(
         [*RIORDAN, "check"], cwd=tmp_path, stderr=theirs, env=os.environ | {"TERM": "xterm"}
     ):
