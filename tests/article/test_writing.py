@@ -99,3 +99,8 @@ def test_show_fits_two_screens_and_all_has_the_rest(words):
 def test_a_member_starts_with_its_definition():
     said = run("show", "--gamma", "1+2z+z^3").stdout
     assert said.index("1+2z+z^3") < said.index("g = 1, 4")
+
+
+def test_the_map_sets_an_index_low(built):
+    boxes = "".join(re.findall(r"<text .*?</text>", (built / "site" / "map.html").read_text()))
+    assert "_" not in boxes and re.search(r"w<tspan[^>]*>k,d</tspan>", boxes)

@@ -51,6 +51,12 @@ def _minus(text: str) -> str:
     return re.sub(r"-(?=[0-9])", "\N{MINUS SIGN}", text)
 
 
+def _with_subscripts(text: str) -> Markup:
+    """For SVG, which has no MathML."""
+    lowered = r'<tspan baseline-shift="sub" font-size="75%">\1\2</tspan>'
+    return Markup(re.sub(r"(?<=\b[A-Za-z])_(?:\(([^()]*)\)|(\w)\b)", lowered, str(escape(text))))
+
+
 def _yaml_text(prose: str) -> str:
     """For a title in YAML. The theme puts it into HTML as it is."""
     return json.dumps(str(escape(prose_text(prose))), ensure_ascii=False)
@@ -87,6 +93,7 @@ _FILTERS = {
     "certificate": addresses.certificate_of,
     "in_the_calculator": addresses.in_the_calculator,
     "minus": _minus,
+    "subscripts": _with_subscripts,
 }
 
 
