@@ -45,7 +45,8 @@ def cell(page, n, k, table=".ra-lit"):
     ],
 )
 def test_search(visit, served, query, target):
-    expect(search(visit("index.html"), query).first).to_have_attribute("href", served + target)
+    address = re.compile(f"^{re.escape(served + target)}(#|$)")
+    expect(search(visit("index.html"), query).first).to_have_attribute("href", address)
 
 
 @pytest.mark.parametrize("query", ["126, 32, 9", "9, -32, 126, 538", "9, 126, 538"])
@@ -72,7 +73,7 @@ def test_the_b_rule(visit, action):
     expect(page.locator(".ra-sum")).to_have_text("154 = 48 + 3·35 + 1·1")
     expect(page.locator(".ra-source")).to_have_text(["1", "48", "35"])
     if action == "focus":
-        page.keyboard.press("Tab")
+        page.keyboard.press("ArrowRight")
         expect(page.locator(".ra-sum")).to_have_text("65 = 35 + 3·10")
 
 

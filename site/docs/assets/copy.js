@@ -106,7 +106,8 @@
     if (next) {
       event.preventDefault();
       document.activeElement[next]?.focus();
-    } else if (event.key === "Escape") {
+    } else if (event.key === "Escape" || event.key === "Tab") {
+      // Tab then goes on from the button, and not from the end of the page, where the menu is.
       close();
       opener.focus();
     }

@@ -42,6 +42,13 @@
     for (const [row, facets] of rows) row.hidden = selects.some(({ name, value }) => value && !facets[name].includes(value));
     form.querySelector("output").textContent = `${rows.filter(([row]) => !row.hidden).length} of ${rows.length} arrays`;
   };
-  form.addEventListener("change", filter);
+  // The address holds the choices, so that Back and a reload find them. A browser may also restore them late.
+  form.addEventListener("change", () => {
+    const address = new URL(location);
+    address.search = new URLSearchParams(selects.filter(({ value }) => value).map(({ name, value }) => [name, value]));
+    history.replaceState(history.state, "", address);
+    filter();
+  });
+  addEventListener("pageshow", filter);
   filter();
 })();
