@@ -146,8 +146,16 @@ class Site:
     ) -> Iterator[tuple[str, str | bytes]]:
         """The `rows` and the search's `items` come from the families."""
         shared = {"atlas": atlas, "families": atlas.families, "members": atlas.members}
+        has_corrections = any(x.corrections for x in atlas.families.values())
+        words = {"licences.md": "\n# Licences\n"}
         for name in (*_PAGES, "calculator") if self.has_calculator else _PAGES:
-            yield self._page(name, name, example=atlas.example, rows=Markup("".join(rows)), **shared)
+            file, page = self._page(name, name, example=atlas.example, rows=Markup("".join(rows)), **shared)
+            yield file, page
+            if name != "corrections" or has_corrections:
+                title = (
+                    self.catalog.title if name == "index" else page.partition("\n# ")[2].partition("\n")[0]
+                )
+                words[f"{name}.md"] = f"\n# {title}\n"
         if self.catalog.borrowed and not self.catalog.atlas_address:
             yield self._page("borrowed", "borrowed", borrowed=borrowed_sections(self.catalog))
         written = {}
@@ -156,15 +164,13 @@ class Site:
             if path.suffix == ".md":
                 written[name] = read_text(path)
             yield f"docs/{name}", _written_page(written[name]) if name in written else path.read_bytes()
-        words = {name: _without_code(source) for name, source in written.items()}
+        words |= {name: _without_code(source) for name, source in written.items()}
         for name, sections in (("theory", atlas.theory), ("classification", atlas.classification)):
             said = (word for x in find(Paragraph, sections) for word in x.words if isinstance(word, str))
-            words[f"{name}.md"] = f"\n# {name.capitalize()}\n" + " ".join(
-                [*(x.title for x in sections), *said]
-            )
+            words[f"{name}.md"] += " ".join([*(x.title for x in sections), *said])
         yield "docs/assets/search-index.js", search_index(items, words, self.has_calculator)
         yield "docs/assets/STIXTwoMath-Regular.ttf", _math_font()
-        yield "mkdocs.yml", self._settings(any(x.corrections for x in atlas.families.values()))
+        yield "mkdocs.yml", self._settings(has_corrections)
 
     def _settings(self, has_corrections: bool) -> str:
         named = f"site_name: {_yaml_text(self.catalog.title)}"
