@@ -2,9 +2,9 @@
 (() => {
   const workerAddress = new URL("worker.mjs", document.currentScript.src);
   const form = document.getElementById("ra-calculator");
-  const [status, bar, mistake, result] = ["status", "progress", "error", "answer"].map((id) => document.getElementById(`ra-${id}`));
-  const { kind, formula, second, values, symbols, exponential, terms, rows, stop } = form.elements;
-  const plainFields = { values, symbols, terms, rows };
+  const [status, bar, reading, mistake, result] = ["status", "progress", "reading", "error", "answer"].map((id) => document.getElementById(`ra-${id}`));
+  const { kind, formula, family, second, values, symbols, exponential, terms, rows, notation, stop } = form.elements;
+  const plainFields = { values, symbols, terms, rows, notation };
   const kinds = [...kind.options].map((option) => option.value);
   const HEADINGS = { limit: "This is too large for the calculator, and may be right all the same:", internal: "The calculator has made a mistake:" };
 
@@ -33,18 +33,21 @@
   const asAddress = (fields) => Object.entries(fields).map(([key, text]) => `${key}=${encodeURIComponent(text)}`).join("&");
 
   const choice = () => kind.selectedOptions[0].dataset;
+  // Only a textarea keeps the lines of a paste, and only an input suggests names.
+  const box = () => (kind.value === "family" ? family : formula);
+  const fitBox = () => (formula.rows = Math.min(formula.value.split("\n").length, 10));
   const arrange = () => {
-    formula.placeholder = choice().example;
+    for (const input of [formula, family]) input.hidden = input.disabled = input !== box();
+    fitBox();
+    box().placeholder = choice().example;
     form.querySelector("[data-label=formula]").textContent = choice().label;
     form.querySelector("[data-label=second]").textContent = choice().secondLabel ?? "";
     second.closest("label").hidden = !choice().second;
     exponential.closest("label").hidden = "fixedKind" in choice();
-    if (kind.value === "family") formula.setAttribute("list", "ra-families");
-    else formula.removeAttribute("list");
   };
 
   const fromForm = () => {
-    const fields = { [kind.value]: formula.value };
+    const fields = { [kind.value]: box().value };
     if (choice().second) fields[choice().second] = second.value;
     for (const [key, input] of Object.entries(plainFields)) fields[key] = input.value;
     if (exponential.checked && !("fixedKind" in choice())) fields.exponential = "1";
@@ -55,7 +58,7 @@
     // Beside another definition than g, b is a parameter.
     const givesB = "b" in fields && !kinds.some((key) => key in fields && !["g", "b"].includes(key));
     kind.value = givesB ? "b" : (kinds.find((key) => key !== "b" && key in fields) ?? kind.value);
-    formula.value = fields[kind.value] ?? "";
+    formula.value = family.value = fields[kind.value] ?? "";
     second.value = fields[choice().second] ?? "";
     for (const [key, input] of Object.entries(plainFields)) input.value = fields[key] ?? "";
     const known = [...kinds.filter((key) => givesB || key !== "b"), ...Object.keys(plainFields), "f", "exponential"];
@@ -69,6 +72,7 @@
   let isReady = false;
   let isBusy = false;
   let answered = null;
+  let asked = null;
 
   const say = (words, step) => {
     status.textContent = words;
@@ -78,7 +82,7 @@
   };
   const setBusy = (busy) => {
     isBusy = busy;
-    if (!busy && document.activeElement === stop) formula.focus();
+    if (!busy && document.activeElement === stop) box().focus();
     stop.hidden = !busy;
     result.ariaBusy = busy;
   };
@@ -103,7 +107,7 @@
     mistake.dataset.outcome = outcome ?? "";
     mistake.hidden = false;
     if (outcome !== "input" && !(outcome === "limit" && field)) return;
-    const input = field && field === choice().second ? second : (plainFields[field] ?? formula);
+    const input = field && field === choice().second ? second : (plainFields[field] ?? box());
     input.ariaInvalid = true;
     if (pointer && input.value.includes(pointer.shown)) {
       const place = input.value.indexOf(pointer.shown) + pointer.offset;
@@ -120,6 +124,25 @@
     document.dispatchEvent(new CustomEvent("ra-content", { detail: result }));
   };
 
+  const showReading = ({ reading: words, offers }) => {
+    const links = offers.map((offer) => Object.assign(element("a", offer.words), { href: `#${asAddress(offer.address)}` }));
+    reading.replaceChildren(words, ...links.flatMap((link) => [" ", link]));
+    reading.hidden = !words && !links.length;
+  };
+
+  const showFile = ({ file, text, error }) => {
+    const fold = result.querySelector(`[data-file=${file}]`);
+    if (!fold) return;
+    fold.querySelector("code").textContent = text ?? error;
+    if (text) Object.assign(fold.querySelector("a[download]"), { href: URL.createObjectURL(new Blob([text])), hidden: false });
+  };
+
+  // On a phone the form fills the screen.
+  const bringIntoView = () => {
+    if (!mistake.hidden) mistake.scrollIntoView({ block: "nearest" });
+    else if (result.getBoundingClientRect().top > 0.7 * innerHeight) (reading.hidden ? result : reading).scrollIntoView();
+  };
+
   const fail = (failure, whileLoading) => {
     discard();
     say("");
@@ -127,6 +150,7 @@
       ? "The engine ran out of memory. Ask for fewer terms or rows, or for a smaller formula."
       : "The engine failed on this input.";
     showMistake({ error: `${whileLoading ? "The engine could not be loaded." : cause}\n${failure.trim().split("\n").at(-1)}` });
+    bringIntoView();
   };
 
   const receive = ({ data }) => {
@@ -140,8 +164,11 @@
     if (data.answer) {
       setBusy(false);
       say(data.answer.error ? "" : "Done.");
+      if (data.answer.file) return showFile(data.answer);
+      showReading(data.answer);
       if (data.answer.error) showMistake(data.answer);
       else showAnswer(data.answer);
+      bringIntoView();
     }
   };
 
@@ -152,24 +179,35 @@
     say("Loading…", 0);
   };
 
-  const ask = (fields) => {
-    if (isBusy) discard();
+  const send = (request) => {
     if (!worker) begin();
-    mistake.hidden = true;
-    for (const input of form.elements) input.ariaInvalid = null;
-    result.replaceChildren();
     setBusy(true);
     if (isReady) say("Computing…", 0);
+    worker.postMessage(request);
+  };
+
+  const clear = () => {
+    if (isBusy) discard();
+    mistake.hidden = reading.hidden = true;
+    for (const input of form.elements) input.ariaInvalid = null;
+    result.replaceChildren();
+  };
+
+  const ask = (fields) => {
+    clear();
     answered = location.hash;
-    worker.postMessage(fields);
+    send((asked = fields));
   };
 
   // Other fragments are places in the page.
   const follow = () => {
     const fields = fromAddress();
-    if (!location.hash && !isBusy) {
-      result.replaceChildren();
-      answered = null;
+    if (!location.hash && asked) {
+      clear();
+      form.reset();
+      arrange();
+      say("");
+      answered = asked = null;
     }
     if (location.hash === answered || !kinds.some((key) => fields[key])) return;
     toForm(fields);
@@ -188,6 +226,35 @@
     say("Stopped.");
   });
   kind.addEventListener("change", arrange);
+  for (const input of [formula, family]) {
+    input.addEventListener("input", () => {
+      (input === formula ? family : formula).value = input.value;
+      fitBox();
+    });
+  }
+  formula.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    form.requestSubmit();
+  });
+  result.addEventListener(
+    "toggle",
+    ({ target }) => {
+      if (target.open && target.dataset.file && !target.querySelector("code").textContent) send({ ...asked, _file: target.dataset.file });
+    },
+    true,
+  );
+  // A link to a place in the page must not take the question out of the address.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[href]");
+    const place = link?.pathname === location.pathname && document.getElementById(decoded(link.hash.slice(1)));
+    if (!place || answered === null) return;
+    event.preventDefault();
+    place.closest("details")?.setAttribute("open", "");
+    if (!place.hasAttribute("tabindex")) place.tabIndex = -1;
+    place.focus({ preventScroll: true });
+    place.scrollIntoView();
+  });
   addEventListener("hashchange", follow);
   addEventListener("popstate", follow);
   arrange();

@@ -9,6 +9,14 @@ async function read(name) {
   return reply.arrayBuffer();
 }
 
+// Pyodide only warns when its .wasm file fails, and then waits for ever.
+const instantiate = WebAssembly.instantiateStreaming;
+WebAssembly.instantiateStreaming = (...given) =>
+  instantiate(...given).catch((error) => {
+    postMessage({ failure: String(error), loading: true });
+    throw error;
+  });
+
 const ready = start(folder, read, (step, words) => postMessage({ step, words })).then((python) => {
   const calculator = python.pyimport("riordan.calculator.engine").from_folder("/atlas");
   postMessage({ ready: true });

@@ -150,6 +150,49 @@ def test_the_next_input_works_after_a_stop_or_a_lack_of_memory(site):
     assert ask(page, {"gamma": "z^2"}) is None
 
 
+def test_one_box_takes_what_is_pasted(site):
+    page = site("calculator.html", viewport={"width": 375, "height": 500})
+    box = page.locator("[name=formula]")
+    box.fill("1\n1 1\n1 2 1\n1 3 3 1")
+    box.press("Enter")
+    assert answered(page) is None and "%0A" in page.url
+    expect(page.locator("#ra-reading")).to_contain_text("read as an array")
+    expect(page.locator("#ra-reading")).to_be_in_viewport()
+    before = page.url
+    for link in (".md-skip", ".headerlink"):
+        page.locator(link).first.dispatch_event("click")
+    assert page.url == before
+    page.go_back()
+    expect(page.locator("#ra-answer")).to_be_empty()
+    expect(box).to_have_value("")
+
+    assert "unknown name 'k'" in ask(page, {"gamma": "1+k*z"})
+    page.get_by_role("link", name="Take k as a symbol").click()
+    page.locator("#ra-json").wait_for(timeout=SLOW)
+    page.get_by_label("Values").fill("3 k=2")
+    page.get_by_label("Values").press("Enter")
+    expect(page.locator("[aria-invalid=true]")).to_have_attribute("name", "values")
+    expect(page.locator("#ra-error")).to_be_in_viewport()
+    page.get_by_label("Values").fill("k=2")
+    page.get_by_label("Values").press("Enter")
+    assert answered(page) is None
+    for name, text in (("note", r"\begin{document}"), ("certificate", '"hints"')):
+        page.locator(f"#ra-{name} summary").click()
+        expect(page.locator(f"#ra-{name} code")).to_contain_text(text, timeout=SLOW)
+    assert ask(page, {"identity": "C = 1 + z*C^2", "notation": "z=t"}) is None
+    expect(page.locator("#ra-verdict")).to_have_attribute("data-status", "proved")
+
+
+def test_it_says_when_the_engine_cannot_be_loaded(site, project):
+    wasm = project / "build" / "site" / "calculator" / "pyodide.asm.wasm"
+    kept = wasm.rename(project / "kept.wasm")
+    try:
+        wasm.write_bytes(b"damaged")
+        assert "could not be loaded" in answered(site("calculator.html"))
+    finally:
+        kept.replace(wasm)
+
+
 def test_other_pages_lead_to_it_and_do_not_load_it(site):
     page = site("families/trees/index.html")
     page.get_by_role("searchbox").fill("1/(1-5z-z^7)")

@@ -13,7 +13,8 @@ from flint import fmpq
 from riordan.article.document import Formula
 from riordan.article.pages.member import MemberArticle
 from riordan.article.sections.definition import defining_formulas
-from riordan.calculator.address import catalog_lines, question_in
+from riordan.calculator.address import Read, catalog_lines, question_in, read
+from riordan.calculator.readings import KINDS
 from riordan.catalog.model import Catalog, Values
 from riordan.errors import InputError, RiordanError, reword
 from riordan.facts.members.finding import Fingerprint
@@ -24,10 +25,10 @@ from riordan.limits import prepare_interpreter
 from riordan.messages import Phrase
 from riordan.notes import collected
 from riordan.proof.fact import Fact
-from riordan.question.article import article_of, sizes_of
-from riordan.question.asking import answer
+from riordan.question.article import article_of, listed_articles, sizes_of
+from riordan.question.asking import Question, answer
 from riordan.question.finding import in_the_atlas
-from riordan.question.subject import Subject, subject_of
+from riordan.question.subject import Subject, subject_of, with_notation
 from riordan.render.data import in_atlas_data, member_data
 from riordan.render.latex import Latex
 from riordan.render.matrices import MatrixStyle
@@ -53,33 +54,82 @@ class Calculator:
         self._catalog, self._fingerprints = catalog, fingerprints
         self._site, self._latex = Site(catalog), Latex(catalog)
 
-    def _page(self, address: Mapping[str, str]) -> dict[str, str]:
-        question = question_in(address, self._catalog)
+    def _writers(self, question: Question, catalog: Catalog) -> tuple[Site, Latex]:
+        return (Site(catalog), Latex(catalog)) if question.notation else (self._site, self._latex)
+
+    def _verdict(self, identity: str, question: Question) -> dict[str, str]:
+        # Most visits prove nothing, and need not wait for these.
+        from riordan.question.proving import verdict_of
+        from riordan.render.verdict import verdict_data
+
+        verdict = verdict_of(identity, question)
+        site, latex = self._writers(
+            question, with_notation(self._catalog, question.notation, question.values)
+        )
+        source = latex.templates.render("prose.tex.j2", blocks=verdict.blocks)
+        html = site.answer(verdict=verdict, latex=source)
+        return {"html": html, "record": json.dumps(verdict_data(verdict), indent=1) + "\n"}
+
+    def _page(self, given: Mapping[str, str]) -> dict[str, str]:
+        question = question_in(given, self._catalog)
+        if "identity" in given:
+            return self._verdict(" ".join(given["identity"].split()), question)
         subject = subject_of(question, in_general=True)
         article = article_of(subject, sizes_of(question, subject))
-        fits_the_catalog = isinstance(article.record.pseudo_involution, Fact) and not subject.member.family
+        site, latex = self._writers(question, subject.catalog)
         matches = in_the_atlas(subject, self._fingerprints)
-        # Other values are only tried here, and notes on them are not for the reader.
-        with collected():
-            lines = catalog_lines(question, _numbers_for(subject)) if fits_the_catalog else ""
-        html = self._site.answer(
+        lines, why_no_lines = _for_a_catalog(question, subject, article)
+        html = site.answer(
+            verdict=None,
             m=article,
+            asked=question,
             read_as=_read_as(article),
             matches=matches,
-            latex=self._latex.fragment(article, None, MatrixStyle()),
+            latex=latex.fragment(article, None, MatrixStyle(question.rows)),
             catalog_lines=lines,
+            why_no_lines=why_no_lines,
         )
         record = member_data(article) | in_atlas_data(x[1:3] for x in matches)
         return {"html": html, "record": json.dumps(record, indent=1) + "\n"}
 
-    def answer(self, address: Mapping[str, str]) -> dict[str, Any]:
-        """`notes`, with `html` and `record` or else with `error`, `outcome`, `field` and `pointer`."""
-        found = answer(self._page, address)
-        notes = [message.worded(WORDING) for message in found.notes]
-        return {"notes": notes, **(_failure(found.error) if found.error else found.result())}
+    def _file(self, address: Mapping[str, str], name: str) -> str:
+        from riordan.render.certificate import certificate_json
 
-    def answer_as_json(self, address: str) -> str:
-        return json.dumps(self.answer(json.loads(address)))
+        question = question_in(read(address, self._catalog).given, self._catalog)
+        subject = subject_of(question, in_general=True)
+        article = article_of(subject, sizes_of(question, subject))
+        if name == "certificate":
+            return certificate_json(article.record)
+        latex = self._writers(question, subject.catalog)[1]
+        return latex.note(article, None, MatrixStyle(question.rows), listed_articles(subject))
+
+    def answer(self, address: Mapping[str, str]) -> dict[str, Any]:
+        """`notes`, `reading` and `offers`, with `html` and `record` or else with the keys of a failure."""
+        understood = answer(read, address, self._catalog)
+        if understood.error:
+            return {"notes": [], "reading": "", "offers": [], **_failure(understood.error)}
+        reading: Read = understood.result()
+        found = answer(self._page, reading.given)
+        said = [*([found.error.message] if found.error else []), *found.notes]
+        free = (x.find_phrase(phrase) for x in said for phrase in (Phrase.DECLARE, Phrase.GIVE_VALUE))
+        offers = [*map(reading.with_symbol, dict.fromkeys(x[0] for x in free if x)), *reading.offers]
+        return {
+            "notes": [message.worded(WORDING) for message in found.notes],
+            "reading": f"The text is read as {KINDS[reading.kind]}." if reading.kind else "",
+            "offers": [offer._asdict() for offer in offers],
+            **(_failure(found.error) if found.error else found.result()),
+        }
+
+    def file(self, address: Mapping[str, str], name: str) -> dict[str, Any]:
+        """The `text` of the "note" or the "certificate", or an `error`. No answer waits for these."""
+        found = answer(self._file, address, name)
+        return {"file": name, **(_failure(found.error) if found.error else {"text": found.result()})}
+
+    def answer_as_json(self, request: str) -> str:
+        """The request is an address, with `_file` if it asks for one."""
+        address = json.loads(request)
+        name = address.pop("_file", None)
+        return json.dumps(self.file(address, name) if name else self.answer(address))
 
     def fill_the_cache(self) -> None:
         """With the grammar and the templates, which take longer to compile than most answers do."""
@@ -105,7 +155,21 @@ def _read_as(article: MemberArticle) -> list[Formula]:
     return defining_formulas(article.notation, formulas)
 
 
-def _numbers_for(subject: Subject) -> Values:
+def _for_a_catalog(question: Question, subject: Subject, article: MemberArticle) -> tuple[str, str]:
+    """The lines, or else why there are none."""
+    if subject.member.family:
+        return "", "the catalog has this family already"
+    if not isinstance(article.record.pseudo_involution, Fact):
+        return "", "a catalog holds pseudo-involutions, and this array was not found to be one"
+    # Other values are only tried here, and notes on them are not for the reader.
+    with collected():
+        values = _numbers_for(subject)
+    if values is None:
+        return "", "a family needs a member, so give the symbols values at which the array exists"
+    return catalog_lines(question, values), ""
+
+
+def _numbers_for(subject: Subject) -> Values | None:
     """A family needs a member, so each symbol gets a value at which the array exists."""
     for first in range(2, 10):
         values = {
@@ -114,8 +178,8 @@ def _numbers_for(subject: Subject) -> Values:
         }
         with suppress(InputError):
             array_of(subject.catalog, subject.family, values).matrix(3)
-            break
-    return values
+            return values
+    return None
 
 
 def from_folder(folder: str) -> Calculator:

@@ -19,6 +19,7 @@ from riordan.notes import note, repeat
 from riordan.oeis.numbers import is_a_number
 from riordan.question.asking import DEFINING, Question
 from riordan.question.letters import notes_on_branches, notes_on_names
+from riordan.question.naming import formula_under
 
 
 class Subject(NamedTuple):
@@ -100,6 +101,7 @@ def _parsed(question: Question, scope: Scope) -> dict[str, Written]:
     formulas: dict[str, Written] = {}
     try:
         for field, text in question.formulas.items():
+            text = formula_under(field, text)
             if field in (Field.G, Field.F, Field.B) and is_a_number(text) and len(text) > 3:
                 text = _from_oeis(field, text)
             formulas[field.key] = defining_formula(
