@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import fmpq
 
@@ -84,7 +84,7 @@ class Triangles:
             case Cases():
                 return self._cases(given)
         assert isinstance(given, Bivariate)
-        return self._bivariate(given)
+        return replace(self, exponential=self.exponential or given.exponential)._bivariate(given)
 
     @property
     def _kinds(self) -> tuple[bool, ...]:
@@ -169,6 +169,8 @@ class Triangles:
         y = given.marker
         error = InputError(
             f"this is neither g/(1 - {y} f) nor g exp({y} f), so its triangle is no Riordan array"
+            if not self.exponential
+            else f"this is not g exp({y} f), so it is not the e.g.f. of an exponential Riordan array"
         )
         try:
             if array := self._in_two_letters(given.formula, y, ""):

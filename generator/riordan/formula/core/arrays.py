@@ -22,6 +22,8 @@ class Bivariate(Node):
 
     formula: Node
     marker: str
+    # Whether the words call it an e.g.f.
+    exponential: bool
 
 
 class Rows(Node):

@@ -151,6 +151,16 @@ def _signs_for_sums(text: str) -> str:
         first = f"({first})+1" if found["relation"] == ">" else first
         return f" {sign}_{{{found['index']}={first}}}^{{{last.lstrip('.') or 'oo'}}} "
 
+    # The older Sum{k=0..n, term} has its term in the braces.
+    for found in reversed(list(re.finditer(r"(?<![A-Za-z\\])([Ss]um|[Pp]roduct)_?\s*(?=\{)", text))):
+        if end := closing(text, found.end()):
+            span, *term = split_outside(",", text[found.end() + 1 : end])
+            if (
+                len(term) == 1
+                and re.fullmatch(r"[a-z]\s*=.+\.\..+", span)
+                and not re.search("[<>]|^[a-z] ?=|odd|even", term[0])
+            ):
+                text = f"{text[: found.start()]} {found[1].lower()}({term[0]}, {span}){text[end + 1 :]}"
     sign = r"(?P<sign>\\?(?:[Ss]um|[Pp]rod(?:uct)?))(?:\\limits)?\s*_\s*"
     return re.sub(
         sign + r"\{\s*(?P<index>[A-Za-z])\s*(?P<relation>>=|>|=)(?P<bounds>[^{}]+)\}", rewritten, text

@@ -36,7 +36,9 @@ _SPACE = re.compile(r"\s*")
 _TIMES = re.compile(r"[*·⋅×]|\\(?:cdot|times|ast)(?![a-z])")
 _SETTING = re.compile(r"\s+([A-Za-z]\w*)\s*=\s*(-?[\w/]+)")
 _OPERATION_OF = re.compile(r"(?:the\s+)?(?:matrix\s+)?(inverse|(?:vertical|horizontal) half)\s+of\s+", re.I)
-_KIND = re.compile(r"(?:the\s+)?(exponential\s+)?(?:Riordan(?:\s+(?:array|matrix))?|array|triangle)", re.I)
+_KIND = re.compile(
+    r"(?:the\s+)?(exponential\s+)?(?:Riordan(?:\s+(?:array|matrix|triangle))?|array|triangle)", re.I
+)
 _ID = re.compile(r"[A-Za-z0-9][\w-]*")
 
 

@@ -33,13 +33,17 @@ from riordan.series.scalars import Scalar, rational
 
 _NUMBER = r"[-+]?[0-9]+(?:/[0-9]+)?"
 _PRODUCTION = r"(?i)production(?: matrix| array)?(?: P)?(?: is| begins| starts)?\s*[:=]?"
-_BEGINS = r"(?i)(?:first (?:few |\w+ )?rows(?: of the triangle)?(?: are)?|begins|starts)?(?: as| with)?\s*:?"
+_BEGINS = (
+    r"(?i)(?:(?:first (?:few |\w+ )?)?rows(?: of the (?:triangle|array))?(?: are| begin| start)?"
+    r"|(?:table )?(?:begins|starts))?(?: as follows| as| with)?\s*:?"
+)
 # What sets rows out, and what stands for it.
 _LAYOUT = {
+    r"(?i)\breformatted(?: and extended)?": " ",
     r"\\(?:begin\{array\}\{[^{}]*\}|(?:begin|end)\{\w+\}|left|right|[][])|\$|^(?:[Mm]atrix|Mat)(?=\()": " ",
     r"\\[dt]?frac\{(-?[0-9]+)\}\{([0-9]+)\}": r"\1/\2",
     r"\\[lcvd]?dots|[…⋮⋱⋯]|\.{2,}|\.(?![0-9])|\betc\b": " ",
-    r"(?m)^\s*(?:n\s*[\\/]\s*[km].*|[-=+_| ]{4,})$": "",
+    r"(?m)^\s*(?:n\s*[\\/]\s*[km].*|k ?= ?0[ 0-9]*|[-=+_| ]{4,})$": "",
     r"(?m)^[ \t]*(?:(?:n ?= ?|[Rr]ow )?[0-9]+ *[:|]|\[ ?[0-9]+\](?= +[-0-9\[]))": "",
     r"\\\\": ";",
     "[−–]": "-",
@@ -48,16 +52,28 @@ _GF = r"(?P<kind>[eo]\.\s?|exponential |ordinary )?(?:g\.\s?f\.?|generating func
 _COLUMN = r"(?:the )?(?:column(?: number)? (?P<a>[a-w])|(?P<b>[a-w])-?th column)"
 _COLUMNS = (
     rf"(?i){_COLUMN} has (?:the |an? )?{_GF}\s*(?::|=|given by)?",
-    rf"(?i){_GF} (?:of|for) {_COLUMN}(?: sequence)?\s*(?::|=|is given by|is:?)",
+    rf"(?i){_GF} (?:of |for )?{_COLUMN}(?: sequence)?(?: \(with leading (?:zeros|0's)\))?"
+    r"\s*(?::|=|is given by|is:?)",
+    rf"(?i)columns have {_GF}\s*:?",
     rf"(?i){_COLUMN} {_GF}\s*(?::|=|is)",
 )
 _SEQUENCE = r"(?:the )?\b([AZ])(?:-sequence|\([xzt]\))?\s*(?:=|:|is\b)"
 _LIST = r"[(\[][^()\[\]]*[)\]]|A[0-9]{6}"
-_DELTA = rf"({_LIST})\s*DELTA\s*({_LIST})(?:[,.]?\s*\(?where DELTA is .*|\s*\.)?"
+_DELTA = (
+    rf"({_LIST})\s*DELTA\s*({_LIST})"
+    r"(?:[,.]?\s*\(?where DELTA is .*| for Del[eé]ham DELTA as in A084938\.?|\s*\.)?"
+)
 _PLACE = r"\s*(?:[a-z](?:\s*[-+]\s*[0-9]{1,3})?|-?[0-9]{1,3})\s*"
 _HEAD = rf"([A-Za-z])(?:\s*[(\[]|_\{{)({_PLACE}),({_PLACE})[)\]}}]"
 _SIGN = r"(<=|>=|!=|<|>|=)"
-_JOINT = r",|\b(?:and|with|where|for(?: all)?|if|when|or|otherwise|else)\b"
+_JOINT = (
+    r",|\b(?:and|with(?: (?:the )?initial (?:conditions?|values?))?"
+    r"|where|for(?: all)?|if|when|or|otherwise|else)\b"
+)
+# These only say that the entries above the diagonal are 0.
+_IN_THE_TRIANGLE = (
+    r"(?<==)\s*(?:if\(k ?<= ?n,([^<>=]*), ?0\)(?=\.?$)|\[k ?<= ?n\]\s*\*?)|\*?\[k ?<= ?n\](?=\.?$)"
+)
 # These entries start at index 0.
 _NUMBERS = {"A000108": "catalan", "A000045": "fibonacci", "A000032": "lucas", "A000142": "factorial"}
 
@@ -92,7 +108,7 @@ def _printed(text: str) -> list[Token]:
 def _columns(text: str) -> list[Token]:
     if not (lead := next(filter(None, (re.match(form, text) for form in _COLUMNS)), None)):
         return []
-    index = lead["a"] or lead["b"]
+    index = lead.groupdict().get("a") or lead.groupdict().get("b") or "k"
     formula = re.sub(rf",?\s*(?:for )?\(?{index}\s*>=\s*0\)?", "", first_sentence(text[lead.end() :]))
     kind = "exponential" if (lead["kind"] or "").lower().startswith("e") else ""
     return [_token("COLUMN", kind), _token("SYMBOL", index), _token("FORMULA", formula)]
@@ -123,6 +139,9 @@ def _cases(text: str) -> list[Token]:
         return []
     if not {first[2].strip(), first[3].strip()}.isdisjoint("xyzt"):
         return []
+    text = re.sub(r",?\s*where C\(\w, ?\w\) is (?:the|a) binomial coefficient(?=\.?$)", "", text)
+    if (first[2].strip(), first[3].strip()) == ("n", "k") and text.count(f"{first[1]}(") == 1:
+        text = re.sub(_IN_THE_TRIANGLE, lambda found: found[1] or "", text)
     text = re.sub(r"\b([a-z]), ?([a-z]) ?(>=? ?[0-9])", r"\1\3, \2\3", text.replace(":=", "="))
     text = re.sub(r"\s\(((?:for )?[\w\s,<>=]*[<>][\w\s,<>=]*)\)", r", \1", text)
     text = re.sub(rf"(, | for )([a-z]) ?=({_PLACE})\.\.({_PLACE})(?=[,;.]|$)", r"\1\3<=\2<=\4", text)
@@ -226,7 +245,9 @@ class _Builder(Builder):
         return [_Draft(heads[0][1], row, column, value) for row, column in places]
 
     def _entry(self, text: str, name: str, letters: set[str]) -> Node:
-        if floor := re.search(r"(?<![A-Za-z])\[([^\[\]]*/[^\[\]]*)\]", text):
+        if floor := re.search(
+            r"(?<![A-Za-z])(?<!geom\()(?<!geometric\()(?<!\],)(?<!\], )\[([^\[\]]*/[^\[\]]*)\]", text
+        ):
             raise two_ways(text, floor.start(), f"floor({floor[1]})", f"({floor[1]})")
         text = re.sub(r"A[0-9]{6}(?=\()", lambda number: _NUMBERS.get(number[0], number[0]), text)
         if number := re.search("A[0-9]{6}", text):
