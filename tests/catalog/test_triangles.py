@@ -163,6 +163,11 @@ def test_roots_multiply_back():
         ("T(n,k) = binomial([n/2], k)", "two ways"),
         ("Column k has g.f. 1/(1-x)^(k+1)", "above the diagonal"),
         ("E.g.f.: 1/(1-x-x*y)", "not the e.g.f."),
+        ("O.g.f.: exp(x+x*z)", "not the o.g.f. of an ordinary Riordan array$"),
+        (  # The o.g.f. of A159830, which is an exponential array.
+            "G.f.: 1/(1-xy+x-x^2/(1-xy-2x^2/(1-xy-x-3x^2/(1-xy-2x-4x^2/(1-... (continued fraction).",
+            "not the o.g.f. of an ordinary .* not the e.g.f. of an exponential Riordan array$",
+        ),
         ("(1, 2x)^(1/2)", "must be an integer"),
     ],
 )

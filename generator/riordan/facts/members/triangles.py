@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from flint import fmpq
 
@@ -84,7 +84,7 @@ class Triangles:
             case Cases():
                 return self._cases(given)
         assert isinstance(given, Bivariate)
-        return replace(self, exponential=self.exponential or given.exponential)._bivariate(given)
+        return self._bivariate(given)
 
     @property
     def _kinds(self) -> tuple[bool, ...]:
@@ -153,11 +153,11 @@ class Triangles:
         note("this is taken as Deléham's DELTA. Its continued fraction ends, and gives g and f exactly.")
         return array
 
-    def _in_two_letters(self, formula: Node, marker: str, row: str) -> Array | None:
+    def _in_two_letters(self, formula: Node, marker: str, row: str, kinds: Sequence[bool]) -> Array | None:
         def at(y: int) -> Node:
             return self.scope.bind(formula, {**self.values, marker: fmpq(y)})
 
-        for exponential in self._kinds:
+        for exponential in kinds:
             if array := recognizing.from_bivariate(at, exponential):
                 y = "x" if row else marker
                 form = f"g exp({y} f)" if exponential else f"g/(1 - {y} f)"
@@ -167,19 +167,23 @@ class Triangles:
 
     def _bivariate(self, given: Bivariate) -> Array:
         y = given.marker
-        error = InputError(
-            f"this is neither g/(1 - {y} f) nor g exp({y} f), so its triangle is no Riordan array"
-            if not self.exponential
-            else f"this is not g exp({y} f), so it is not the e.g.f. of an exponential Riordan array"
-        )
+        if self.exponential and given.exponential is False:
+            raise InputError("this is called an o.g.f., but an exponential array is read from its e.g.f.")
+        kinds = self._kinds if given.exponential is None else (given.exponential,)
+        # Its triangle may still be a Riordan array: an exponential one has an o.g.f. too, of neither form.
+        causes = {
+            False: f"not g/(1 - {y} f), so it is not the o.g.f. of an ordinary Riordan array",
+            True: f"not g exp({y} f), so it is not the e.g.f. of an exponential Riordan array",
+        }
+        error = InputError("this is " + "; and it is ".join(causes[kind] for kind in kinds))
         try:
-            if array := self._in_two_letters(given.formula, y, ""):
+            if array := self._in_two_letters(given.formula, y, "", kinds):
                 return array
         except InputError as failure:
             error = failure
         with suppress(InputError):
             if array := self._in_two_letters(
-                _transposed(given.formula, Symbol(y)), y, f"{y} marks the row, and "
+                _transposed(given.formula, Symbol(y)), y, f"{y} marks the row, and ", kinds
             ):
                 return array
         raise error

@@ -22,8 +22,8 @@ class Bivariate(Node):
 
     formula: Node
     marker: str
-    # Whether the words call it an e.g.f.
-    exponential: bool
+    # True if the words call it an e.g.f., False if an o.g.f., and None if neither.
+    exponential: bool | None
 
 
 class Rows(Node):

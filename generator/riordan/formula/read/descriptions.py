@@ -60,7 +60,8 @@ def _with_formulas(tree: Node, reader: Reader, clauses: str) -> Node:
 def _bivariate(text: str, reader: Reader) -> Bivariate | None:
     text = re.sub(r"\(\w,\s*\w\)\s*=", " =", text)
     text = re.sub(rf"(?<=[Gg]\.f\.) {_OF_ROWS}|(?<=[Gg]\.f\.)(?: is| =)", ":", text)
-    is_egf = bool(re.match(r"(?i)e\.\s?g\.\s?f|exponential generating", text))
+    label = re.match(r"(?i)[eo]\.\s?g\.\s?f|(?:exponential|ordinary) generating", text)
+    is_egf = text[0] in "Ee" if label else None
     *sides, last = split_outside("=", text)
     if sides and re.search(r"[/^]|exp", sides[-1]) and re.fullmatch(r"1 ?[-+][^A-Za-s]*\.{3,}", last):
         note(f"the expansion '{last[:60]}' is not read.")
