@@ -23,7 +23,7 @@ def _read(text: str, path: Path, with_atlas: bool) -> Noted[tuple[Catalog, list[
     """A catalog that stands alone is read alone, so that nothing in the atlas can change its meaning."""
     from riordan.catalog.reader import read  # YAML and pydantic are slow to import
 
-    if not with_atlas or is_packaged(path):
+    if not with_atlas:
         found = noted(read, text, path)
         if not found.value[1] or is_packaged(path):
             return found
@@ -32,7 +32,7 @@ def _read(text: str, path: Path, with_atlas: bool) -> Noted[tuple[Catalog, list[
 
 def load_with_problems(path: Path, with_atlas: bool = False) -> tuple[Catalog, list[RiordanError]]:
     """With `with_atlas`, a question may name the atlas's families even if the catalog names none."""
-    text = read_text(path)
+    text, with_atlas = read_text(path), with_atlas and not is_packaged(path)
     key = cache.key("catalog", str(path), text, with_atlas, resources.CATALOG.stat().st_mtime_ns)
     if stored := cache.load(key, Noted[tuple[Catalog, list[RiordanError]]]):
         return stored.told()
@@ -44,6 +44,6 @@ def load_with_problems(path: Path, with_atlas: bool = False) -> tuple[Catalog, l
 
 
 def load(path: Path, with_atlas: bool = False) -> Catalog:
-    catalog, problems = load_with_problems(path, with_atlas and not is_packaged(path))
+    catalog, problems = load_with_problems(path, with_atlas)
     raise_all(problems)
     return catalog

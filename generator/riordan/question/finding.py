@@ -10,7 +10,7 @@ from riordan import cache, resources
 from riordan.article.document import Link
 from riordan.article.wording.notation import title_of
 from riordan.catalog.loading import is_packaged, load, locate
-from riordan.catalog.model import Catalog, Values
+from riordan.catalog.model import Catalog, Values, member_key
 from riordan.errors import InputError, LimitError
 from riordan.facts.members import finding
 from riordan.facts.members.finding import Fingerprint
@@ -73,5 +73,7 @@ def in_the_atlas(subject: Subject, known: list[Fingerprint] | None = None) -> li
             own = catalog.path if catalog.path.is_file() else locate(None)
             for path in [own] if member.family or is_packaged(own) else [own, resources.CATALOG]:
                 found += _matches(subject, _stored_fingerprints(path), lru_cache(partial(load, path)))
-    first = {(x.family, str(x.values)): x for x in reversed([*named, *found])}
-    return [x for x in (*named, *found) if first[x.family, str(x.values)] is x]
+    by_member: dict[str, Found] = {}
+    for x in (*named, *found):
+        by_member.setdefault(member_key(x.family, x.values), x)
+    return list(by_member.values())

@@ -80,7 +80,8 @@ def candidates(given: Fingerprint, known: Sequence[Fingerprint]) -> Iterator[tup
     """Values off the grids, at which the first terms of a family are those given."""
     for other in known:
         if other.is_general and other.exponential == given.exponential and len(given.g) > _GENERAL_TERMS:
-            differences = [a - b for pair in zip(other[3:], given[3:]) for a, b in zip(*pair)]
+            pairs = (*zip(other.g, given.g), *zip(other.f, given.f))
+            differences = [general - term for general, term in pairs]
             for values in rational_solutions(differences, list(other.values)):
                 yield other.family, values
 
